@@ -1,4 +1,4 @@
-# Writes OUTPUT, a C file that holds each of FILES as a string (see src/base/embedded.h).
+# Writes OUTPUT, a C file that holds each of FILES as a string (see src/base/config/embedded.h).
 set(arrays "")
 set(rows "")
 set(index 0)

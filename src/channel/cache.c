@@ -15,12 +15,12 @@ enum {
 
 typedef struct kept_file {
     checksum key;
-    file_line file;
+    file_network file;
 } kept_file;
 
 typedef struct kept_line {
     checksum key;
-    lc_network *line;
+    lc_network *network;
 } kept_line;
 
 struct channel_cache {
@@ -54,10 +54,10 @@ void channel_cache_free(channel_cache *cache)
         return;
     }
     for (size_t i = 0; i < cache->file_count; i++) {
-        file_line_free(&cache->files[i].file);
+        file_network_free(&cache->files[i].file);
     }
     for (size_t i = 0; i < KEPT_LINES; i++) {
-        lc_network_free(cache->lines[i].line);
+        lc_network_free(cache->lines[i].network);
     }
     pthread_mutex_destroy(&cache->file_lock);
     pthread_mutex_destroy(&cache->line_lock);
@@ -70,17 +70,17 @@ section_cache *channel_cache_sections(channel_cache *cache)
     return cache ? cache->sections : NULL;
 }
 
-static lc_status reading_key(const segment *piece, size_t wires_per_lane, checksum *key,
+static lc_status reading_key(const segment_spec *segment, size_t wires_per_lane, checksum *key,
                              lc_error *error)
 {
     static const char *const keys[] = {"as", "reference", "ports", "delay"};
     buffer text = {0};
     buffer_format(&text, "%zu", wires_per_lane);
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
-        const char *value = settings_text(&piece->values, keys[i]);
+        const char *value = settings_text(&segment->values, keys[i]);
         buffer_format(&text, "\n%s", value ? value : "");
     }
-    buffer_format(&text, "\n%s", piece->path);
+    buffer_format(&text, "\n%s", segment->path);
     *key = checksum_of_bytes(buffer_text(&text), text.length);
     const bool failed = text.failed;
     buffer_free(&text);
@@ -88,8 +88,8 @@ static lc_status reading_key(const segment *piece, size_t wires_per_lane, checks
 }
 
 /* Leaves `*file` alone if the file is not kept and there is no room for it. */
-static lc_status find_or_read(channel_cache *cache, checksum key, const segment *piece,
-                              size_t wires_per_lane, const file_line **file, lc_error *error)
+static lc_status find_or_read(channel_cache *cache, checksum key, const segment_spec *segment,
+                              size_t wires_per_lane, const file_network **file, lc_error *error)
 {
     for (size_t i = 0; i < cache->file_count; i++) {
         if (strcmp(cache->files[i].key.hex, key.hex) == 0) {
@@ -102,9 +102,9 @@ static lc_status find_or_read(channel_cache *cache, checksum key, const segment 
     }
     kept_file *fresh = &cache->files[cache->file_count];
     *fresh = (kept_file){.key = key};
-    const lc_status status = file_line_load(piece, wires_per_lane, &fresh->file, error);
+    const lc_status status = file_network_load(segment, wires_per_lane, &fresh->file, error);
     if (status != LC_OK) {
-        file_line_free(&fresh->file);
+        file_network_free(&fresh->file);
         return status;
     }
     cache->file_count++;
@@ -112,19 +112,20 @@ static lc_status find_or_read(channel_cache *cache, checksum key, const segment 
     return LC_OK;
 }
 
-lc_status channel_cache_file(channel_cache *cache, const segment *piece, size_t wires_per_lane,
-                             file_line *own, const file_line **file, lc_error *error)
+lc_status channel_cache_file(channel_cache *cache, const segment_spec *segment,
+                             size_t wires_per_lane, file_network *own, const file_network **file,
+                             lc_error *error)
 {
     *file = own;
-    if (cache && piece->sharing != SHARING_CANDIDATE) {
+    if (cache && segment->sharing != SHARING_CANDIDATE) {
         checksum key;
-        TRY(reading_key(piece, wires_per_lane, &key, error));
+        TRY(reading_key(segment, wires_per_lane, &key, error));
         pthread_mutex_lock(&cache->file_lock);
-        const lc_status status = find_or_read(cache, key, piece, wires_per_lane, file, error);
+        const lc_status status = find_or_read(cache, key, segment, wires_per_lane, file, error);
         pthread_mutex_unlock(&cache->file_lock);
         TRY(status);
     }
-    return *file == own ? file_line_load(piece, wires_per_lane, own, error) : LC_OK;
+    return *file == own ? file_network_load(segment, wires_per_lane, own, error) : LC_OK;
 }
 
 lc_network *channel_cache_recall(channel_cache *cache, checksum key)
@@ -133,8 +134,8 @@ lc_network *channel_cache_recall(channel_cache *cache, checksum key)
     pthread_mutex_lock(&cache->line_lock);
     for (size_t i = 0; i < KEPT_LINES && !copy; i++) {
         const kept_line *kept = &cache->lines[i];
-        if (kept->line && strcmp(kept->key.hex, key.hex) == 0 &&
-            network_copy(kept->line, &copy, NULL) != LC_OK) {
+        if (kept->network && strcmp(kept->key.hex, key.hex) == 0 &&
+            network_copy(kept->network, &copy, NULL) != LC_OK) {
             copy = NULL;
         }
     }
@@ -142,16 +143,17 @@ lc_network *channel_cache_recall(channel_cache *cache, checksum key)
     return copy;
 }
 
-void channel_cache_keep(channel_cache *cache, checksum key, const lc_network *line)
+void channel_cache_keep(channel_cache *cache, checksum key, const lc_network *network)
 {
     lc_network *copy = NULL;
-    if (line->points * line->ports * line->ports > LARGEST_LINE_BYTES / sizeof *line->s ||
-        network_copy(line, &copy, NULL) != LC_OK) {
+    if (network->points * network->ports * network->ports >
+            LARGEST_LINE_BYTES / sizeof *network->s ||
+        network_copy(network, &copy, NULL) != LC_OK) {
         return;
     }
     pthread_mutex_lock(&cache->line_lock);
     kept_line *slot = &cache->lines[cache->oldest_line];
-    lc_network_free(slot->line);
+    lc_network_free(slot->network);
     *slot = (kept_line){key, copy};
     cache->oldest_line = (cache->oldest_line + 1) % KEPT_LINES;
     pthread_mutex_unlock(&cache->line_lock);

@@ -3,7 +3,7 @@
 #ifndef CHANNEL_CACHE_H
 #define CHANNEL_CACHE_H
 
-#include "channel/file_line.h"
+#include "channel/files/file_network.h"
 
 typedef struct channel_cache channel_cache;
 
@@ -14,12 +14,13 @@ section_cache *channel_cache_sections(channel_cache *cache);
 
 /* Reads the segment's file unless it has been read the same way. `*file` is the cache's, or else
  * `own`, which starts zeroed and is the caller's to free. `cache` may be NULL. */
-lc_status channel_cache_file(channel_cache *cache, const segment *piece, size_t wires_per_lane,
-                             file_line *own, const file_line **file, lc_error *error);
+lc_status channel_cache_file(channel_cache *cache, const segment_spec *segment,
+                             size_t wires_per_lane, file_network *own, const file_network **file,
+                             lc_error *error);
 
 /* A copy of the line kept under `key`, or NULL. */
 lc_network *channel_cache_recall(channel_cache *cache, checksum key);
 /* Keeps a copy if there is room, in place of the oldest. */
-void channel_cache_keep(channel_cache *cache, checksum key, const lc_network *line);
+void channel_cache_keep(channel_cache *cache, checksum key, const lc_network *network);
 
 #endif

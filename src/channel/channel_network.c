@@ -1,8 +1,8 @@
 /* A channel's one file, as it is. */
 
 #include "base/argument.h"
-#include "channel/channel.h"
-#include "channel/file_line.h"
+#include "channel/description/channel.h"
+#include "channel/files/file_network.h"
 
 lc_status lc_channel_read_network(const lc_channel *channel, lc_network **network, lc_error *error)
 {
@@ -10,20 +10,20 @@ lc_status lc_channel_read_network(const lc_channel *channel, lc_network **networ
     REQUIRE(channel);
     static const char *const reshaping[] = {"ports", "lanes", "flip", "repeat", "deembed"};
     TRY(channel_check_single(channel, error));
-    const segment *piece = &channel->segments[0];
-    if (piece->kind != SEGMENT_FILE) {
+    const segment_spec *segment = &channel->segments[0];
+    if (segment->kind != SEGMENT_FILE) {
         return error_set(error, LC_ERROR_USAGE,
-                         "%s is a model, not a file; `lanecheck cascade` writes it", piece->name);
+                         "%s is a model, not a file; `lanecheck cascade` writes it", segment->name);
     }
     for (size_t i = 0; i < COUNT_OF(reshaping); i++) {
-        if (settings_given(&piece->values, reshaping[i])) {
-            return error_at(error, LC_ERROR_USAGE, piece->path, 0,
+        if (settings_given(&segment->values, reshaping[i])) {
+            return error_at(error, LC_ERROR_USAGE, segment->path, 0,
                             "its ports are kept as they are here; `lanecheck cascade` applies %s",
                             reshaping[i]);
         }
     }
     touchstone_facts facts;
-    TRY(segment_read_network(piece, network, &facts, error));
+    TRY(segment_read_network(segment, network, &facts, error));
     channel_list_inputs(channel, &(*network)->sources);
     return LC_OK;
 }

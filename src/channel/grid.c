@@ -57,7 +57,7 @@ lc_status band_grid(arena *memory, even_band band, frequency_grid *grid, lc_erro
     return LC_OK;
 }
 
-double assembly_step(const assembly *source, double points)
+double chain_step(const segment_chain *source, double points)
 {
     const double wanted = 1 / (points * fmax(source->gross_delay, 1e-12));
     return LADDER_RUNG * exp2(floor(log2(wanted / LADDER_RUNG)));
@@ -83,20 +83,20 @@ static size_t sort_distinct(double *hz, size_t count)
 }
 
 /* The plan's ends and spots and the files' samples. `hz` is NULL to count them. */
-static size_t gather_anchors(const assembly *source, const grid_plan *plan, double *hz)
+static size_t gather_anchors(const segment_chain *source, const grid_plan *plan, double *hz)
 {
     size_t count = 0;
     for (size_t i = 0; i < plan->spot_count + (plan->from <= plan->to ? 2 : 0); i++) {
         const double spot = i < plan->spot_count    ? plan->spots[i]
                             : i == plan->spot_count ? plan->from
                                                     : plan->to;
-        if (assembly_covers(source, spot) && hz) {
+        if (chain_covers(source, spot) && hz) {
             hz[count] = fmin(fmax(spot, source->f_min), source->f_max);
         }
-        count += assembly_covers(source, spot);
+        count += chain_covers(source, spot);
     }
     for (size_t i = 0; i < source->count; i++) {
-        const lc_network *samples = source->parts[i].samples;
+        const lc_network *samples = source->segments[i].samples;
         for (size_t k = 0; samples && k < samples->points && samples->frequency[k] < plan->to;
              k++) {
             if (samples->frequency[k] > plan->from && hz) {
@@ -125,14 +125,14 @@ static size_t subdivide(frequency_grid anchors, const grid_plan *plan, double *h
     return count;
 }
 
-lc_status assembly_grid(arena *memory, const assembly *source, const grid_plan *plan,
-                        frequency_grid *grid, notes *warnings, lc_error *error)
+lc_status chain_grid(arena *memory, const segment_chain *source, const grid_plan *plan,
+                     frequency_grid *grid, notes *warnings, lc_error *error)
 {
     grid_plan within = *plan;
     within.from = fmax(plan->from, source->f_min);
     within.to = fmin(plan->to, source->f_max);
     within.widest_step = fmax(plan->widest_step, (within.to - within.from) / MOST_ADDED_POINTS);
-    if (within.widest_step > plan->widest_step && within.widest_step > assembly_step(source, 8)) {
+    if (within.widest_step > plan->widest_step && within.widest_step > chain_step(source, 8)) {
         notes_add(warnings,
                   "the channel is %s long, and steps of %s may miss the peaks of its ripple",
                   quantity_show(source->gross_delay, DIMENSION_TIME).text,

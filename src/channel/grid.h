@@ -2,7 +2,7 @@
 #ifndef CHANNEL_GRID_H
 #define CHANNEL_GRID_H
 
-#include "channel/assembly.h"
+#include "channel/chain.h"
 
 typedef struct even_band {
     double first, last, step;
@@ -21,11 +21,11 @@ typedef struct grid_plan {
 
 /* The widest step that gives `points` to each turn of the channel's phase. It comes from a short
  * ladder, so that like channels get equal grids and can share their joins. */
-double assembly_step(const assembly *source, double points);
+double chain_step(const segment_chain *source, double points);
 
 /* Whatever lies outside the shared band is left out, so the grid may be empty. */
-lc_status assembly_grid(arena *memory, const assembly *source, const grid_plan *plan,
-                        frequency_grid *grid, notes *warnings, lc_error *error);
+lc_status chain_grid(arena *memory, const segment_chain *source, const grid_plan *plan,
+                     frequency_grid *grid, notes *warnings, lc_error *error);
 
 /* The place of the frequency nearest to `hz`. */
 size_t grid_nearest(frequency_grid grid, double hz);

@@ -3,11 +3,11 @@
 #include <math.h>
 
 #include "base/argument.h"
-#include "base/path.h"
-#include "check/coverage.h"
-#include "check/pictures.h"
+#include "base/io/path.h"
+#include "check/curves.h"
+#include "check/judge/coverage.h"
 #include "check/rules.h"
-#include "check/survey.h"
+#include "check/summary.h"
 #include "check/verdict.h"
 
 static judge *const judges[MEASURE_COUNT] = {[MEASURE_S_PARAMETER] = judge_mask,
@@ -30,7 +30,7 @@ static judge *const judges[MEASURE_COUNT] = {[MEASURE_S_PARAMETER] = judge_mask,
                                              [MEASURE_LOW_POWER_SETTLING] = judge_low_power,
                                              [MEASURE_LOW_POWER_GLITCH] = judge_low_power};
 
-static lc_status plan_link(inspection *state, const lc_channel *channel, lc_error *error)
+static lc_status plan_link(check_state *state, const lc_channel *channel, lc_error *error)
 {
     lc_result *result = state->result;
     link_plan *plan = &state->plan;
@@ -46,10 +46,10 @@ static lc_status plan_link(inspection *state, const lc_channel *channel, lc_erro
     return rules_select(state, error);
 }
 
-static lc_status find_clock(inspection *state, lc_error *error)
+static lc_status find_clock(check_state *state, lc_error *error)
 {
     const double named = settings_number(&state->result->values, "clock");
-    const size_t lanes = state->parts.layout.lanes;
+    const size_t lanes = state->chain.layout.lanes;
     if (isnan(named)) {
         return LC_OK;
     }
@@ -74,20 +74,20 @@ static lc_status find_clock(inspection *state, lc_error *error)
     return LC_OK;
 }
 
-static lc_status join_segments(inspection *state, const grid_plan *plan, lc_error *error)
+static lc_status join_segments(check_state *state, const grid_plan *plan, lc_error *error)
 {
     lc_result *result = state->result;
     frequency_grid grid;
-    TRY(assembly_grid(&state->scratch, &state->parts, plan, &grid, &result->warnings, error));
-    if (state->parts.f_min > 0 && state->plan.scope != SCOPE_EYE) {
+    TRY(chain_grid(&state->scratch, &state->chain, plan, &grid, &result->warnings, error));
+    if (state->chain.f_min > 0 && state->plan.scope != SCOPE_EYE) {
         notes_add(&result->remarks, "the data starts at %s, and nothing under that is judged",
-                  quantity_show(state->parts.f_min, DIMENSION_FREQUENCY).text);
+                  quantity_show(state->chain.f_min, DIMENSION_FREQUENCY).text);
     }
-    return grid.count > 0 ? assembly_line(&state->parts, grid, &state->line, error) : LC_OK;
+    return grid.count > 0 ? chain_network(&state->chain, grid, &state->network, error) : LC_OK;
 }
 
 /* Waveforms go first, since other rules depend on the equalisers that the eye chooses. */
-static lc_status judge_all(inspection *state, lc_error *error)
+static lc_status judge_all(check_state *state, lc_error *error)
 {
     for (size_t i = 0; i < 2 * state->rule_count; i++) {
         const bool waveforms = i < state->rule_count;
@@ -100,26 +100,26 @@ static lc_status judge_all(inspection *state, lc_error *error)
     return LC_OK;
 }
 
-static lc_status inspect(inspection *state, const lc_channel *channel, channel_cache *cache,
+static lc_status inspect(check_state *state, const lc_channel *channel, channel_cache *cache,
                          lc_error *error)
 {
     lc_result *result = state->result;
     grid_plan plan;
     TRY(plan_link(state, channel, error));
-    TRY(assembly_prepare(channel, signalling_wires(state->plan.signalling), cache, &state->parts,
-                         &result->warnings, &result->remarks, error));
+    TRY(chain_prepare(channel, signalling_wires(state->plan.signalling), cache, &state->chain,
+                      &result->warnings, &result->remarks, error));
     TRY(find_clock(state, error));
     TRY(rules_plan_grid(state, &plan, error));
     TRY(join_segments(state, &plan, error));
-    TRY(survey_segments(state, channel, error));
-    TRY(survey_lanes(state, error));
+    TRY(summarise_segments(state, channel, error));
+    TRY(summarise_lanes(state, error));
     TRY(judge_all(state, error));
-    coverage_warn_of_silent_parts(state);
+    coverage_warn_of_silent_segments(state);
     if (!state->steps_reviewed) {
         (void)coverage_review_steps(state, plan.to);
     }
     TRY(verdict_reach(state, error));
-    TRY(state->depth == DEPTH_PLOTS ? pictures_draw(state, &plan, error) : LC_OK);
+    TRY(state->depth == DEPTH_PLOTS ? curves_compute(state, &plan, error) : LC_OK);
     TRY(arena_status(&state->scratch, error));
     TRY(arena_status(&result->memory, error));
     TRY(notes_status(&result->remarks, error));
@@ -129,13 +129,13 @@ static lc_status inspect(inspection *state, const lc_channel *channel, channel_c
 lc_status check_channel(const lc_channel *channel, check_depth depth, channel_cache *cache,
                         lc_result **result, lc_error *error)
 {
-    inspection state = {.depth = depth};
+    check_state state = {.depth = depth};
     lc_status status = result_create(channel_name(&state.scratch, channel), &state.result, error);
     if (status == LC_OK) {
         status = inspect(&state, channel, cache, error);
     }
-    lc_network_free(state.line);
-    assembly_free(&state.parts);
+    lc_network_free(state.network);
+    chain_free(&state.chain);
     arena_free(&state.scratch);
     if (status != LC_OK) {
         lc_result_free(state.result);

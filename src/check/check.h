@@ -3,7 +3,7 @@
 #define CHECK_CHECK_H
 
 #include "channel/cache.h"
-#include "channel/channel.h"
+#include "channel/description/channel.h"
 #include "check/result.h"
 
 typedef enum check_depth {

@@ -3,56 +3,56 @@
 
 #include "base/argument.h"
 #include "channel/grid.h"
-#include "check/plan.h"
+#include "check/link_plan.h"
 
 /* For models alone: past the third harmonic of D-PHY's top rate. */
 static const double MODEL_BAND = 20e9;
 
-static lc_status given_grid(arena *memory, const assembly *parts, const char *text,
+static lc_status given_grid(arena *memory, const segment_chain *chain, const char *text,
                             frequency_grid *grid, lc_error *error)
 {
     even_band band;
     TRY(band_parse(text, &band, error));
-    if (!assembly_covers(parts, band.first) || !assembly_covers(parts, band.last)) {
+    if (!chain_covers(chain, band.first) || !chain_covers(chain, band.last)) {
         return error_set(error, LC_ERROR_DATA,
                          "the files share only %s to %s; keep the band within that",
-                         quantity_show(parts->f_min, DIMENSION_FREQUENCY).text,
-                         quantity_show(parts->f_max, DIMENSION_FREQUENCY).text);
+                         quantity_show(chain->f_min, DIMENSION_FREQUENCY).text,
+                         quantity_show(chain->f_max, DIMENSION_FREQUENCY).text);
     }
     return band_grid(memory, band, grid, error);
 }
 
 /* The files' own samples, and more where those could not hold the whole channel's round trip. */
-static lc_status choose_grid(arena *memory, const lc_channel *channel, const assembly *parts,
+static lc_status choose_grid(arena *memory, const lc_channel *channel, const segment_chain *chain,
                              frequency_grid *grid, notes *warnings, lc_error *error)
 {
     const char *given = settings_text(&channel->values, "band");
     if (given) {
-        return given_grid(memory, parts, given, grid, error);
+        return given_grid(memory, chain, given, grid, error);
     }
-    const bool is_one_file = parts->count == 1 && parts->parts[0].repeat == 1;
+    const bool is_one_file = chain->count == 1 && chain->segments[0].repeat == 1;
     const grid_plan plan =
-        isinf(parts->f_max)
-            ? (grid_plan){.to = MODEL_BAND, .widest_step = fmin(10e6, assembly_step(parts, 8))}
-            : (grid_plan){.to = parts->f_max,
-                          .widest_step = is_one_file ? INFINITY : assembly_step(parts, 3)};
-    return assembly_grid(memory, parts, &plan, grid, warnings, error);
+        isinf(chain->f_max)
+            ? (grid_plan){.to = MODEL_BAND, .widest_step = fmin(10e6, chain_step(chain, 8))}
+            : (grid_plan){.to = chain->f_max,
+                          .widest_step = is_one_file ? INFINITY : chain_step(chain, 3)};
+    return chain_grid(memory, chain, &plan, grid, warnings, error);
 }
 
-static void describe_ports(const assembly *parts, notes *warnings, notes *remarks)
+static void describe_ports(const segment_chain *chain, notes *warnings, notes *remarks)
 {
-    for (size_t i = 0; i < parts->count; i++) {
-        const part *next = &parts->parts[i];
+    for (size_t i = 0; i < chain->count; i++) {
+        const loaded_segment *next = &chain->segments[i];
         if (next->file) {
             buffer map = {0};
             port_map_format(&next->file->map, &map);
-            notes_add(remarks, "%s: ports=%s%s", next->piece->path, buffer_text(&map),
+            notes_add(remarks, "%s: ports=%s%s", next->segment->path, buffer_text(&map),
                       next->file->differential ? ", as differential modes" : "");
             buffer_free(&map);
         }
-        if (next->lanes < parts->layout.lanes) {
+        if (next->lanes < chain->layout.lanes) {
             notes_add(warnings, "%s has one lane, so it is repeated and its crosstalk is missing",
-                      next->piece->name);
+                      next->segment->name);
         }
     }
 }
@@ -62,21 +62,21 @@ typedef struct export_notes {
     notes warnings, remarks;
 } export_notes;
 
-static lc_status cascade(arena *memory, const lc_channel *channel, assembly *parts,
+static lc_status cascade(arena *memory, const lc_channel *channel, segment_chain *chain,
                          export_notes *said, lc_network **network, lc_error *error)
 {
     size_t wires_per_lane = 0;
     frequency_grid grid;
     TRY(plan_named_wires(channel, &wires_per_lane, error));
-    TRY(assembly_prepare(channel, wires_per_lane, NULL, parts, &said->warnings, &said->remarks,
-                         error));
-    TRY(choose_grid(memory, channel, parts, &grid, &said->warnings, error));
-    TRY(assembly_line(parts, grid, network, error));
-    describe_ports(parts, &said->warnings, &said->remarks);
+    TRY(chain_prepare(channel, wires_per_lane, NULL, chain, &said->warnings, &said->remarks,
+                      error));
+    TRY(choose_grid(memory, channel, chain, &grid, &said->warnings, error));
+    TRY(chain_network(chain, grid, network, error));
+    describe_ports(chain, &said->warnings, &said->remarks);
     const bool is_differential =
-        parts->layout.wires_per_lane == 1 && parts->parts[0].file->differential;
+        chain->layout.wires_per_lane == 1 && chain->segments[0].file->differential;
     for (size_t port = 0; is_differential && port < (*network)->ports; port++) {
-        (*network)->reference[port] = 2 * LINE_REFERENCE;
+        (*network)->reference[port] = 2 * REFERENCE_OHM;
     }
     notes_add_all(&(*network)->warnings, NULL, &said->warnings);
     notes_add_all(&(*network)->remarks, NULL, &said->remarks);
@@ -90,16 +90,16 @@ lc_status lc_channel_cascade(const lc_channel *channel, lc_network **network, lc
     REQUIRE_OUTPUT(network);
     REQUIRE(channel);
     arena memory = {0};
-    assembly parts = {0};
+    segment_chain chain = {0};
     export_notes said = {0};
-    const lc_status status = cascade(&memory, channel, &parts, &said, network, error);
+    const lc_status status = cascade(&memory, channel, &chain, &said, network, error);
     if (status != LC_OK) {
         lc_network_free(*network);
         *network = NULL;
     }
     notes_free(&said.warnings);
     notes_free(&said.remarks);
-    assembly_free(&parts);
+    chain_free(&chain);
     arena_free(&memory);
     return status;
 }

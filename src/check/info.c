@@ -5,16 +5,16 @@
 
 #include "base/argument.h"
 #include "base/memory.h"
-#include "channel/assembly.h"
-#include "check/plan.h"
-#include "network/delay.h"
-#include "network/resample.h"
-#include "network/tdr.h"
+#include "channel/chain.h"
+#include "check/link_plan.h"
+#include "network/resample/delay.h"
+#include "network/resample/resample.h"
+#include "network/tdr/tdr.h"
 
 /* At 50 ohm. `point` has one frequency, and its references are changed. */
 static lc_status keep_matrix(lc_info *info, lc_network *point, lc_error *error)
 {
-    TRY(lc_network_renormalise(point, LINE_REFERENCE, error));
+    TRY(lc_network_renormalise(point, REFERENCE_OHM, error));
     info->s = arena_copy(&info->memory, point->s, point->ports * point->ports, sizeof *point->s);
     return LC_OK;
 }
@@ -54,9 +54,9 @@ static lc_status excuse(lc_info *info, lc_status status, const lc_error *cause, 
     return status;
 }
 
-static void describe_contents(lc_info *info, const file_line *file)
+static void describe_contents(lc_info *info, const file_network *file)
 {
-    const lc_network *network = file->line;
+    const lc_network *network = file->network;
     info->ports = network->ports;
     info->points = network->points;
     info->f_min_hz = network->frequency[0];
@@ -74,24 +74,25 @@ static void describe_contents(lc_info *info, const file_line *file)
 }
 
 /* Of the first lane; NAN if the data cannot give it. */
-static double typical_impedance(const file_line *file, lane_layout layout, mode_kind kind)
+static double typical_impedance(const file_network *file, lane_layout layout, mode_kind kind)
 {
     const mode_vector mode = lane_mode(layout, 0, END_NEAR, kind, 0);
     arena memory = {0};
     tdr_profile seen;
-    const lc_status status = line_tdr(&memory, file->line, file->delays, &mode, kind, &seen, NULL);
+    const lc_status status =
+        network_tdr(&memory, file->network, file->delays, &mode, kind, &seen, NULL);
     arena_free(&memory);
     return status == LC_OK ? seen.typical : NAN;
 }
 
-static void describe_line(lc_info *info, const file_line *file, size_t wires_per_lane)
+static void describe_line(lc_info *info, const file_network *file, size_t wires_per_lane)
 {
     const size_t wires = file->map.wires;
     const size_t wanted = wires_per_lane ? wires_per_lane : likely_wires_per_lane(wires);
     const size_t group = file->differential || wires % wanted != 0 ? 1 : wanted;
     const lane_layout layout = {wires / group, group};
     info->wire_delays = arena_copy(&info->memory, file->delays, wires, sizeof *file->delays);
-    for (size_t wire = 0; file->line->points > 1 && wire < wires; wire++) {
+    for (size_t wire = 0; file->network->points > 1 && wire < wires; wire++) {
         info->delay_s = fmax(info->delay_s, file->delays[wire]);
     }
     const double single = typical_impedance(file, layout, MODE_SINGLE);
@@ -112,55 +113,55 @@ static void describe_line(lc_info *info, const file_line *file, size_t wires_per
     }
 }
 
-static lc_status describe_file(lc_info *info, const segment *piece, size_t wires_per_lane,
-                               file_line *file, lc_error *error)
+static lc_status describe_file(lc_info *info, const segment_spec *segment, size_t wires_per_lane,
+                               file_network *file, lc_error *error)
 {
     lc_error cause;
-    TRY(file_line_read(piece, file, error));
-    notes_add_all(&info->warnings, NULL, &file->line->warnings);
+    TRY(file_network_read(segment, file, error));
+    notes_add_all(&info->warnings, NULL, &file->network->warnings);
     describe_contents(info, file);
     if (!isnan(info->at_hz)) {
-        TRY(excuse(info, sample_file(info, file->line, &cause), &cause, error));
+        TRY(excuse(info, sample_file(info, file->network, &cause), &cause, error));
     }
-    TRY(excuse(info, file_line_map(piece, file, &cause), &cause, error));
+    TRY(excuse(info, file_network_map(segment, file, &cause), &cause, error));
     info->map = file->map;
     if (file->map.wires == 0) {
         return LC_OK;
     }
-    const lc_status arranged = file_line_arrange(piece, wires_per_lane, file, &cause);
+    const lc_status arranged = file_network_arrange(segment, wires_per_lane, file, &cause);
     if (arranged == LC_OK) {
         describe_line(info, file, wires_per_lane);
         notes said = {0};
-        (void)line_grade_sampling(file->line, file->delays, info->f_max_hz, &said);
-        notes_add_all(&info->warnings, piece->path, &said);
+        (void)network_grade_sampling(file->network, file->delays, info->f_max_hz, &said);
+        notes_add_all(&info->warnings, segment->path, &said);
         notes_free(&said);
     }
-    notes_add_all(&info->warnings, NULL, &file->line->warnings);
+    notes_add_all(&info->warnings, NULL, &file->network->warnings);
     return excuse(info, arranged, &cause, error);
 }
 
-static lc_status describe_model(lc_info *info, const assembly *parts, lc_error *error)
+static lc_status describe_model(lc_info *info, const segment_chain *chain, lc_error *error)
 {
-    const model_facts *facts = model_describe(parts->parts[0].model);
-    const size_t wires = parts->layout.lanes * parts->layout.wires_per_lane;
+    const model_facts *facts = model_describe(chain->segments[0].model);
+    const size_t wires = chain->layout.lanes * chain->layout.wires_per_lane;
     info->ports = 2 * wires;
     info->map.wires = wires;
     for (size_t wire = 0; wire < wires; wire++) {
         info->map.ends[wire] = (wire_ends){(unsigned short)wire, (unsigned short)(wires + wire)};
     }
-    info->delay_s = parts->parts[0].delay;
-    info->length_m = parts->parts[0].length;
+    info->delay_s = chain->segments[0].delay;
+    info->length_m = chain->segments[0].length;
     info->differential_ohm = facts->differential_ohm;
     info->common_ohm = facts->common_ohm;
     info->single_ended_ohm = facts->single_ended_ohm;
     info->effective_dk = facts->dk;
     info->stub_resonance_hz = facts->geometry.stub_resonance_hz;
-    TRY(settings_copy(&parts->parts[0].values, &info->values, error));
+    TRY(settings_copy(&chain->segments[0].values, &info->values, error));
     if (isnan(info->at_hz)) {
         return LC_OK;
     }
     lc_network *point = NULL;
-    TRY(assembly_line(parts, (frequency_grid){&info->at_hz, 1}, &point, error));
+    TRY(chain_network(chain, (frequency_grid){&info->at_hz, 1}, &point, error));
     const lc_status status = keep_matrix(info, point, error);
     lc_network_free(point);
     return status;
@@ -182,21 +183,21 @@ static lc_status describe(lc_info *info, const lc_channel *channel, const char *
     TRY(channel_check_single(channel, error));
     TRY(read_frequency(at, &info->at_hz, error));
     TRY(plan_named_wires(channel, &wires_per_lane, error));
-    const segment *piece = &channel->segments[0];
-    info->name = arena_text(&info->memory, piece->name);
-    info->path = arena_text(&info->memory, piece->path);
+    const segment_spec *segment = &channel->segments[0];
+    info->name = arena_text(&info->memory, segment->name);
+    info->path = arena_text(&info->memory, segment->path);
     lc_status status = LC_OK;
-    if (piece->model) {
-        assembly parts;
-        info->model = piece->model->name;
-        status = assembly_prepare(channel, wires_per_lane, NULL, &parts, &info->warnings,
-                                  &info->remarks, error);
-        status = status == LC_OK ? describe_model(info, &parts, error) : status;
-        assembly_free(&parts);
+    if (segment->model) {
+        segment_chain chain;
+        info->model = segment->model->name;
+        status = chain_prepare(channel, wires_per_lane, NULL, &chain, &info->warnings,
+                               &info->remarks, error);
+        status = status == LC_OK ? describe_model(info, &chain, error) : status;
+        chain_free(&chain);
     } else {
-        file_line file = {0};
-        status = describe_file(info, piece, wires_per_lane, &file, error);
-        file_line_free(&file);
+        file_network file = {0};
+        status = describe_file(info, segment, wires_per_lane, &file, error);
+        file_network_free(&file);
     }
     TRY(status);
     TRY(notes_status(&info->warnings, error));

@@ -2,7 +2,7 @@
 #ifndef CHECK_INFO_H
 #define CHECK_INFO_H
 
-#include "channel/file_line.h"
+#include "channel/files/file_network.h"
 #include "check/result.h"
 
 struct lc_info {

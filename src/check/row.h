@@ -2,7 +2,7 @@
 #ifndef CHECK_ROW_H
 #define CHECK_ROW_H
 
-#include "check/profile.h"
+#include "check/profile/profile.h"
 #include "check/result.h"
 
 /* NAN where there is no such bound. */

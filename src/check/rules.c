@@ -3,17 +3,17 @@
 #include <math.h>
 #include <string.h>
 
-#include "check/coverage.h"
+#include "check/judge/coverage.h"
 #include "check/row.h"
 
-static bool is_wanted(const inspection *state, const rule *limit)
+static bool is_wanted(const check_state *state, const rule *limit)
 {
     const bool is_waveform = limit->measure >= MEASURE_EYE;
     return state->plan.scope != (is_waveform ? SCOPE_MASKS : SCOPE_EYE) &&
            !(limit->is_advice && state->depth == DEPTH_VERDICT);
 }
 
-static lc_status scale_mask(inspection *state, const profile *limits, active_rule *active,
+static lc_status scale_mask(check_state *state, const profile *limits, active_rule *active,
                             lc_error *error)
 {
     const rule *limit = active->limit;
@@ -40,7 +40,7 @@ static lc_status scale_mask(inspection *state, const profile *limits, active_rul
 }
 
 /* A check with no case for this rate is shown as skipped; one for other modes is left out. */
-static const rule *choose_case(inspection *state, const profile *limits, size_t first)
+static const rule *choose_case(check_state *state, const profile *limits, size_t first)
 {
     const transceiver *ends = &state->plan.ends;
     const char *id = limits->rules[first].id;
@@ -56,7 +56,7 @@ static const rule *choose_case(inspection *state, const profile *limits, size_t 
     return chosen;
 }
 
-static lc_status add_rules(inspection *state, const profile *limits, lc_error *error)
+static lc_status add_rules(check_state *state, const profile *limits, lc_error *error)
 {
     for (size_t i = 0; i < limits->rule_count; i++) {
         if (i > 0 && strcmp(limits->rules[i].id, limits->rules[i - 1].id) == 0) {
@@ -74,7 +74,7 @@ static lc_status add_rules(inspection *state, const profile *limits, lc_error *e
     return LC_OK;
 }
 
-lc_status rules_select(inspection *state, lc_error *error)
+lc_status rules_select(check_state *state, lc_error *error)
 {
     size_t most = 0;
     for (size_t i = 0; i < state->plan.profiles.count; i++) {
@@ -93,7 +93,7 @@ lc_status rules_select(inspection *state, lc_error *error)
     return LC_OK;
 }
 
-lc_status rules_plan_grid(inspection *state, grid_plan *plan, lc_error *error)
+lc_status rules_plan_grid(check_state *state, grid_plan *plan, lc_error *error)
 {
     /* 24 points to a period of ripple, whose peaks are then missed by under 0.02 dB. */
     const double points_per_turn = 48;
@@ -106,9 +106,9 @@ lc_status rules_plan_grid(inspection *state, grid_plan *plan, lc_error *error)
     if (!spots) {
         return error_no_memory(error);
     }
-    *plan = (grid_plan){coverage_first_hz(&state->parts), inspection_nyquist(state),
-                        fmin(widest_step, assembly_step(&state->parts, points_per_turn)), spots, 0};
-    spots[plan->spot_count++] = inspection_nyquist(state);
+    *plan = (grid_plan){coverage_first_hz(&state->chain), check_nyquist(state),
+                        fmin(widest_step, chain_step(&state->chain, points_per_turn)), spots, 0};
+    spots[plan->spot_count++] = check_nyquist(state);
     for (size_t i = 0; i < REFERENCE_POINTS; i++) {
         spots[plan->spot_count++] = state->references[CLASS_LONG].hz[i];
     }

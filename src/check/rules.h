@@ -3,12 +3,12 @@
 #define CHECK_RULES_H
 
 #include "channel/grid.h"
-#include "check/inspection.h"
+#include "check/check_state.h"
 
 /* Fills in `rules`, and starts a row of the result for each. */
-lc_status rules_select(inspection *state, lc_error *error);
+lc_status rules_select(check_state *state, lc_error *error);
 
 /* Where the masks are judged, and the delays and the loss class measured. */
-lc_status rules_plan_grid(inspection *state, grid_plan *plan, lc_error *error);
+lc_status rules_plan_grid(check_state *state, grid_plan *plan, lc_error *error);
 
 #endif

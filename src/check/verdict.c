@@ -5,31 +5,31 @@
 /* IEEE 370 grades a file whose passivity metric is under this as poor. */
 static const double POOR_PASSIVITY_PERCENT = 80;
 
-static const char *find_gain(inspection *state)
+static const char *find_gain(check_state *state)
 {
-    for (size_t i = 0; i < state->parts.count; i++) {
-        const part *next = &state->parts.parts[i];
+    for (size_t i = 0; i < state->chain.count; i++) {
+        const loaded_segment *next = &state->chain.segments[i];
         if (next->file && next->file->quality.passivity.percent < POOR_PASSIVITY_PERCENT) {
             return arena_format(&state->result->memory,
                                 "%s is far from passive, and its gain may be what passes",
-                                next->piece->path);
+                                next->segment->path);
         }
     }
     return NULL;
 }
 
 /* Taking away a fixture that is not the true one shows as gain. */
-static lc_status review_deembedding(inspection *state, const char **gain, lc_error *error)
+static lc_status review_deembedding(check_state *state, const char **gain, lc_error *error)
 {
     bool deembeds = false;
-    for (size_t i = 0; i < state->parts.count; i++) {
-        deembeds = deembeds || state->parts.parts[i].deembed;
+    for (size_t i = 0; i < state->chain.count; i++) {
+        deembeds = deembeds || state->chain.segments[i].deembed;
     }
-    if (!deembeds || !state->line) {
+    if (!deembeds || !state->network) {
         return LC_OK;
     }
     network_quality quality;
-    TRY(network_measure_quality(state->line, &quality, error));
+    TRY(network_measure_quality(state->network, &quality, error));
     if (quality.passivity.worst_size > 1.001) {
         notes_add(&state->result->warnings,
                   "after de-embedding the channel is not passive: it has a gain of %s at %s; check "
@@ -49,7 +49,7 @@ static bool rests_on_data(measure kind)
            kind == MEASURE_TRACE_LENGTH || kind >= MEASURE_EYE;
 }
 
-lc_status verdict_reach(inspection *state, lc_error *error)
+lc_status verdict_reach(check_state *state, lc_error *error)
 {
     lc_result *result = state->result;
     const char *gain = find_gain(state);

@@ -2,9 +2,9 @@
 #ifndef CHECK_VERDICT_H
 #define CHECK_VERDICT_H
 
-#include "check/inspection.h"
+#include "check/check_state.h"
 
 /* Withdraws the passes that bad data cannot support, applies `strict`, and sets the verdict. */
-lc_status verdict_reach(inspection *state, lc_error *error);
+lc_status verdict_reach(check_state *state, lc_error *error);
 
 #endif

@@ -40,14 +40,14 @@ static void remove_echoes(cursor_table *table)
 
 static double height_with(const lane_eye *eye, jitter timing)
 {
-    const opening contour = tails_contour(eye->tails, timing, eye->link->ends->ber);
+    const opening contour = isi_cdf_contour(eye->cdfs, timing, eye->link->ends->ber);
     return opening_height(&contour);
 }
 
 static lc_status find_quiet_tails(lane_eye *eye, lc_error *error)
 {
-    eye->worst = peak_distortion(&eye->table, eye->tails->gain, &eye->floors);
-    return lane_find_tails(eye, 0, error);
+    eye->worst = peak_distortion(&eye->table, eye->cdfs->gain, &eye->floors);
+    return lane_find_isi_cdf(eye, 0, error);
 }
 
 lc_status closure_find(lane_eye *eye, eye_closure *closure, lc_error *error)

@@ -2,7 +2,7 @@
 #ifndef EYE_CLOSURE_H
 #define EYE_CLOSURE_H
 
-#include "eye/lane.h"
+#include "eye/lane_eye.h"
 
 /* For a lane just judged, whose table and tails it spoils. The parts add up to what the eye lacks
  * of the transmitter's own opening. */

@@ -3,8 +3,8 @@
 #include <omp.h>
 
 #include "eye/closure.h"
+#include "eye/equaliser_search.h"
 #include "eye/picture.h"
-#include "eye/search.h"
 
 /* Under this many symbols in all, waking threads costs more than they save. */
 #define PARALLEL_SYMBOLS 5e5
@@ -83,7 +83,7 @@ static lc_status detail_lanes(eye_work *work, const equaliser_choice *equaliser,
 }
 
 /* Gives each data lane the numbers of its worst corner, and a job for the rest. */
-static lc_status take_worst_corners(eye_work *work, const search *hunt, const trial *best,
+static lc_status take_worst_corners(eye_work *work, const search *hunt, const equaliser_trial *best,
                                     eye_result *result, lc_error *error)
 {
     const size_t lanes = work->link.request->lanes;
@@ -122,7 +122,7 @@ static lc_status explain(eye_work *work, search *hunt, eye_result *result, lc_er
 {
     const bool passes = result->lanes[result->worst_lane].mask_ratio >= 1;
     if (result->searched || !passes) {
-        const trial *least = NULL;
+        const equaliser_trial *least = NULL;
         TRY(search_least_passing(hunt, &least, error));
         result->has_least_passing = least != NULL || passes;
         result->least_passing = least != NULL ? least->equaliser : result->equaliser;
@@ -156,7 +156,7 @@ static lc_status judge(eye_work *work, eye_result *result, notes *warnings, lc_e
 {
     const transceiver *ends = work->link.ends;
     search hunt;
-    const trial *best = NULL;
+    const equaliser_trial *best = NULL;
     TRY(lane_eye_create(&work->link, &work->eye, error));
     TRY(search_start(&work->scratch, &work->eye, &hunt, error));
     if (hunt.case_count == 0) {
@@ -173,7 +173,7 @@ static lc_status judge(eye_work *work, eye_result *result, notes *warnings, lc_e
     return work->link.request->verdict_only ? LC_OK : explain(work, &hunt, result, error);
 }
 
-static lc_status run(eye_work *work, const eye_request *request, const lc_network *line,
+static lc_status run(eye_work *work, const eye_request *request, const lc_network *network,
                      eye_result *result, notes *warnings, lc_error *error)
 {
     if (request->ends->pattern == PATTERN_FILE && !request->verdict_only) {
@@ -183,19 +183,19 @@ static lc_status run(eye_work *work, const eye_request *request, const lc_networ
     result->incomplete = window_plan(work->memory, request, &window);
     if (result->incomplete == NULL) {
         window_warn(request, &window, warnings);
-        TRY(link_open(&work->scratch, request, &window, line, &work->link, warnings, error));
+        TRY(link_open(&work->scratch, request, &window, network, &work->link, warnings, error));
         result->incomplete = arena_text(work->memory, work->link.incomplete);
     }
     return result->incomplete != NULL ? arena_status(work->memory, error)
                                       : judge(work, result, warnings, error);
 }
 
-lc_status eye_run(arena *memory, const eye_request *request, const lc_network *line,
+lc_status eye_run(arena *memory, const eye_request *request, const lc_network *network,
                   eye_result *result, notes *warnings, lc_error *error)
 {
     eye_work work = {.memory = memory};
     *result = (eye_result){0};
-    const lc_status status = run(&work, request, line, result, warnings, error);
+    const lc_status status = run(&work, request, network, result, warnings, error);
     lane_eye_free(&work.eye);
     arena_free(&work.scratch);
     return status;

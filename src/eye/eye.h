@@ -2,7 +2,7 @@
 #ifndef EYE_EYE_H
 #define EYE_EYE_H
 
-#include "eye/transceiver.h"
+#include "eye/transceiver/transceiver.h"
 #include "network/network.h"
 
 typedef enum mask_shape {
@@ -96,7 +96,7 @@ lc_status eye_plan_grid(arena *memory, const eye_request *request, frequency_gri
                         lc_error *error);
 
 /* All that `result` points to lives in `memory`. */
-lc_status eye_run(arena *memory, const eye_request *request, const lc_network *line,
+lc_status eye_run(arena *memory, const eye_request *request, const lc_network *network,
                   eye_result *result, notes *warnings, lc_error *error);
 
 #endif

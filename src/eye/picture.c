@@ -136,7 +136,7 @@ static void draw_contours(arena *memory, const lane_eye *eye, eye_picture *pictu
         if (!is_target && ber < 2 * target) {
             continue;
         }
-        const opening contour = tails_contour(eye->tails, eye->timing.jitter, ber);
+        const opening contour = isi_cdf_contour(eye->cdfs, eye->timing.jitter, ber);
         for (size_t threshold = 0; threshold < contour.thresholds; threshold++) {
             eye_contour *next = &contours[picture->contour_count];
             next->ber = ber;
@@ -151,8 +151,8 @@ static void draw_bathtub(arena *memory, const lane_eye *eye, xy_series *bathtub)
     const pen drawing = pen_for(memory, bathtub, BATHTUB_POINTS);
     for (size_t point = 0; point < BATHTUB_POINTS; point++) {
         const double time = ((double)point / 4 - WINDOW_CENTRE) / UI_PHASES;
-        const double rate = tails_error_rate(eye->tails, eye->timing.jitter, time);
-        pen_add(drawing, time - eye->centre_ui, fmin(fmax(rate, tail_chance(TAIL_LEVELS)), 0.5));
+        const double rate = isi_cdf_error_rate(eye->cdfs, eye->timing.jitter, time);
+        pen_add(drawing, time - eye->centre_ui, fmin(fmax(rate, cdf_probability(CDF_LEVELS)), 0.5));
     }
 }
 
@@ -163,7 +163,7 @@ static size_t cursors_shown(const lane_eye *eye)
     size_t shown = LEAST_SHOWN_AFTER + eye->table.taps;
     for (size_t after = shown; after < most && after < MOST_SHOWN_AFTER; after++) {
         const float size = fabsf(cursor_gain(&eye->table, MAIN_CURSOR + after, eye->sampled_phase));
-        shown = size > 0.01 * eye->tails->gain ? after + 2 : shown;
+        shown = size > 0.01 * eye->cdfs->gain ? after + 2 : shown;
     }
     return shown;
 }

@@ -2,7 +2,7 @@
 #ifndef EYE_PICTURE_H
 #define EYE_PICTURE_H
 
-#include "eye/bit_by_bit.h"
+#include "eye/time_domain/bit_by_bit.h"
 
 /* A voltage that the waveform of a lane just judged hardly ever passes. */
 float picture_reach(const lane_eye *eye);

@@ -1,6 +1,6 @@
 #include "model/data_file.h"
 
-#include "base/words.h"
+#include "base/text/words.h"
 
 lc_status data_entry(arena *memory, const char *path, const char *what, const char *name,
                      const tree_node **entry, lc_error *error)

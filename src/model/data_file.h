@@ -2,8 +2,8 @@
 #ifndef MODEL_DATA_FILE_H
 #define MODEL_DATA_FILE_H
 
-#include "base/quantity.h"
-#include "base/yaml_tree.h"
+#include "base/config/yaml_tree.h"
+#include "base/text/quantity.h"
 
 /* The entry `name` of the file at `path`. If there is none, the error calls it a `what` and lists
  * those there are. */

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "base/words.h"
+#include "base/text/words.h"
 #include "model/data_file.h"
 #include "model/model_type.h"
 
@@ -61,7 +61,7 @@ lc_status job_default(const model_job *job, const char *name, double value)
     }
     const key_range *range = &key_find(&job->request->kind->keys, name)->ranges[0];
     const double allowed = fmin(fmax(value, range->least), range->most);
-    return job_default_text(job, name, quantity_spell(allowed, range->dimension).text);
+    return job_default_text(job, name, quantity_serialise(allowed, range->dimension).text);
 }
 
 lc_status job_data(const model_job *job, const char *name, dimension kind, double *value)
@@ -120,14 +120,15 @@ const model_facts *model_describe(const model *source)
     return &source->facts;
 }
 
-lc_status model_line(const model *source, frequency_grid grid, lc_network **line, lc_error *error)
+lc_status model_network(const model *source, frequency_grid grid, lc_network **network,
+                        lc_error *error)
 {
-    TRY(network_new_on(2 * source->layout.lanes * source->layout.wires_per_lane, grid, line,
+    TRY(network_new_on(2 * source->layout.lanes * source->layout.wires_per_lane, grid, network,
                        error));
-    const lc_status status = source->type->fill(source, *line, error);
+    const lc_status status = source->type->fill(source, *network, error);
     if (status != LC_OK) {
-        lc_network_free(*line);
-        *line = NULL;
+        lc_network_free(*network);
+        *network = NULL;
     }
     return status;
 }

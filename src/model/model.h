@@ -2,8 +2,8 @@
 #ifndef MODEL_MODEL_H
 #define MODEL_MODEL_H
 
-#include "base/checksum.h"
-#include "base/settings.h"
+#include "base/config/settings.h"
+#include "base/io/checksum.h"
 #include "network/network.h"
 
 typedef enum segment_role {
@@ -15,14 +15,14 @@ typedef enum segment_role {
 } segment_role;
 
 /* What a segment can tell about, as against what it would only fill with zeros. */
-typedef struct segment_informs {
+typedef struct known_effects {
     bool reflection;
     bool crosstalk;      /* between lanes */
     bool intra_coupling; /* between the wires of a lane: the common mode is its own */
     bool mode_conversion;
     bool wire_skew; /* within a lane */
     bool lane_skew;
-} segment_informs;
+} known_effects;
 
 /* Lengths in m. NAN where the model has no such thing. */
 typedef struct model_geometry {
@@ -40,7 +40,7 @@ typedef struct model_facts {
     double dk;     /* effective, to turn a length into a delay; NAN if unknown */
     double differential_ohm, common_ohm, single_ended_ohm; /* lossless; NAN if unknown */
     model_geometry geometry;
-    segment_informs informs;
+    known_effects known;
     const char *table_path; /* a file that it read, or NULL */
     checksum table_sum;
 } model_facts;
@@ -78,7 +78,8 @@ lc_status model_create(const model_request *request, settings *values, model **m
                        notes *warnings, notes *remarks, lc_error *error);
 const model_facts *model_describe(const model *source);
 /* The model as a line, on any grid from 0 Hz up. Safe across threads. */
-lc_status model_line(const model *source, frequency_grid grid, lc_network **line, lc_error *error);
+lc_status model_network(const model *source, frequency_grid grid, lc_network **network,
+                        lc_error *error);
 void model_free(model *source);
 
 lc_status section_cache_create(section_cache **cache, lc_error *error);

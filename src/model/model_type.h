@@ -46,7 +46,7 @@ typedef struct model_type {
     /* `made` comes with its layout, and with facts that say nothing. */
     lc_status (*create)(const model_job *job, model *made);
     /* `line` comes as zeros, on its grid. */
-    lc_status (*fill)(const model *source, lc_network *line, lc_error *error);
+    lc_status (*fill)(const model *source, lc_network *network, lc_error *error);
 } model_type;
 
 extern const model_type trace_type, via_type, cable_type, skew_type, reference_type;

@@ -5,8 +5,8 @@
 
 #include "base/argument.h"
 #include "base/memory.h"
-#include "base/quantity.h"
-#include "network/sweep.h"
+#include "base/text/quantity.h"
+#include "network/simd/network_sweep.h"
 
 /* A port's old variables in its new waves: input = in_a a + in_b b, output = out_a a + out_b b. */
 typedef struct port_variables {
@@ -18,7 +18,7 @@ typedef struct conversion {
     parameter_kind kind;
     wave_kind waves;
     const double complex *impedance; /* the old references, [point][port]; NULL for the network's */
-    const double *reference;         /* the new ones; NULL for LINE_REFERENCE */
+    const double *reference;         /* the new ones; NULL for REFERENCE_OHM */
 } conversion;
 
 static bool takes_current(parameter_kind kind, size_t port)
@@ -32,7 +32,7 @@ static bool takes_current(parameter_kind kind, size_t port)
 static port_variables variables_of(const conversion *job, size_t point, size_t port)
 {
     const lc_network *network = job->network;
-    const double volts = sqrt(job->reference ? job->reference[port] : LINE_REFERENCE);
+    const double volts = sqrt(job->reference ? job->reference[port] : REFERENCE_OHM);
     const double amps = 1 / volts;
     if (job->kind != PARAMETER_S) {
         return takes_current(job->kind, port) ? (port_variables){amps, -amps, volts, volts}
@@ -55,28 +55,28 @@ enum {
     VARIABLES
 };
 
-static void load_variables(const conversion *job, const pack_work *work, size_t port,
-                           complex_pack *packed)
+static void load_variables(const conversion *job, const simd_work *work, size_t port,
+                           simd_complex *packed)
 {
     port_variables variables = variables_of(job, work->first, port);
-    for (size_t slot = 0; slot < PACK_WIDTH; slot++) {
+    for (size_t slot = 0; slot < SIMD_WIDTH; slot++) {
         if (job->impedance) {
-            variables = variables_of(job, pack_point(work, slot), port);
+            variables = variables_of(job, simd_point(work, slot), port);
         }
-        pack_set(&packed[IN_A], slot, variables.in_a);
-        pack_set(&packed[IN_B], slot, -variables.in_b);
-        pack_set(&packed[OUT_A], slot, -variables.out_a);
-        pack_set(&packed[OUT_B], slot, variables.out_b);
+        simd_set(&packed[IN_A], slot, variables.in_a);
+        simd_set(&packed[IN_B], slot, -variables.in_b);
+        simd_set(&packed[OUT_A], slot, -variables.out_a);
+        simd_set(&packed[OUT_B], slot, variables.out_b);
     }
 }
 
 /* One column of  P factor + diagonal. */
-PACK_KERNEL static void weigh_column(matrix_pack out, matrix_pack p, size_t column,
-                                     const complex_pack *factor, const complex_pack *diagonal)
+SIMD_KERNEL static void weigh_column(simd_matrix out, simd_matrix p, size_t column,
+                                     const simd_complex *factor, const simd_complex *diagonal)
 {
     for (size_t row = 0; row < p.rows; row++) {
-        const complex_pack *from = pack_at(p, row, column);
-        complex_pack *to = pack_at(out, row, column);
+        const simd_complex *from = simd_at(p, row, column);
+        simd_complex *to = simd_at(out, row, column);
         const double on_diagonal = row == column ? 1 : 0;
         FOR_EACH_SLOT (slot) {
             const double re = from->re[slot];
@@ -91,23 +91,23 @@ PACK_KERNEL static void weigh_column(matrix_pack out, matrix_pack p, size_t colu
 
 /* output = P input gives  (out_b - P in_b) b = (P in_a - out_a) a.  No Z matrix is formed, since
  * a plain thru has none. */
-static bool convert_step(pack_work *work, const void *context)
+static bool convert_step(simd_work *work, const void *context)
 {
     const conversion *job = context;
     const size_t ports = job->network->ports;
-    const matrix_pack p = pack_load(work, job->network->s, ports, ports);
-    const matrix_pack left = pack_take(work, ports, ports);
-    const matrix_pack right = pack_take(work, ports, ports);
+    const simd_matrix p = simd_load(work, job->network->s, ports, ports);
+    const simd_matrix left = simd_take(work, ports, ports);
+    const simd_matrix right = simd_take(work, ports, ports);
     for (size_t port = 0; port < ports; port++) {
-        complex_pack variables[VARIABLES];
+        simd_complex variables[VARIABLES];
         load_variables(job, work, port, variables);
         weigh_column(left, p, port, &variables[IN_B], &variables[OUT_B]);
         weigh_column(right, p, port, &variables[IN_A], &variables[OUT_A]);
     }
-    if (!pack_solve(work, p, left, right)) {
+    if (!simd_solve(work, p, left, right)) {
         return false;
     }
-    pack_store(work, p, job->network->s);
+    simd_store(work, p, job->network->s);
     return true;
 }
 
@@ -119,7 +119,7 @@ static lc_status convert(const conversion *job, lc_error *error)
                       "check its values and its reference",
                       error));
     for (size_t port = 0; port < network->ports; port++) {
-        network->reference[port] = job->reference ? job->reference[port] : LINE_REFERENCE;
+        network->reference[port] = job->reference ? job->reference[port] : REFERENCE_OHM;
     }
     return LC_OK;
 }

@@ -38,7 +38,7 @@ lc_status network_from_modes(lc_network *network, const modal_port *order, param
 /* To one real reference for each port. */
 lc_status network_renormalise(lc_network *network, const double *reference, lc_error *error);
 
-/* From references that are complex and vary with frequency, [point][port], to LINE_REFERENCE. */
+/* From references that are complex and vary with frequency, [point][port], to REFERENCE_OHM. */
 lc_status network_renormalise_from(lc_network *network, const double complex *impedance,
                                    wave_kind waves, lc_error *error);
 

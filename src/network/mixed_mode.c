@@ -12,7 +12,8 @@ size_t lane_mode_count(lane_layout layout, mode_kind kind)
 }
 
 /* Bockelman and Eisenstadt, "Combined differential and common-mode scattering parameters", 1995. */
-mode_vector lane_mode(lane_layout layout, size_t lane, line_end end, mode_kind kind, size_t which)
+mode_vector lane_mode(lane_layout layout, size_t lane, network_end end, mode_kind kind,
+                      size_t which)
 {
     const size_t wires = layout.wires_per_lane;
     const size_t first = (lane + (end == END_FAR ? layout.lanes : 0)) * wires;

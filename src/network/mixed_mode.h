@@ -4,10 +4,10 @@
 
 #include "network/convert.h"
 
-typedef enum line_end {
+typedef enum network_end {
     END_NEAR,
     END_FAR
-} line_end;
+} network_end;
 
 /* A wave of unit power spread over up to three ports. */
 typedef struct mode_vector {
@@ -24,7 +24,8 @@ typedef struct lane_layout {
 /* How many modes of a kind a lane has: a pair has one differential mode and a trio three (AB, BC,
  * CA); each has one common mode, and a single-ended one for each wire. */
 size_t lane_mode_count(lane_layout layout, mode_kind kind);
-mode_vector lane_mode(lane_layout layout, size_t lane, line_end end, mode_kind kind, size_t which);
+mode_vector lane_mode(lane_layout layout, size_t lane, network_end end, mode_kind kind,
+                      size_t which);
 
 /* The wave that leaves in mode `out` for a unit wave entering in mode `in`. */
 static inline double complex network_mode_term(const lc_network *network, size_t point,
@@ -41,12 +42,14 @@ static inline double complex network_mode_term(const lc_network *network, size_t
 }
 
 /* The power that leaves all the wires at one end, for a unit wave into `port`. */
-static inline double line_power_to(const lc_network *line, size_t point, size_t port, line_end end)
+static inline double network_power_to(const lc_network *network, size_t point, size_t port,
+                                      network_end end)
 {
-    const size_t wires = line_wires(line);
+    const size_t wires = network_wires(network);
     double power = 0;
     for (size_t wire = 0; wire < wires; wire++) {
-        power += complex_power(network_at(line, point, (end == END_FAR ? wires : 0) + wire, port));
+        power +=
+            complex_power(network_at(network, point, (end == END_FAR ? wires : 0) + wire, port));
     }
     return power;
 }

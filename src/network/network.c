@@ -36,7 +36,7 @@ lc_status network_new(size_t ports, size_t points, lc_network **network, lc_erro
         return LC_ERROR_MEMORY;
     }
     for (size_t port = 0; port < ports; port++) {
-        made->reference[port] = LINE_REFERENCE;
+        made->reference[port] = REFERENCE_OHM;
     }
     *network = made;
     return LC_OK;

@@ -1,7 +1,7 @@
 /* The N-port.
  *
  * A "line" is a network in wire order: of its 2W ports, port w is the near end of wire w and port
- * W + w the far end, and all are at LINE_REFERENCE. */
+ * W + w the far end, and all are at REFERENCE_OHM. */
 #ifndef NETWORK_NETWORK_H
 #define NETWORK_NETWORK_H
 
@@ -11,7 +11,7 @@
 #include "base/notes.h"
 #include "lanecheck/network.h"
 
-#define LINE_REFERENCE 50.0
+#define REFERENCE_OHM 50.0
 
 struct lc_network {
     size_t ports, points;
@@ -35,7 +35,7 @@ typedef struct frequency_grid {
 size_t grid_point_below(frequency_grid grid, double hz);
 double grid_largest_step(frequency_grid grid);
 
-/* All zeros, at LINE_REFERENCE. `frequency`, `s` and `reference` are released with free(). */
+/* All zeros, at REFERENCE_OHM. `frequency`, `s` and `reference` are released with free(). */
 lc_status network_new(size_t ports, size_t points, lc_network **network, lc_error *error);
 lc_status network_new_on(size_t ports, frequency_grid grid, lc_network **network, lc_error *error);
 /* The numbers and references alone. */
@@ -58,7 +58,7 @@ static inline frequency_grid network_grid(const lc_network *network)
 }
 
 /* The points from `first` up to `end`, which is left out. It owns nothing, so is not freed. */
-static inline lc_network network_part(const lc_network *network, size_t first, size_t end)
+static inline lc_network network_slice(const lc_network *network, size_t first, size_t end)
 {
     return (lc_network){.ports = network->ports,
                         .points = end - first,
@@ -89,9 +89,9 @@ static inline double complex delay_phasor(double hz, double delay)
     return cos(angle) + I * sin(angle);
 }
 
-static inline size_t line_wires(const lc_network *line)
+static inline size_t network_wires(const lc_network *network)
 {
-    return line->ports / 2;
+    return network->ports / 2;
 }
 
 #endif

@@ -3,13 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/output.h"
-#include "base/path.h"
-#include "report/page.h"
-#include "report/stale_plots.h"
-#include "report/study_tables.h"
+#include "base/io/output.h"
+#include "base/io/path.h"
+#include "report/html/page.h"
+#include "report/plot/stale_plots.h"
+#include "report/tables/study_tables.h"
 #include "study/listing.h"
-#include "study/record_file.h"
+#include "study/results/record_file.h"
 
 typedef enum report_part {
     PART_CSV,
@@ -53,7 +53,7 @@ lc_status folder_guard_inputs(report_folder *folder, const lc_result *result, lc
 }
 
 typedef struct open_report {
-    const tally *sums;
+    const study_totals *sums;
     output_file files[PART_COUNT];
 } open_report;
 
@@ -90,7 +90,7 @@ static lc_status put_tables(open_report *report, const report_content *content, 
     TRY(put(&report->files[PART_CSV], &text, error));
     junit_add_start(report->sums, &text);
     TRY(put(&report->files[PART_JUNIT], &text, error));
-    TRY(ledger_visit(content->results, SIZE_MAX, put_record, report, error));
+    TRY(index_visit(content->results, SIZE_MAX, put_record, report, error));
     junit_add_end(&text);
     TRY(put(&report->files[PART_JUNIT], &text, error));
 

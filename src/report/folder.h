@@ -4,7 +4,7 @@
 
 #include "channel/cache.h"
 #include "report/study_words.h"
-#include "study/ledger.h"
+#include "study/results/result_index.h"
 
 /* Start from `{.path = ..., .plot_format = ...}`. */
 typedef struct report_folder {
@@ -21,7 +21,7 @@ lc_status folder_guard_inputs(report_folder *folder, const lc_result *result, lc
 
 typedef struct report_content {
     const study_summary *summary;
-    ledger *results;       /* in the order of the output; left in any */
+    result_index *results; /* in the order of the output; left in any */
     channel_cache *cache;  /* for checking the plotted channels again */
     const lc_result *lone; /* with its plots, if the summary is of a lone result */
 } report_content;

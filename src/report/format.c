@@ -1,8 +1,8 @@
 #include "base/argument.h"
 #include "lanecheck/report.h"
-#include "report/result_json.h"
+#include "report/json/result_json.h"
 #include "report/solution_report.h"
-#include "report/text.h"
+#include "report/text/text.h"
 
 lc_status lc_result_format(const lc_result *result, lc_format format, char **text, lc_error *error)
 {
@@ -10,9 +10,9 @@ lc_status lc_result_format(const lc_result *result, lc_format format, char **tex
     REQUIRE(result);
     REQUIRE_UP_TO(format, LC_FORMAT_JSON);
     if (format == LC_FORMAT_JSON) {
-        draft document;
-        result_to_draft(result, draft_start(&document));
-        return draft_finish(&document, text, error);
+        json_builder document;
+        result_add_json(result, builder_start(&document));
+        return builder_finish(&document, text, error);
     }
     screen page = {.colour = format == LC_FORMAT_COLOUR};
     result_to_screen(result, &page);
@@ -25,9 +25,9 @@ lc_status lc_info_format(const lc_info *info, lc_format format, char **text, lc_
     REQUIRE(info);
     REQUIRE_UP_TO(format, LC_FORMAT_JSON);
     if (format == LC_FORMAT_JSON) {
-        draft document;
-        info_to_draft(info, draft_start(&document));
-        return draft_finish(&document, text, error);
+        json_builder document;
+        info_add_json(info, builder_start(&document));
+        return builder_finish(&document, text, error);
     }
     screen page = {.colour = format == LC_FORMAT_COLOUR};
     info_to_screen(info, &page);
@@ -41,9 +41,9 @@ lc_status lc_solution_format(const lc_solution *solution, lc_format format, char
     REQUIRE(solution);
     REQUIRE_UP_TO(format, LC_FORMAT_JSON);
     if (format == LC_FORMAT_JSON) {
-        draft document;
-        solution_to_draft(solution, draft_start(&document));
-        return draft_finish(&document, text, error);
+        json_builder document;
+        solution_add_json(solution, builder_start(&document));
+        return builder_finish(&document, text, error);
     }
     screen page = {.colour = format == LC_FORMAT_COLOUR};
     solution_to_screen(solution, &page);

@@ -2,13 +2,13 @@
 #include <stdlib.h>
 
 #include "base/argument.h"
-#include "base/output.h"
+#include "base/io/output.h"
 #include "report/folder.h"
-#include "report/result_json.h"
-#include "report/study_tables.h"
-#include "report/study_text.h"
-#include "report/text.h"
-#include "study/record_file.h"
+#include "report/json/result_json.h"
+#include "report/tables/study_tables.h"
+#include "report/text/study_text.h"
+#include "report/text/text.h"
+#include "study/results/record_file.h"
 
 typedef struct lone_result {
     record *item;
@@ -37,8 +37,8 @@ static lc_status prepare(const lc_result *result, const char *baseline_path, lon
     if (baseline_path) {
         TRY(compare(baseline_path, lone->item, error));
     }
-    TRY(record_spell(lone->item, &result_codec, error));
-    return tally_add(&lone->summary.sums, lone->item, error);
+    TRY(record_serialise(lone->item, &result_codec, error));
+    return totals_add(&lone->summary.sums, lone->item, error);
 }
 
 static void release(lone_result *lone)
@@ -74,7 +74,7 @@ lc_status lc_result_format_against(const lc_result *result, const char *baseline
     lc_status status = prepare(result, baseline_path, &lone, error);
     if (status == LC_OK) {
         status = format == LC_FORMAT_JSON
-                     ? draft_line(lone.item->json, text, error)
+                     ? builder_line(lone.item->json, text, error)
                      : to_text(result, &lone, format == LC_FORMAT_COLOUR, text, error);
     }
     release(&lone);
@@ -82,11 +82,11 @@ lc_status lc_result_format_against(const lc_result *result, const char *baseline
 }
 
 static lc_status write_lone(const lc_result *result, const lone_result *lone, report_folder *folder,
-                            ledger *results, lc_error *error)
+                            result_index *results, lc_error *error)
 {
     TRY(folder_guard_inputs(folder, result, error));
     TRY(output_make_folder(folder->path, error));
-    TRY(ledger_add(results, lone->item, 0, error));
+    TRY(index_add(results, lone->item, 0, error));
     TRY(folder_write(folder, &(report_content){&lone->summary, results, NULL, result}, error));
     if (folder->plot_fault.status != LC_OK && error) {
         *error = folder->plot_fault;
@@ -101,7 +101,7 @@ lc_status lc_result_write_report(const lc_result *result, const char *baseline_p
     REQUIRE(folder);
     REQUIRE_UP_TO(format, LC_PLOT_PNG);
     report_folder place = {.path = folder, .plot_format = format};
-    ledger results = {0};
+    result_index results = {0};
     lone_result lone;
     lc_status status = prepare(result, baseline_path, &lone, error);
     if (status == LC_OK && baseline_path) {
@@ -111,7 +111,7 @@ lc_status lc_result_write_report(const lc_result *result, const char *baseline_p
         status = write_lone(result, &lone, &place, &results, error);
     }
     release(&lone);
-    ledger_free(&results);
+    index_free(&results);
     folder_free(&place);
     return status;
 }

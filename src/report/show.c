@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/words.h"
+#include "base/text/words.h"
 
 enum {
     MARGIN_DIGITS = 3

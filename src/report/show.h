@@ -3,7 +3,7 @@
 #define REPORT_SHOW_H
 
 #include "check/result.h"
-#include "report/screen.h"
+#include "report/text/screen.h"
 
 /* In a check's unit, or "bps" or "UI": "-17.2 dB", "1.875 GHz", "1.42". Empty for NAN. */
 short_text show_amount(double value, const char *unit);

@@ -3,11 +3,11 @@
 #include <string.h>
 
 #include "base/argument.h"
-#include "base/output.h"
+#include "base/io/output.h"
 #include "report/folder.h"
 #include "report/show.h"
-#include "report/study_tables.h"
-#include "report/study_text.h"
+#include "report/tables/study_tables.h"
+#include "report/text/study_text.h"
 #include "study/run.h"
 
 enum {
@@ -121,12 +121,12 @@ static lc_status take_record(void *context, const record *item, lc_error *error)
 {
     reporter *report = context;
     study_summary *summary = &report->summary;
-    TRY(tally_add(&summary->sums, item, error));
+    TRY(totals_add(&summary->sums, item, error));
     if (report->folder.path) {
         TRY(folder_guard_inputs(&report->folder, item->result, error));
     }
     TRY(pass_on_warnings(report, item, error));
-    const bool is_draw = summary->kind == LC_STUDY_SWEEP && item->stamp.samples > 0;
+    const bool is_draw = summary->kind == LC_STUDY_SWEEP && item->provenance.samples > 0;
     if (is_draw) {
         TRY(yield_add(&summary->sums.yield, item, error));
     }
@@ -139,18 +139,18 @@ static lc_status take_record(void *context, const record *item, lc_error *error)
 
 static lc_status show_ranking(reporter *report, lc_error *error)
 {
-    ledger *results = &report->run.results;
-    ledger_sort(results, ORDER_BEST_FIRST);
+    result_index *results = &report->run.results;
+    index_sort(results, ORDER_BEST_FIRST);
     if (results->count > 0) {
-        TRY(store_fetch(&results->store, results->entries[0].place, &report->summary.best, error));
+        TRY(spool_fetch(&results->spool, results->entries[0].place, &report->summary.best, error));
     }
     if (report->format != LC_FORMAT_JSON) {
-        return ledger_visit(results, SIZE_MAX, show_record, report, error);
+        return index_visit(results, SIZE_MAX, show_record, report, error);
     }
     for (size_t i = 0; i < results->count; i++) {
         char *line; /* as it is: parsing it would cost as much as a small channel */
         TRY(output(report,
-                   store_fetch_line(&results->store, results->entries[i].place, &line, error),
+                   spool_fetch_line(&results->spool, results->entries[i].place, &line, error),
                    &line, error));
     }
     return LC_OK;
@@ -160,7 +160,7 @@ static lc_status show_ranking(reporter *report, lc_error *error)
 static lc_status note_findings(const reporter *report, lc_error *error)
 {
     arena memory = {0};
-    const finding_list found = summary_findings(&memory, &report->summary);
+    const summary_item_list found = summary_items(&memory, &report->summary);
     lc_status status = arena_status(&memory, error);
     for (size_t i = 0; status == LC_OK && i < found.count; i++) {
         if (!found.items[i].is_in_records) {
@@ -225,7 +225,7 @@ static lc_status conduct(const lc_study *study, reporter *report, lc_error *erro
     if (study->baseline && study->shard.count == 1) {
         TRY(baseline_list_gone(&run->earlier, &summary->gone_count, &summary->gone, error));
     }
-    ledger_sort(&run->results, ORDER_INPUT);
+    index_sort(&run->results, ORDER_INPUT);
     if (run->kind == LC_STUDY_COMPARE) {
         TRY(show_ranking(report, error));
     }

@@ -51,15 +51,15 @@ channel_row row_of_record(arena *memory, const record *item)
     channel_row row = {
         .cells = {[COLUMN_NAME] = {arena_text(memory, item->label), NAN, TINT_NONE},
                   [COLUMN_VERDICT] = verdict_cell(result->verdict),
-                  [COLUMN_LOSS] = amount_cell(memory, item->standing.loss_db, "dB"),
+                  [COLUMN_LOSS] = amount_cell(memory, item->sort_key.loss_db, "dB"),
                   [COLUMN_TIGHTEST] = empty,
                   [COLUMN_MARGIN] = empty,
-                  [COLUMN_HEIGHT] = amount_cell(memory, item->standing.height_v, "V"),
+                  [COLUMN_HEIGHT] = amount_cell(memory, item->sort_key.height_v, "V"),
                   [COLUMN_WIDTH] = amount_cell(memory, item->width_ui, "UI"),
                   [COLUMN_TRACE] = amount_cell(memory, result->longest_trace_m, "m")},
         .source = strcmp(item->source, item->label) != 0 ? arena_text(memory, item->source) : "",
         .reason = arena_text(memory, result->error)};
-    if (item->standing.height_v <= 0) {
+    if (item->sort_key.height_v <= 0) {
         row.cells[COLUMN_HEIGHT].text = "closed";
     }
     const lc_check *tightest = result_tightest(result);

@@ -2,9 +2,9 @@
 #ifndef REPORT_STUDY_WORDS_H
 #define REPORT_STUDY_WORDS_H
 
-#include "report/screen.h"
-#include "study/baseline.h"
-#include "study/tally.h"
+#include "report/text/screen.h"
+#include "study/results/baseline.h"
+#include "study/results/totals.h"
 
 /* All that is said of a study as a whole. Start from `{0}`. */
 typedef struct study_summary {
@@ -12,7 +12,7 @@ typedef struct study_summary {
     bool is_lone; /* one checked channel, and no study */
     shard shard;
     size_t whole_count; /* channels in all shards */
-    tally sums;
+    study_totals sums;
     record *best; /* of a comparison */
     size_t gone_count;
     notes gone; /* the first few channels that only the baseline has */
@@ -69,23 +69,23 @@ move_row move_row_at(arena *memory, const record *item, size_t index);
 /* "3 channels: 1 failed, 2 passed". */
 const char *summary_headline(arena *memory, const study_summary *summary);
 
-typedef struct finding {
+typedef struct summary_item {
     const char *label; /* "yield" */
     const char *text;
     bool is_in_records; /* plain to whoever reads the JSON */
-} finding;
+} summary_item;
 
 enum {
     MOST_YIELDS = 24,
-    MOST_FINDINGS = MOST_YIELDS + 8
+    MOST_SUMMARY_ITEMS = MOST_YIELDS + 8
 };
 
-typedef struct finding_list {
-    finding items[MOST_FINDINGS];
+typedef struct summary_item_list {
+    summary_item items[MOST_SUMMARY_ITEMS];
     size_t count;
-} finding_list;
+} summary_item_list;
 
 /* What follows the headline: the best candidate, the yield, what moved. */
-finding_list summary_findings(arena *memory, const study_summary *summary);
+summary_item_list summary_items(arena *memory, const study_summary *summary);
 
 #endif

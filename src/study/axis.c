@@ -166,7 +166,7 @@ void axis_free(axis *varied)
 
 static axis_value spelled(arena *memory, double value, dimension kind)
 {
-    return (axis_value){arena_text(memory, quantity_spell(value, kind).text), value};
+    return (axis_value){arena_text(memory, quantity_serialise(value, kind).text), value};
 }
 
 axis_value axis_value_at(arena *memory, const axis *varied, size_t index)

@@ -2,7 +2,7 @@
 #ifndef STUDY_AXIS_H
 #define STUDY_AXIS_H
 
-#include "channel/channel.h"
+#include "channel/description/channel.h"
 
 /* `count` values from `first`, or the one value `text`. */
 typedef struct axis_span {
@@ -15,7 +15,8 @@ typedef struct axis_span {
 typedef struct axis {
     const char *name; /* as typed: "flex.length" */
     const key_spec *key;
-    const segment *owner; /* in the channel that it was parsed for; NULL for a key of the link */
+    const segment_spec
+        *owner; /* in the channel that it was parsed for; NULL for a key of the link */
     axis_span *spans;
     size_t span_count;
     size_t count; /* of values; 0 for a tolerance */

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "base/bounds.h"
-#include "base/path.h"
-#include "base/text_file.h"
+#include "base/io/path.h"
+#include "base/io/text_file.h"
 #include "touchstone/touchstone.h"
 
 typedef struct listing {

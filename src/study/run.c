@@ -2,12 +2,12 @@
 
 #include <string.h>
 
-#include "base/path.h"
+#include "base/io/path.h"
 #include "check/check.h"
-#include "study/merge.h"
 #include "study/pipeline.h"
-#include "study/record_file.h"
-#include "study/stamp.h"
+#include "study/results/merge.h"
+#include "study/results/provenance.h"
+#include "study/results/record_file.h"
 
 typedef struct execution {
     study_run *run;
@@ -96,12 +96,12 @@ static lc_status check_afresh(const study_run *run, job *task, json_t **document
 }
 
 /* Takes over `document`. */
-static lc_status stamp_and_spell(const study_run *run, const job *task, json_t *document,
-                                 record **made, lc_error *error)
+static lc_status provenance_and_spell(const study_run *run, const job *task, json_t *document,
+                                      record **made, lc_error *error)
 {
     json_object_del(document, "baseline");
-    const lc_status status = stamp_write(document, &run->plan, task->index, &task->change,
-                                         task->channel ? &task->fingerprint : NULL, error);
+    const lc_status status = provenance_write(document, &run->plan, task->index, &task->change,
+                                              task->channel ? &task->fingerprint : NULL, error);
     if (status != LC_OK) {
         json_decref(document);
         return status;
@@ -110,7 +110,7 @@ static lc_status stamp_and_spell(const study_run *run, const job *task, json_t *
     if (run->study->baseline) {
         TRY(baseline_annotate(&run->earlier, *made, error));
     }
-    return record_spell(*made, run->codec, error);
+    return record_serialise(*made, run->codec, error);
 }
 
 static lc_status carry_out(const study_run *run, job *task, record **made, lc_error *error)
@@ -119,14 +119,15 @@ static lc_status carry_out(const study_run *run, job *task, record **made, lc_er
     record *earlier = NULL;
     if (variant_apply(run->study->pattern, &task->change, &task->channel, &task->fault) == LC_OK) {
         TRY(channel_fingerprint(task->channel, &task->fingerprint, error));
-        TRY(journal_recall(&run->log, task->fingerprint, &earlier, error));
+        TRY(checkpoint_recall(&run->log, task->fingerprint, &earlier, error));
     }
     if (!earlier) {
         json_t *document;
         TRY(check_afresh(run, task, &document, error));
-        return stamp_and_spell(run, task, document, made, error);
+        return provenance_and_spell(run, task, document, made, error);
     }
-    const lc_status status = stamp_and_spell(run, task, json_incref(earlier->json), made, error);
+    const lc_status status =
+        provenance_and_spell(run, task, json_incref(earlier->json), made, error);
     if (status == LC_OK) {
         (*made)->is_resumed = true;
         (*made)->place =
@@ -155,7 +156,7 @@ static lc_status keep_record(void *context, size_t position, const record *made,
     const execution *work = context;
     study_run *run = work->run;
     if (run->keeps_results) {
-        TRY(ledger_add(&run->results, made, position, error));
+        TRY(index_add(&run->results, made, position, error));
     }
     run->done++;
     run->resumed += made->is_resumed;
@@ -181,11 +182,11 @@ lc_status study_run_execute(study_run *run, const run_observer *observer, lc_err
     const lc_study *study = run->study;
     execution work = {run, observer};
     if (study->kind == LC_STUDY_MERGE) {
-        return ledger_visit(&run->results, SIZE_MAX, deliver_merged, &work, error);
+        return index_visit(&run->results, SIZE_MAX, deliver_merged, &work, error);
     }
     if (study->out) {
-        TRY(journal_open(&run->log, &run->results.store, study->out, study->resume, &run->warnings,
-                         error));
+        TRY(checkpoint_open(&run->log, &run->results.spool, study->out, study->resume,
+                            &run->warnings, error));
     }
     TRY(observer->progress(observer->context, error));
     const pipeline_stages stages = {make_record, keep_record, deliver_record, record_free, &work};
@@ -194,8 +195,8 @@ lc_status study_run_execute(study_run *run, const run_observer *observer, lc_err
 
 void study_run_free(study_run *run, lc_status outcome)
 {
-    ledger_free(&run->results);
-    journal_close(&run->log, outcome);
+    index_free(&run->results);
+    checkpoint_close(&run->log, outcome);
     baseline_free(&run->earlier);
     channel_cache_free(run->cache);
     plan_free(&run->plan);

@@ -3,9 +3,9 @@
 #define STUDY_RUN_H
 
 #include "channel/cache.h"
-#include "study/baseline.h"
-#include "study/journal.h"
-#include "study/ledger.h"
+#include "study/results/baseline.h"
+#include "study/results/checkpoint.h"
+#include "study/results/result_index.h"
 
 /* Never called from two threads at once. A failure stops the run. */
 typedef struct run_observer {
@@ -21,8 +21,8 @@ typedef struct study_run {
     study_plan plan;
     size_t total, done, resumed; /* channels */
     bool keeps_results;          /* in the ledger, to be ranked or written */
-    ledger results;
-    journal log;
+    result_index results;
+    checkpoint log;
     baseline earlier;
     channel_cache *cache;
     notes warnings;

@@ -6,7 +6,7 @@
 #include "base/argument.h"
 #include "base/bounds.h"
 #include "base/memory.h"
-#include "base/words.h"
+#include "base/text/words.h"
 
 const char *const study_kind_names[] = {"batch", "compare", "sweep", "merge", NULL};
 

@@ -2,7 +2,7 @@
 #ifndef STUDY_STUDY_H
 #define STUDY_STUDY_H
 
-#include "channel/channel.h"
+#include "channel/description/channel.h"
 #include "lanecheck/study.h"
 #include "study/axis.h"
 #include "study/text_list.h"

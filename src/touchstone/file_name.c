@@ -1,6 +1,6 @@
 #include "touchstone/file_name.h"
 
-#include "touchstone/header.h"
+#include "touchstone/syntax/header.h"
 #include "touchstone/touchstone.h"
 
 /* Takes the last ending, without its dot, off `name`; empty if there is none. */

@@ -69,7 +69,7 @@ static lc_status set_references(const lc_network *network, const file_header *he
     for (size_t port = 0; port < network->ports; port++) {
         network->reference[port] = given > 0           ? given
                                    : stated->count > 0 ? stated->items[port % stated->count]
-                                                       : LINE_REFERENCE;
+                                                       : REFERENCE_OHM;
     }
     return LC_OK;
 }
@@ -135,12 +135,12 @@ static lc_status refer_modes_to_wires(lc_network *network, const modal_port *ord
         return LC_ERROR_MEMORY;
     }
     for (size_t port = 0; port < network->ports; port++) {
-        modal[port] = LINE_REFERENCE * SHARE[order[port].kind];
+        modal[port] = REFERENCE_OHM * SHARE[order[port].kind];
     }
     const lc_status status = network_renormalise(network, modal, error);
     free(modal);
     for (size_t port = 0; port < network->ports; port++) {
-        network->reference[port] = LINE_REFERENCE;
+        network->reference[port] = REFERENCE_OHM;
     }
     return status;
 }

@@ -6,7 +6,7 @@
 
 #include "base/bounds.h"
 #include "base/memory.h"
-#include "base/pages.h"
+#include "base/os/pages.h"
 #include "touchstone/polar.h"
 
 enum {

@@ -2,7 +2,7 @@
 #ifndef TOUCHSTONE_MATRICES_H
 #define TOUCHSTONE_MATRICES_H
 
-#include "touchstone/header.h"
+#include "touchstone/syntax/header.h"
 
 /* A network of no points, with room for one. Refuses a declared size that would not fit. */
 lc_status matrices_start(size_t ports, const file_header *header, const file_place *place,

@@ -87,40 +87,41 @@ static bool terms_fit(const mode_hints *hints, size_t ports)
 }
 
 /* What the file's comments amount to. */
-typedef struct finding {
+typedef struct mode_evidence {
     bool declared;
     const char *doubt; /* why the user must say; NULL if there is no doubt */
     size_t line;
-} finding;
+} mode_evidence;
 
 /* Fills in the order that the data has if it is mixed mode. */
-static finding weigh_hints(const mode_hints *hints, const lc_network *network, modal_port *order)
+static mode_evidence weigh_hints(const mode_hints *hints, const lc_network *network,
+                                 modal_port *order)
 {
     const size_t ports = network->ports;
     if (hints->listed.count == ports && order_from_list(&hints->listed, ports, order)) {
-        return (finding){.declared = true, .line = hints->listed.line};
+        return (mode_evidence){.declared = true, .line = hints->listed.line};
     }
     if (order_from_heading(hints, ports, order)) {
-        return (finding){.declared = true, .line = hints->columns.line};
+        return (mode_evidence){.declared = true, .line = hints->columns.line};
     }
     if (order_from_names(network, order)) {
-        return (finding){hints->label_line > 0, "the port names suggest", hints->label_line};
+        return (mode_evidence){hints->label_line > 0, "the port names suggest", hints->label_line};
     }
     usual_order(ports, order);
     if (ports == 2) { /* far likelier the differential mode of a pair than both modes of one end */
-        return (finding){0};
+        return (mode_evidence){0};
     }
     const bool fitting = terms_fit(hints, ports);
     if (fitting && hints->columns.count >= ports * ports) {
-        return (finding){false, "these headings, in an order that no matrix has, suggest",
-                         hints->columns.line};
+        return (mode_evidence){false, "these headings, in an order that no matrix has, suggest",
+                               hints->columns.line};
     }
     if (hints->label_line > 0 || fitting) {
-        return (finding){.declared = true,
-                         .line = fitting ? hints->columns.line : hints->label_line};
+        return (mode_evidence){.declared = true,
+                               .line = fitting ? hints->columns.line : hints->label_line};
     }
     const bool doubtful = hints->prose_line > 0 && ports % 2 == 0;
-    return (finding){false, doubtful ? "this comment speaks of" : NULL, hints->prose_line};
+    return (mode_evidence){false, doubtful ? "this comment speaks of" : NULL, hints->prose_line};
 }
 
 static lc_status report_order(const modal_port *order, size_t ports, size_t line,
@@ -145,7 +146,7 @@ static lc_status decide(const mode_hints *hints, const touchstone_options *optio
                         bool *mixed)
 {
     const size_t ports = network->ports;
-    const finding found = weigh_hints(hints, network, order);
+    const mode_evidence found = weigh_hints(hints, network, order);
     *mixed = options->mixed_mode || found.declared;
     if (*mixed && ports % 2 != 0) {
         return refuse_line(place, found.line,

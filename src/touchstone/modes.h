@@ -2,7 +2,7 @@
 #ifndef TOUCHSTONE_MODES_H
 #define TOUCHSTONE_MODES_H
 
-#include "touchstone/mode_hints.h"
+#include "touchstone/comments/mode_hints.h"
 #include "touchstone/touchstone.h"
 
 /* For a file with no [Mixed-Mode Order]. Sets `*order` to NULL if the data is single-ended, else to

@@ -1,7 +1,7 @@
 #include <math.h>
 
-#include "touchstone/foreign.h"
 #include "touchstone/reader.h"
+#include "touchstone/syntax/foreign.h"
 
 enum {
     MOST_TITLE_LINES = 1000,

@@ -7,7 +7,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "network/pack.h"
+#include "network/simd/simd_matrix.h"
 
 enum {
     CACHED_PAIRS = 1024
@@ -58,7 +58,7 @@ static inline double small_exponential(double x)
     return 1 + x * (1 + x * (1 / 2. + x * (1 / 6. + x * (1 / 24. + x * middle))));
 }
 
-PACK_KERNEL static void decibels_to_magnitudes(double *pairs, size_t count)
+SIMD_KERNEL static void decibels_to_magnitudes(double *pairs, size_t count)
 {
     /* 20 log10(2) in two parts, the first so short that its multiples are exact (Cody and Waite,
      * "Software manual for the elementary functions", 1980). */
@@ -75,7 +75,7 @@ PACK_KERNEL static void decibels_to_magnitudes(double *pairs, size_t count)
     }
 }
 
-PACK_KERNEL static void rotate(double *pairs, size_t count)
+SIMD_KERNEL static void rotate(double *pairs, size_t count)
 {
 #pragma omp simd
     for (size_t i = 0; i < count; i++) {
@@ -95,7 +95,7 @@ typedef struct pair_bounds {
     double second;          /* either way */
 } pair_bounds;
 
-PACK_KERNEL static polar_census take_census(const double *pairs, size_t count, pair_bounds bounds)
+SIMD_KERNEL static polar_census take_census(const double *pairs, size_t count, pair_bounds bounds)
 {
     size_t negative = 0, wild = 0;
 #pragma omp simd reduction(+ : negative, wild)

@@ -3,10 +3,10 @@
 #ifndef TOUCHSTONE_READER_H
 #define TOUCHSTONE_READER_H
 
-#include "touchstone/lines.h"
+#include "touchstone/comments/port_names.h"
 #include "touchstone/modes.h"
 #include "touchstone/port_impedance.h"
-#include "touchstone/port_names.h"
+#include "touchstone/syntax/lines.h"
 
 typedef enum file_section {
     SECTION_HEADER,

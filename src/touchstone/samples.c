@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/quantity.h"
+#include "base/text/quantity.h"
 #include "touchstone/matrices.h"
 
 /* Two readings at one frequency, as where the segments of a sweep meet, may differ by this share of
@@ -14,7 +14,7 @@ static const double REMEASURED_TOLERANCE = 0.02;
 
 static short_text show_hz(double hz)
 {
-    return quantity_spell(hz, DIMENSION_FREQUENCY);
+    return quantity_serialise(hz, DIMENSION_FREQUENCY);
 }
 
 /* 4.35 * 1e9 rounds to just under 4350000000, which would fall short of a band's edge. */

@@ -3,8 +3,8 @@
 #ifndef TOUCHSTONE_SAMPLES_H
 #define TOUCHSTONE_SAMPLES_H
 
-#include "touchstone/header.h"
-#include "touchstone/layout.h"
+#include "touchstone/syntax/header.h"
+#include "touchstone/syntax/layout.h"
 
 enum {
     NOISE_NUMBERS = 5 /* on each line of noise data */

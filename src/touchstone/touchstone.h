@@ -2,7 +2,7 @@
 #ifndef TOUCHSTONE_TOUCHSTONE_H
 #define TOUCHSTONE_TOUCHSTONE_H
 
-#include "base/input.h"
+#include "base/io/input.h"
 #include "lanecheck/touchstone.h"
 #include "network/convert.h"
 

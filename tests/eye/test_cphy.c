@@ -1,7 +1,7 @@
 #include <math.h>
 
-#include "eye/gaussian.h"
-#include "eye/peak_distortion.h"
+#include "eye/link/gaussian.h"
+#include "eye/statistical/peak_distortion.h"
 #include "support/eyes.h"
 #include "support/testing.h"
 
@@ -58,7 +58,7 @@ enum {
 
 static double lowest_by_trying_all(const cursor_table *table, size_t threshold)
 {
-    const alphabet *code = table->code;
+    const constellation *code = table->code;
     double lowest = INFINITY;
     for (size_t all = 0; all < (size_t)pow((double)code->states, FEW) * code->receivers; all++) {
         const size_t receiver = all % code->receivers;
@@ -68,8 +68,8 @@ static double lowest_by_trying_all(const cursor_table *table, size_t threshold)
         for (size_t place = 0, rest = all / code->receivers; place < FEW;
              place++, rest /= code->states) {
             states[place] = rest % code->states;
-            legal =
-                legal && (place == 0 || alphabet_allows(code, states[place], states[place - 1]));
+            legal = legal &&
+                    (place == 0 || constellation_allows(code, states[place], states[place - 1]));
             for (size_t axis = 0; axis < code->axes; axis++) {
                 sum += code->level[states[place]][axis] *
                        cursor_row(table, MAIN_CURSOR - 1 + place, receiver, axis)[0];
@@ -86,7 +86,7 @@ static void peak_distortion_is_that_of_the_worst_legal_sequence(void **state)
     static phase_row rows[(MAIN_CURSOR + FEW) * MAX_RECEIVERS * MAX_AXES];
     random_stream stream = {11};
     for (signalling kind = SIGNALLING_CPHY; kind <= SIGNALLING_CPHY18; kind++) {
-        const alphabet code = alphabet_of(kind);
+        const constellation code = constellation_of(kind);
         const cursor_table table = {&code, 1, &(cursor_source){.count = MAIN_CURSOR + FEW}, rows};
         for (size_t term = 0; term < (size_t)FEW * MAX_RECEIVERS * MAX_AXES; term++) {
             rows[(size_t)(MAIN_CURSOR - 1) * MAX_RECEIVERS * MAX_AXES + term][0] =
@@ -113,8 +113,8 @@ static void the_worst_pattern_is_legal_and_worse_than_random_words(void **state)
         assert_ok(
             worst_pattern(&eye.memory, &eye.lane.table, source, TABLE_CENTRE, &states, &error));
         for (size_t place = 0; place < states.count; place++) {
-            assert_true(alphabet_allows(&eye.link.code, states.items[place],
-                                        states.items[(place + 1) % states.count]));
+            assert_true(constellation_allows(&eye.link.code, states.items[place],
+                                             states.items[(place + 1) % states.count]));
         }
     }
     const eye_metrics *worst = eye_finish(&eye);

@@ -1,8 +1,8 @@
 #include <math.h>
 
-#include "eye/bit_by_bit.h"
-#include "eye/gaussian.h"
-#include "eye/sampled_tails.h"
+#include "eye/link/gaussian.h"
+#include "eye/statistical/isi_sampled.h"
+#include "eye/time_domain/bit_by_bit.h"
 #include "support/eyes.h"
 #include "support/testing.h"
 
@@ -113,14 +113,14 @@ static void count_errors_at(test_channel channel, const char *keys, double rate,
     eye_prepare(&eye, channel, keys);
     eye_metrics metrics = eye_judge_first_lane(&eye);
     lane_eye *lane = &eye.lane;
-    assert_true(tails_error_rate(lane->tails, lane->timing.jitter, lane->centre_ui) < rate);
-    while (tails_error_rate(lane->tails, lane->timing.jitter, lane->centre_ui) < rate) {
+    assert_true(isi_cdf_error_rate(lane->cdfs, lane->timing.jitter, lane->centre_ui) < rate);
+    while (isi_cdf_error_rate(lane->cdfs, lane->timing.jitter, lane->centre_ui) < rate) {
         lane->centre_ui -= 1e-3;
     }
     lc_error error;
     assert_ok(bit_by_bit_run(lane, (byte_run){0}, &metrics, NULL, &error));
     const double expected = metrics.simulated_symbols *
-                            tails_error_rate(lane->tails, lane->timing.jitter, lane->centre_ui);
+                            isi_cdf_error_rate(lane->cdfs, lane->timing.jitter, lane->centre_ui);
     assert_true(metrics.simulated_errors < expected + 3 * sqrt(expected));
     assert_true(metrics.simulated_errors > expected / slack - 3 * sqrt(expected / slack));
     eye_release(&eye);
@@ -150,8 +150,9 @@ static void sampled_tails_are_safe_against_convolution(void **state)
     const eye_metrics exact = eye_judge_first_lane(&eye);
     lane_eye *lane = &eye.lane;
     lc_error error;
-    assert_ok(tails_by_sampling(&lane->table, &eye.ends, &lane->floors, 1e-3, lane->tails, &error));
-    const opening sampled = tails_contour(lane->tails, lane->timing.jitter, 1e-12);
+    assert_ok(
+        isi_cdf_by_sampling(&lane->table, &eye.ends, &lane->floors, 1e-3, lane->cdfs, &error));
+    const opening sampled = isi_cdf_contour(lane->cdfs, lane->timing.jitter, 1e-12);
     assert_near(opening_height(&sampled), exact.height_v - 0.005, 0.005);
     assert_near(opening_width(&sampled), exact.width_ui - 0.02, 0.02);
     eye_release(&eye);
@@ -169,7 +170,7 @@ static void a_wrong_decision_misleads_the_dfe(void **state)
     lc_error error;
     lane->centre_ui = ((double)lane->sampled_phase - TABLE_CENTRE) / UI_PHASES;
     const double if_right =
-        2e5 * tails_error_rate(lane->tails, lane->timing.jitter, lane->centre_ui);
+        2e5 * isi_cdf_error_rate(lane->cdfs, lane->timing.jitter, lane->centre_ui);
     assert_ok(bit_by_bit_run(lane, (byte_run){0}, &metrics, NULL, &error));
     assert_true(if_right > 100 && metrics.simulated_errors > 1.25 * if_right);
     eye_release(&eye);

@@ -1,6 +1,6 @@
 /* Any text is refused, or gives rows in line order whose numbers have no commas left. */
-#include "base/csv.h"
-#include "base/csv_grid.h"
+#include "base/csv/csv.h"
+#include "base/csv/csv_grid.h"
 #include "fuzz/fuzzing.h"
 
 static void check_table(const csv_table *table)

@@ -1,7 +1,7 @@
 /* Any text is refused, or gives a quantity that can be spelt and read back. */
 #include <math.h>
 
-#include "base/quantity.h"
+#include "base/text/quantity.h"
 #include "fuzz/fuzzing.h"
 
 static void try_reading(const char *text, dimension_set accepted)
@@ -13,7 +13,7 @@ static void try_reading(const char *text, dimension_set accepted)
         return;
     }
     REQUIRE(isfinite(parsed.value) && (parsed.dimension & accepted));
-    const short_text spelt = quantity_spell(parsed.value, parsed.dimension);
+    const short_text spelt = quantity_serialise(parsed.value, parsed.dimension);
     if (fabs(parsed.value) < 1e290 && fabs(parsed.value) > 1e-290) {
         REQUIRE(quantity_parse(spelt.text, parsed.dimension, &again, &error) == LC_OK);
         REQUIRE(fabs(again.value - parsed.value) <= 1e-12 * fabs(parsed.value));

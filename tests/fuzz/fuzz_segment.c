@@ -1,7 +1,7 @@
 /* Any text is refused as a segment, key or lane list, or gives a channel that copies exactly. */
-#include "channel/channel.h"
+#include "channel/description/channel.h"
 #include "channel/grid.h"
-#include "check/terms.h"
+#include "check/profile/terms.h"
 #include "fuzz/fuzzing.h"
 
 static void check_copy(const lc_channel *channel)

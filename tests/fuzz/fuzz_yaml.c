@@ -1,6 +1,6 @@
 /* Any text is refused, or gives a tree within the limits, even with its aliases followed. */
 #include "base/bounds.h"
-#include "base/yaml_tree.h"
+#include "base/config/yaml_tree.h"
 #include "fuzz/fuzzing.h"
 
 static size_t count_nodes(const tree_node *node, size_t depth)

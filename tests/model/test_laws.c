@@ -35,30 +35,30 @@ static const model_case cases[] = {
     {"reference", "class=long", 1.35e-9},
 };
 
-static void check_passive_and_reciprocal(const lc_network *line, size_t stride)
+static void check_passive_and_reciprocal(const lc_network *network, size_t stride)
 {
-    for (size_t point = 0; point < line->points; point += stride) {
-        assert_true(largest_gain(line, point) < 1 + 1e-9);
-        for (size_t row = 0; row < line->ports; row++) {
+    for (size_t point = 0; point < network->points; point += stride) {
+        assert_true(largest_gain(network, point) < 1 + 1e-9);
+        for (size_t row = 0; row < network->ports; row++) {
             for (size_t column = 0; column < row; column++) {
-                assert_near(network_at(line, point, row, column),
-                            network_at(line, point, column, row), 1e-9);
+                assert_near(network_at(network, point, row, column),
+                            network_at(network, point, column, row), 1e-9);
             }
         }
     }
 }
 
 /* The largest response to a pulse of height 1, in the 2 ns before `arrival`. */
-static double early_response(const lc_network *line, size_t row, double arrival)
+static double early_response(const lc_network *network, size_t row, double arrival)
 {
     real_fft fft;
     lc_error error;
-    assert_ok(fft_create(2 * (line->points - 1), &fft, &error));
+    assert_ok(fft_create(2 * (network->points - 1), &fft, &error));
     double height = -1;
-    for (size_t point = 0; point < line->points; point++) {
-        const double hz = line->frequency[point];
+    for (size_t point = 0; point < network->points; point++) {
+        const double hz = network->frequency[point];
         const double weight = exp(-pow(hz / PULSE_HZ, 2) / 2);
-        fft.spectrum[point] = weight * network_at(line, point, row, 0) *
+        fft.spectrum[point] = weight * network_at(network, point, row, 0) *
                               cexp(I * 2 * PI * hz * (arrival - PULSE_REACH));
         height += 2 * weight;
     }
@@ -78,17 +78,17 @@ static void every_model_obeys_the_laws(void **state)
         const model_case *tried = &cases[i / 2];
         model_trial trial = {.request.wires_per_lane = 2 + i % 2};
         trial_make(&trial, tried->kind, tried->keys);
-        lc_network *line = trial_line(&trial, 0, STEP_HZ, POINTS);
-        check_passive_and_reciprocal(line, 16);
-        for (size_t row = 0; row < line->ports; row++) {
+        lc_network *network = trial_line(&trial, 0, STEP_HZ, POINTS);
+        check_passive_and_reciprocal(network, 16);
+        for (size_t row = 0; row < network->ports; row++) {
             const double early =
-                early_response(line, row, row < line_wires(line) ? 0 : tried->flight);
+                early_response(network, row, row < network_wires(network) ? 0 : tried->flight);
             if (!(early < 1e-4)) {
                 fail_msg("%s:%s answers early at port %zu, by %g", tried->kind, tried->keys, row,
                          early);
             }
         }
-        lc_network_free(line);
+        lc_network_free(network);
         trial_free(&trial);
     }
 }
@@ -98,13 +98,13 @@ static void the_causality_test_catches_loss_without_its_phase(void **state)
     (void)state;
     model_trial trial = {0};
     trial_make(&trial, "reference", "class=standard");
-    lc_network *line = trial_line(&trial, 0, STEP_HZ, POINTS);
+    lc_network *network = trial_line(&trial, 0, STEP_HZ, POINTS);
     for (size_t point = 0; point < POINTS; point++) {
-        double complex *thru = network_matrix(line, point) + 2 * line->ports;
-        *thru = cabs(*thru) * cexp(-I * 2 * PI * line->frequency[point] * 1e-9);
+        double complex *thru = network_matrix(network, point) + 2 * network->ports;
+        *thru = cabs(*thru) * cexp(-I * 2 * PI * network->frequency[point] * 1e-9);
     }
-    assert_true(early_response(line, 2, 0.8e-9) > 1e-3);
-    lc_network_free(line);
+    assert_true(early_response(network, 2, 0.8e-9) > 1e-3);
+    lc_network_free(network);
     trial_free(&trial);
 }
 
@@ -131,9 +131,9 @@ static void any_cross_section_is_passive(void **state)
                  types[i % 3], sizes[0], sizes[1], sizes[2], sizes[3], sizes[4], sizes[5]);
         model_trial trial = {.request.wires_per_lane = 2 + i % 2};
         trial_make(&trial, "trace", keys);
-        lc_network *line = trial_line(&trial, 0, 3e9, 12);
-        check_passive_and_reciprocal(line, 1);
-        lc_network_free(line);
+        lc_network *network = trial_line(&trial, 0, 3e9, 12);
+        check_passive_and_reciprocal(network, 1);
+        lc_network_free(network);
         trial_free(&trial);
     }
 }

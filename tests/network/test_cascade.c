@@ -106,13 +106,13 @@ static void neither_reference_nor_direction_changes_a_join(void **state)
     lc_network *a = random_network(8, 9, &stream);
     lc_network *b = random_network(8, 9, &stream);
     lc_network *want = joined(a, b);
-    line_flip(a);
-    line_flip(b);
+    network_flip(a);
+    network_flip(b);
     assert_ok(lc_network_renormalise(a, 37, &error));
     assert_ok(lc_network_renormalise(b, 37, &error));
     lc_network *got = joined(b, a);
     assert_ok(lc_network_renormalise(got, 50, &error));
-    line_flip(got);
+    network_flip(got);
     assert_same_network(got, want, 1e-12);
     free_networks(a, b, want, got);
 }
@@ -126,7 +126,7 @@ static void de_embedding_undoes_a_join_from_either_side(void **state)
         lc_network *device = random_network(port_counts[i], 3, &stream);
         lc_network *before = joined(fixture, device);
         lc_network *after = joined(device, fixture);
-        assert_ok(line_invert(fixture, &error));
+        assert_ok(network_invert(fixture, &error));
         lc_network *from_before = joined(fixture, before);
         lc_network *from_after = joined(after, fixture);
         assert_same_network(from_before, device, 1e-9);
@@ -144,7 +144,7 @@ static void a_repeated_line_is_a_longer_line(void **state)
         lc_network *got = stepped_line(&(uniform_wire){42, 1e-10, 0.1, 0.1, 1}, 1, sweep);
         lc_network *want = stepped_line(
             &(uniform_wire){42, 1e-10 * times, 0.1 * times, 0.1 * times, times}, 1, sweep);
-        assert_ok(line_repeat(got, count, &error));
+        assert_ok(network_repeat(got, count, &error));
         assert_same_network(got, want, 1e-12);
         free_networks(got, want);
     }
@@ -154,18 +154,18 @@ static void widened_copies_are_uncoupled(void **state)
 {
     lc_error error;
     random_stream stream = {6};
-    lc_network *line = random_network(4, 2, &stream);
+    lc_network *network = random_network(4, 2, &stream);
     lc_network *wide = NULL;
-    assert_ok(line_widen(line, 3, &wide, &error));
+    assert_ok(network_widen(network, 3, &wide, &error));
     for (size_t row = 0; row < 12; row++) {
         for (size_t column = 0; column < 12; column++) {
             const bool same_copy = row % 6 / 2 == column % 6 / 2;
             const double complex own =
-                network_at(line, 1, row / 6 * 2 + row % 2, column / 6 * 2 + column % 2);
+                network_at(network, 1, row / 6 * 2 + row % 2, column / 6 * 2 + column % 2);
             assert_near(network_at(wide, 1, row, column), same_copy ? own : 0, 0);
         }
     }
-    free_networks(line, wide);
+    free_networks(network, wide);
 }
 
 static void dc_blocks_back_to_back_stay_a_block(void **state)
@@ -174,19 +174,19 @@ static void dc_blocks_back_to_back_stay_a_block(void **state)
     lc_network *block = two_port(1, 0, 1);
     lc_network *both = joined(block, block);
     assert_same_network(both, block, 1e-12);
-    assert_refused(line_invert(block, &error), "passes nothing");
+    assert_refused(network_invert(block, &error), "passes nothing");
     free_networks(block, both);
 }
 
 static void a_blocked_wire_leaves_its_neighbour_alone(void **state)
 {
-    lc_network *line = zero_network(4, (even_sweep){0, 1, 1});
-    line->s[0 * 4 + 0] = line->s[2 * 4 + 2] = 1;
-    line->s[1 * 4 + 3] = line->s[3 * 4 + 1] = 0.9;
-    lc_network *both = joined(line, line);
-    line->s[1 * 4 + 3] = line->s[3 * 4 + 1] = 0.81;
-    assert_same_network(both, line, 1e-12);
-    free_networks(line, both);
+    lc_network *network = zero_network(4, (even_sweep){0, 1, 1});
+    network->s[0 * 4 + 0] = network->s[2 * 4 + 2] = 1;
+    network->s[1 * 4 + 3] = network->s[3 * 4 + 1] = 0.9;
+    lc_network *both = joined(network, network);
+    network->s[1 * 4 + 3] = network->s[3 * 4 + 1] = 0.81;
+    assert_same_network(both, network, 1e-12);
+    free_networks(network, both);
 }
 
 static void what_cannot_be_joined_is_refused(void **state)

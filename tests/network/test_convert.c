@@ -93,20 +93,20 @@ static void mixed_mode_terms_follow_their_definitions_and_convert_back(void **st
                                 {MODE_DIFFERENTIAL, 2, 3},
                                 {MODE_COMMON, 0, 1},
                                 {MODE_COMMON, 2, 3}};
-    lc_network *line = random_network(4, 1, &stream);
+    lc_network *network = random_network(4, 1, &stream);
     lc_network *modal = zero_network(4, one_point);
     for (size_t i = 0; i < 16; i++) {
-        const mode_vector out = lane_mode(pair, 0, (line_end)(i / 4 % 2), order[i / 4].kind, 0);
-        const mode_vector in = lane_mode(pair, 0, (line_end)(i % 2), order[i % 4].kind, 0);
-        modal->s[i] = network_mode_term(line, 0, &out, &in);
+        const mode_vector out = lane_mode(pair, 0, (network_end)(i / 4 % 2), order[i / 4].kind, 0);
+        const mode_vector in = lane_mode(pair, 0, (network_end)(i % 2), order[i % 4].kind, 0);
+        modal->s[i] = network_mode_term(network, 0, &out, &in);
     }
-    const double complex *s = line->s;
+    const double complex *s = network->s;
     assert_near(network_at(modal, 0, 1, 0), (s[8] - s[9] - s[12] + s[13]) / 2, 1e-12); /* Sdd21 */
     assert_near(network_at(modal, 0, 3, 0), (s[8] - s[9] + s[12] - s[13]) / 2, 1e-12); /* Scd21 */
     assert_near(network_at(modal, 0, 0, 3), (s[2] + s[3] - s[6] - s[7]) / 2, 1e-12);   /* Sdc12 */
     assert_ok(network_from_modes(modal, order, PARAMETER_S, &error));
-    assert_same_network(modal, line, 1e-12);
-    free_networks(line, modal);
+    assert_same_network(modal, network, 1e-12);
+    free_networks(network, modal);
 }
 
 static void a_trio_has_three_differences_in_turn(void **state)

@@ -6,7 +6,7 @@
 #include <time.h>
 
 #include "study/pipeline.h"
-#include "study/record.h"
+#include "study/results/record.h"
 
 enum {
     COUNT = 500,
@@ -32,7 +32,7 @@ static lc_status make(void *context, size_t position, record **made, lc_error *e
     if (!*made) {
         return LC_ERROR_MEMORY;
     }
-    (*made)->stamp.index = position;
+    (*made)->provenance.index = position;
     seen->made++;
     return LC_OK;
 }
@@ -42,7 +42,7 @@ static lc_status finished(void *context, size_t position, const record *made, lc
     watch *seen = context;
     const size_t held = ++seen->finished - seen->delivered;
     seen->most_held = held > seen->most_held ? held : seen->most_held;
-    seen->in_order &= made->stamp.index == position;
+    seen->in_order &= made->provenance.index == position;
     return seen->finished == seen->stop_at ? error_set(error, LC_ERROR_INTERRUPTED, "enough")
                                            : LC_OK;
 }
@@ -51,7 +51,7 @@ static lc_status deliver(void *context, const record *made, lc_error *error)
 {
     (void)error;
     watch *seen = context;
-    seen->in_order &= made->stamp.index == seen->delivered++;
+    seen->in_order &= made->provenance.index == seen->delivered++;
     return LC_OK;
 }
 

@@ -21,28 +21,28 @@ lc_status resolve_keys(signalling kind, double rate, const char *keys, test_eye 
     return transceiver_resolve(kind, rate, &eye->values, &eye->ends, &eye->warnings, error);
 }
 
-static void set_both_ways(lc_network *line, size_t point, size_t from, size_t to,
+static void set_both_ways(lc_network *network, size_t point, size_t from, size_t to,
                           double complex value)
 {
-    double complex *matrix = network_matrix(line, point);
-    const size_t far = line_wires(line) + to;
-    matrix[far * line->ports + from] = matrix[from * line->ports + far] = value;
+    double complex *matrix = network_matrix(network, point);
+    const size_t far = network_wires(network) + to;
+    matrix[far * network->ports + from] = matrix[from * network->ports + far] = value;
 }
 
-static void couple_and_skew(lc_network *line, const test_channel *channel)
+static void couple_and_skew(lc_network *network, const test_channel *channel)
 {
-    const size_t wires = line_wires(line);
+    const size_t wires = network_wires(network);
     const size_t in_lane = signalling_wires(channel->signalling);
-    for (size_t point = 0; point < line->points; point++) {
-        const double hz = line->frequency[point];
-        const double complex thru = network_at(line, point, wires, 0);
+    for (size_t point = 0; point < network->points; point++) {
+        const double hz = network->frequency[point];
+        const double complex thru = network_at(network, point, wires, 0);
         const double complex coupled = thru * channel->coupling * I * 2 * hz / channel->rate;
         for (size_t wire = in_lane; wire < wires; wire += in_lane) {
-            set_both_ways(line, point, wire - 1, wire, coupled);
-            set_both_ways(line, point, wire, wire - 1, coupled);
+            set_both_ways(network, point, wire - 1, wire, coupled);
+            set_both_ways(network, point, wire, wire - 1, coupled);
         }
         for (size_t wire = wires - in_lane; wire < wires; wire++) {
-            set_both_ways(line, point, wire, wire,
+            set_both_ways(network, point, wire, wire,
                           thru * cexp(-2 * PI * I * hz * channel->last_lane_late));
         }
     }
@@ -65,16 +65,17 @@ void eye_prepare(test_eye *eye, test_channel channel, const char *keys)
     frequency_grid grid;
     assert_ok(eye_plan_grid(&eye->memory, &eye->request, &grid, &error));
     lc_network *wire = stepped_line(&channel.wire, 1, (even_sweep){0, grid.hz[1], grid.count});
-    assert_ok(line_widen(wire, lanes * signalling_wires(channel.signalling), &eye->line, &error));
+    assert_ok(
+        network_widen(wire, lanes * signalling_wires(channel.signalling), &eye->network, &error));
     lc_network_free(wire);
-    couple_and_skew(eye->line, &channel);
+    couple_and_skew(eye->network, &channel);
 }
 
 const eye_metrics *eye_finish(test_eye *eye)
 {
     lc_error error;
     assert_ok(
-        eye_run(&eye->memory, &eye->request, eye->line, &eye->result, &eye->warnings, &error));
+        eye_run(&eye->memory, &eye->request, eye->network, &eye->result, &eye->warnings, &error));
     return eye->result.incomplete == NULL ? &eye->result.lanes[eye->result.worst_lane] : NULL;
 }
 
@@ -84,8 +85,8 @@ eye_metrics eye_judge_first_lane(test_eye *eye)
     eye_window window;
     eye_metrics metrics;
     assert_null(window_plan(&eye->memory, &eye->request, &window));
-    assert_ok(link_open(&eye->memory, &eye->request, &window, eye->line, &eye->link, &eye->warnings,
-                        &error));
+    assert_ok(link_open(&eye->memory, &eye->request, &window, eye->network, &eye->link,
+                        &eye->warnings, &error));
     assert_ok(lane_eye_create(&eye->link, &eye->lane, &error));
     const equaliser_choice equaliser = equaliser_space_at(&eye->ends.asked, 0);
     assert_ok(lane_judge(&eye->lane, (lane_case){0}, &equaliser, &metrics, &error));
@@ -95,7 +96,7 @@ eye_metrics eye_judge_first_lane(test_eye *eye)
 void eye_release(test_eye *eye)
 {
     lane_eye_free(&eye->lane);
-    lc_network_free(eye->line);
+    lc_network_free(eye->network);
     settings_free(&eye->values);
     notes_free(&eye->warnings);
     arena_free(&eye->memory);

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_EYES_H
 #define TESTS_SUPPORT_EYES_H
 
-#include "eye/lane.h"
+#include "eye/lane_eye.h"
 #include "support/networks.h"
 
 /* Keys that leave a transmitter and receiver with no flaw, and no equaliser. */
@@ -27,7 +27,7 @@ typedef struct test_eye {
     settings values;
     transceiver ends;
     eye_request request;
-    lc_network *line;
+    lc_network *network;
     eye_result result;
     notes warnings;
     arena memory;

@@ -65,22 +65,22 @@ lc_network *trial_line(const model_trial *trial, double first_hz, double step_hz
     for (size_t i = 0; i < count; i++) {
         hz[i] = first_hz + (double)i * step_hz;
     }
-    lc_network *line = NULL;
+    lc_network *network = NULL;
     lc_error error;
-    assert_ok(model_line(trial->made, (frequency_grid){hz, count}, &line, &error));
+    assert_ok(model_network(trial->made, (frequency_grid){hz, count}, &network, &error));
     test_free(hz);
-    return line;
+    return network;
 }
 
-double complex trial_term(const model_trial *trial, double hz, size_t lane, line_end end,
+double complex trial_term(const model_trial *trial, double hz, size_t lane, network_end end,
                           mode_kind out, mode_kind in)
 {
     const lane_layout layout = {trial->facts->lanes, trial->request.wires_per_lane};
     const mode_vector leaving = lane_mode(layout, lane, end, out, 0);
     const mode_vector entering = lane_mode(layout, 0, END_NEAR, in, 0);
-    lc_network *line = trial_line(trial, hz, 0, 1);
-    const double complex term = network_mode_term(line, 0, &leaving, &entering);
-    lc_network_free(line);
+    lc_network *network = trial_line(trial, hz, 0, 1);
+    const double complex term = network_mode_term(network, 0, &leaving, &entering);
+    lc_network_free(network);
     return term;
 }
 

@@ -28,7 +28,7 @@ void assert_model_refused(const char *kind, const char *keys, const char *part);
 lc_network *trial_line(const model_trial *trial, double first_hz, double step_hz, size_t count);
 
 /* The wave out of one lane and end, for a unit wave into the near end of lane 0. */
-double complex trial_term(const model_trial *trial, double hz, size_t lane, line_end end,
+double complex trial_term(const model_trial *trial, double hz, size_t lane, network_end end,
                           mode_kind out, mode_kind in);
 /* Sdd21 of lane 0, in dB. */
 double trial_loss_db(const model_trial *trial, double hz);

@@ -65,21 +65,21 @@ static void chain_wire(double complex *chain, uniform_wire wire, double hz)
 
 lc_network *stepped_line(const uniform_wire *sections, size_t count, even_sweep sweep)
 {
-    lc_network *line = zero_network(2, sweep);
+    lc_network *network = zero_network(2, sweep);
     for (size_t point = 0; point < sweep.points; point++) {
         double complex chain[4] = {1, 0, 0, 1};
         for (size_t section = 0; section < count; section++) {
-            chain_wire(chain, sections[section], line->frequency[point]);
+            chain_wire(chain, sections[section], network->frequency[point]);
         }
-        const double complex b = chain[1] / LINE_REFERENCE;
-        const double complex c = chain[2] * LINE_REFERENCE;
+        const double complex b = chain[1] / REFERENCE_OHM;
+        const double complex c = chain[2] * REFERENCE_OHM;
         const double complex sum = chain[0] + b + c + chain[3];
-        double complex *s = network_matrix(line, point);
+        double complex *s = network_matrix(network, point);
         s[0] = (chain[0] + b - c - chain[3]) / sum;
         s[1] = s[2] = 2 / sum;
         s[3] = (chain[3] + b - c - chain[0]) / sum;
     }
-    return line;
+    return network;
 }
 
 lc_network *coupled_pair(uniform_wire odd, uniform_wire even, even_sweep sweep)
@@ -102,38 +102,38 @@ lc_network *coupled_pair(uniform_wire odd, uniform_wire even, even_sweep sweep)
     return pair;
 }
 
-static void place_wire(lc_network *line, size_t wire, size_t point, const double complex *s)
+static void place_wire(lc_network *network, size_t wire, size_t point, const double complex *s)
 {
-    const size_t ends[] = {wire, line_wires(line) + wire};
+    const size_t ends[] = {wire, network_wires(network) + wire};
     for (size_t i = 0; i < 4; i++) {
-        network_matrix(line, point)[ends[i / 2] * line->ports + ends[i % 2]] = s[i];
+        network_matrix(network, point)[ends[i / 2] * network->ports + ends[i % 2]] = s[i];
     }
 }
 
 lc_network *separate_wires(const uniform_wire *wires, size_t count, even_sweep sweep)
 {
-    lc_network *line = zero_network(2 * count, sweep);
+    lc_network *network = zero_network(2 * count, sweep);
     for (size_t wire = 0; wire < count; wire++) {
         lc_network *alone = stepped_line(&wires[wire], 1, sweep);
         for (size_t point = 0; point < sweep.points; point++) {
-            place_wire(line, wire, point, network_matrix(alone, point));
+            place_wire(network, wire, point, network_matrix(alone, point));
         }
         lc_network_free(alone);
     }
-    return line;
+    return network;
 }
 
 lc_network *coupling_capacitors(size_t wires, double farads, even_sweep sweep)
 {
-    lc_network *line = zero_network(2 * wires, sweep);
+    lc_network *network = zero_network(2 * wires, sweep);
     for (size_t point = 0; point < sweep.points; point++) {
         const double complex back =
-            1 / (1 + 4 * PI * I * line->frequency[point] * farads * LINE_REFERENCE);
+            1 / (1 + 4 * PI * I * network->frequency[point] * farads * REFERENCE_OHM);
         for (size_t wire = 0; wire < wires; wire++) {
-            place_wire(line, wire, point, (double complex[]){back, 1 - back, 1 - back, back});
+            place_wire(network, wire, point, (double complex[]){back, 1 - back, 1 - back, back});
         }
     }
-    return line;
+    return network;
 }
 
 lc_network *reordered_network(const lc_network *original, const size_t *order)

@@ -1,0 +1,13 @@
+/* libyaml's errors, put in terms of what was mistyped. For base/config/yaml_parse.c. */
+#ifndef BASE_CONFIG_YAML_FAULT_H
+#define BASE_CONFIG_YAML_FAULT_H
+
+#include <yaml.h>
+
+#include "base/error.h"
+
+/* Describes why `parser` stopped in `text`, which errors call `name`. */
+void yaml_fault_describe(const yaml_parser_t *parser, const char *name, const char *text,
+                         lc_error *error);
+
+#endif

@@ -1,0 +1,168 @@
+#include <string.h>
+
+#include "base/csv/csv_grid.h"
+#include "base/text/unit.h"
+
+typedef struct cutter {
+    char *at;
+    char separator;
+    size_t line, unclosed_line;
+} cutter;
+
+static bool is_blank(char byte)
+{
+    return byte == ' ' || byte == '\t' || byte == '\r';
+}
+
+static void skip_blanks(cutter *cut)
+{
+    while (is_blank(*cut->at) && (*cut->at != cut->separator || cut->separator == ' ')) {
+        cut->at++;
+    }
+}
+
+static bool at_cell_end(const cutter *cut)
+{
+    const char byte = *cut->at;
+    return byte == '\0' || byte == '\n' ||
+           (cut->separator == ' ' ? is_blank(byte) : byte == cut->separator);
+}
+
+/* Copies a quotation's content back to `to`, and returns the end of the copy. */
+static char *unquote(cutter *cut, char *to)
+{
+    const size_t first_line = cut->line;
+    for (cut->at++; *cut->at != '\0'; cut->at++) {
+        if (*cut->at == '"' && *++cut->at != '"') {
+            return to;
+        }
+        cut->line += *cut->at == '\n';
+        *to++ = *cut->at;
+    }
+    cut->unclosed_line = first_line;
+    return to;
+}
+
+static char *trimmed(char *start, char *end)
+{
+    static const char MINUS_SIGN[] = "\u2212";
+    while (end > start && is_blank(end[-1])) {
+        end--;
+    }
+    *end = '\0';
+    start += strspn(start, " \t");
+    if (strncmp(start, MINUS_SIGN, strlen(MINUS_SIGN)) == 0) {
+        start += strlen(MINUS_SIGN) - 1;
+        *start = '-';
+    }
+    return start;
+}
+
+/* "12 500", with any kind of space, becomes "12500". */
+static void close_up_thousands(char *cell)
+{
+    static const char DIGITS[] = "0123456789";
+    static const char *const SPACES[] = {" ", "\u00A0", "\u2009", "\u202F"};
+    char *to = cell + strspn(cell, "+-");
+    const size_t first_group = strspn(to, DIGITS);
+    if (first_group < 1 || first_group > 3) {
+        return;
+    }
+    to += first_group;
+    const char *from = to;
+    for (size_t i = 0; i < COUNT_OF(SPACES); i++) {
+        const size_t length = strlen(SPACES[i]);
+        while (strncmp(from, SPACES[i], length) == 0 && strspn(from + length, DIGITS) == 3) {
+            memmove(to, from + length, 3);
+            to += 3;
+            from += length + 3;
+        }
+    }
+    memmove(to, from, strlen(from) + 1);
+}
+
+/* Ends the next cell in place. `*last` says whether the row ends with it. */
+static char *cut_cell(cutter *cut, bool *last)
+{
+    skip_blanks(cut);
+    char *start = cut->at;
+    char *end = *start == '"' ? unquote(cut, start) : start;
+    while (!at_cell_end(cut)) {
+        *end++ = *cut->at++;
+    }
+    *last = *cut->at == '\0' || *cut->at == '\n';
+    cut->line += *cut->at == '\n';
+    cut->at += *cut->at != '\0';
+    char *cell = trimmed(start, end);
+    if (cut->separator != ',') { /* "1,5 200,3" may be two numbers */
+        close_up_thousands(cell);
+    }
+    return cell;
+}
+
+static bool is_unit(const char *word)
+{
+    unit found;
+    return unit_find(word, &found);
+}
+
+/* Rejoins what blanks cut apart: "100 MHz", and "Insertion loss (dB/100 m)". */
+static void join_words(grid_row *row)
+{
+    size_t bracketed = 0; /* the words up to the last closing bracket */
+    for (size_t i = 0; !cell_starts_with_number(row->cells[0]) && i < row->count; i++) {
+        bracketed = strpbrk(row->cells[i], ")]") ? i + 1 : bracketed;
+    }
+    size_t count = 0;
+    char *open_end = NULL; /* of the last cell, while more may join it */
+    for (size_t i = 0; i < row->count; i++) {
+        char *word = row->cells[i];
+        const size_t length = strlen(word);
+        const bool closes = i < bracketed ? strpbrk(word, ")]") != NULL : is_unit(word);
+        if (open_end && (i < bracketed || closes)) {
+            *open_end = ' ';
+            word = memmove(open_end + 1, word, length + 1);
+        } else {
+            row->cells[count++] = word;
+        }
+        open_end = closes ? NULL : word + length;
+    }
+    row->count = count;
+}
+
+static grid_row cut_row(cutter *cut, char **cells)
+{
+    grid_row row = {cut->line, cells, 0};
+    size_t count = 0;
+    for (bool last = false; !last;) {
+        cells[count] = cut_cell(cut, &last);
+        row.count = cells[count][0] != '\0' ? count + 1 : row.count;
+        count++;
+    }
+    if (cut->separator == ' ' && row.count > 0) {
+        join_words(&row);
+    }
+    return row;
+}
+
+lc_status grid_split(arena *memory, const char *text, char separator, grid *split, lc_error *error)
+{
+    size_t lines = 1, separators = 0;
+    for (const char *at = text; *at != '\0'; at++) {
+        lines += *at == '\n';
+        separators += *at == separator || is_blank(*at);
+    }
+    cutter cut = {arena_text(memory, text), separator, 1, 0};
+    char **cells = arena_array(memory, lines + separators, sizeof *cells);
+    *split = (grid){.rows = arena_array(memory, lines, sizeof *split->rows)};
+    TRY(arena_status(memory, error));
+    while (*cut.at != '\0') {
+        const grid_row row = cut_row(&cut, cells);
+        cells += row.count;
+        if (row.count > 0) {
+            split->rows[split->count++] = row;
+        }
+    }
+    split->unclosed_line = cut.unclosed_line;
+    return LC_OK;
+}

@@ -1,0 +1,21 @@
+/* File names. Texts returned live in `memory`. */
+#ifndef BASE_IO_PATH_H
+#define BASE_IO_PATH_H
+
+#include "base/arena.h"
+
+bool path_exists(const char *path);
+bool path_is_folder(const char *path);
+/* Standard input ("-"), a pipe or a device: what cannot be read twice. */
+bool path_is_stream(const char *path);
+/* Whether both exist and are one file, by whatever links. */
+bool path_same_file(const char *first, const char *second);
+
+/* "a/flex.s4p.gz" gives "flex". */
+const char *path_stem(arena *memory, const char *path);
+/* `path` as seen from the folder that holds `file`; an absolute one is kept. */
+const char *path_beside(arena *memory, const char *file, const char *path);
+/* Ignoring letter case; `ending` includes its dot. */
+bool path_ends_with(const char *path, const char *ending);
+
+#endif

@@ -1,0 +1,251 @@
+#include "channel/chain.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "network/cascade.h"
+
+static size_t wires_from_files(const segment_chain *made)
+{
+    const file_network *first = made->segments[0].file;
+    bool alike = true;
+    size_t wires_per_lane = 2;
+    for (size_t i = 0; i < made->count; i++) {
+        const file_network *file = made->segments[i].file;
+        alike = alike && first && file && file->map.wires == first->map.wires &&
+                file->differential == first->differential &&
+                !settings_given(&made->segments[i].values, "lanes");
+        if (file && !file->differential && likely_wires_per_lane(file->map.wires) == 3) {
+            wires_per_lane = 3;
+        }
+    }
+    return alike ? 1 : wires_per_lane;
+}
+
+static lc_status check_widths(const segment_chain *made, lc_error *error)
+{
+    const loaded_segment *widest = &made->segments[0];
+    for (size_t i = 1; i < made->count; i++) {
+        widest = made->segments[i].lanes > widest->lanes ? &made->segments[i] : widest;
+    }
+    for (size_t i = 0; i < made->count; i++) {
+        const loaded_segment *other = &made->segments[i];
+        if (other->lanes != 1 && other->lanes != widest->lanes) {
+            return error_set(error, LC_ERROR_DATA,
+                             "%s has %zu lanes, but %s has %zu; give %s lanes=%zu, or name the "
+                             "lanes that go on, as in lanes=1-%zu",
+                             widest->segment->name, widest->lanes, other->segment->name,
+                             other->lanes, widest->segment->name, other->lanes, other->lanes);
+        }
+    }
+    return LC_OK;
+}
+
+static lc_status share_band(segment_chain *made, lc_error *error)
+{
+    const loaded_segment *latest = &made->segments[0];
+    const loaded_segment *earliest = latest;
+    for (size_t i = 0; i < made->count; i++) {
+        const loaded_segment *next = &made->segments[i];
+        latest = next->f_min > latest->f_min ? next : latest;
+        earliest = next->f_max < earliest->f_max ? next : earliest;
+        made->delay += next->deembed ? -next->delay : next->delay;
+        made->gross_delay += next->delay;
+        if (next->file) {
+            made->waveform_from =
+                fmax(made->waveform_from, next->samples->frequency[next->stray_points]);
+        }
+    }
+    made->f_min = latest->f_min;
+    made->f_max = earliest->f_max;
+    if (made->f_min > made->f_max) {
+        return error_set(
+            error, LC_ERROR_DATA,
+            "%s stops at %s and %s starts at %s, so they share no band; check their "
+            "frequency units, or export both over one band",
+            earliest->segment->path, quantity_show(made->f_max, DIMENSION_FREQUENCY).text,
+            latest->segment->path, quantity_show(made->f_min, DIMENSION_FREQUENCY).text);
+    }
+    return LC_OK;
+}
+
+static lc_status open_parts(const lc_channel *channel, segment_chain *made,
+                            const load_context *context, lc_error *error)
+{
+    made->segments = memory_array(channel->count, sizeof *made->segments, error);
+    if (!made->segments) {
+        return LC_ERROR_MEMORY;
+    }
+    for (size_t i = 0; i < channel->count; i++) {
+        TRY(segment_open(&channel->segments[i], context, &made->segments[made->count++], error));
+    }
+    return LC_OK;
+}
+
+static double longest_trace_dk(const segment_chain *made)
+{
+    double dk = NAN;
+    double longest = 0;
+    for (size_t i = 0; i < made->count; i++) {
+        const loaded_segment *next = &made->segments[i];
+        if (next->model && next->role == ROLE_BOARD && next->length > longest &&
+            model_describe(next->model)->dk >= 1) {
+            longest = next->length;
+            dk = model_describe(next->model)->dk;
+        }
+    }
+    return dk;
+}
+
+/* Skews come last: their lengths must become times at the same dk as the limits on them do. */
+static lc_status finish_parts(const lc_channel *channel, segment_chain *made, load_context *context,
+                              lc_error *error)
+{
+    const model_kind *skew = model_kind_named("skew");
+    for (size_t i = 0; i < made->count; i++) {
+        if (made->segments[i].segment->model != skew) {
+            TRY(segment_finish(&made->segments[i], context, error));
+        }
+    }
+    const double given = settings_number(&channel->values, "dk");
+    made->board_dk = context->board_dk = isnan(given) ? longest_trace_dk(made) : given;
+    for (size_t i = 0; i < made->count; i++) {
+        if (made->segments[i].segment->model == skew) {
+            TRY(segment_finish(&made->segments[i], context, error));
+        }
+    }
+    return LC_OK;
+}
+
+lc_status chain_prepare(const lc_channel *channel, size_t wires_per_lane, channel_cache *cache,
+                        segment_chain *made, notes *warnings, notes *remarks, lc_error *error)
+{
+    *made = (segment_chain){.cache = cache};
+    load_context context = {{0, wires_per_lane}, cache, warnings, remarks, NAN};
+    TRY(channel_check_whole(channel, error));
+    TRY(open_parts(channel, made, &context, error));
+    context.layout.wires_per_lane = wires_per_lane ? wires_per_lane : wires_from_files(made);
+    for (size_t i = 0; i < made->count; i++) {
+        TRY(segment_count_lanes(&made->segments[i], &context, error));
+        if (made->segments[i].lanes > context.layout.lanes) {
+            context.layout.lanes = made->segments[i].lanes;
+        }
+    }
+    made->layout = context.layout;
+    TRY(check_widths(made, error));
+    TRY(finish_parts(channel, made, &context, error));
+    return share_band(made, error);
+}
+
+void chain_free(segment_chain *made)
+{
+    for (size_t i = 0; i < made->count; i++) {
+        loaded_segment_free(&made->segments[i]);
+    }
+    free(made->segments);
+    *made = (segment_chain){0};
+}
+
+bool chain_covers(const segment_chain *source, double hz)
+{
+    return hz >= source->f_min * (1 - 1e-9) && hz <= source->f_max * (1 + 1e-9);
+}
+
+/* Takes over `next`. On failure `*line` is freed too. */
+static lc_status join(lc_status made_next, lc_network **network, lc_network *next, lc_error *error)
+{
+    if (made_next == LC_OK && !*network) {
+        *network = next;
+        return LC_OK;
+    }
+    const lc_status status = made_next == LC_OK ? network_append(*network, next, error) : made_next;
+    lc_network_free(next);
+    if (status != LC_OK) {
+        lc_network_free(*network);
+        *network = NULL;
+    }
+    return status;
+}
+
+static lc_status join_part(const segment_chain *source, const loaded_segment *next,
+                           frequency_grid grid, lc_network **network, lc_error *error)
+{
+    lc_network *more = NULL;
+    const lc_status status = segment_network(next, source->layout, grid, &more, error);
+    return join(status, network, more, error);
+}
+
+/* Neighbouring parts: from `first` up to, but without, `end`. */
+typedef struct part_run {
+    size_t first, end;
+} part_run;
+
+static bool run_key(const segment_chain *source, part_run run, frequency_grid grid, checksum *key)
+{
+    buffer text = {0};
+    buffer_format(&text, "%zu %zu %s\n", source->layout.lanes, source->layout.wires_per_lane,
+                  checksum_of_bytes((const char *)grid.hz, grid.count * sizeof *grid.hz).hex);
+    for (size_t i = run.first; i < run.end; i++) {
+        segment_describe(source->segments[i].segment, &text);
+        settings_describe(&source->segments[i].values, &text); /* defaults may follow other parts */
+    }
+    *key = checksum_of_bytes(buffer_text(&text), text.length);
+    const bool whole = !text.failed;
+    buffer_free(&text);
+    return whole;
+}
+
+static bool is_fixed(const segment_chain *source, size_t index)
+{
+    return source->segments[index].segment->sharing == SHARING_FIXED;
+}
+
+/* A run that all the channels of a study share is joined once. */
+static lc_status run_line(const segment_chain *source, part_run run, frequency_grid grid,
+                          lc_network **network, lc_error *error)
+{
+    checksum key;
+    const bool worth_keeping = source->cache && is_fixed(source, run.first) &&
+                               run.end - run.first < source->count &&
+                               run_key(source, run, grid, &key);
+    *network = worth_keeping ? channel_cache_recall(source->cache, key) : NULL;
+    if (*network) {
+        return LC_OK;
+    }
+    for (size_t i = run.first; i < run.end; i++) {
+        TRY(join_part(source, &source->segments[i], grid, network, error));
+    }
+    if (worth_keeping) {
+        channel_cache_keep(source->cache, key, *network);
+    }
+    return LC_OK;
+}
+
+lc_status chain_network(const segment_chain *source, frequency_grid grid, lc_network **network,
+                        lc_error *error)
+{
+    *network = NULL;
+    for (part_run run = {0, 0}; run.end < source->count; run.first = run.end) {
+        do {
+            run.end++;
+        } while (run.end < source->count && is_fixed(source, run.first) &&
+                 is_fixed(source, run.end));
+        lc_network *more = NULL;
+        const lc_status status = run_line(source, run, grid, &more, error);
+        TRY(join(status, network, more, error));
+    }
+    return LC_OK;
+}
+
+lc_status chain_role_network(const segment_chain *source, segment_role role, frequency_grid grid,
+                             lc_network **network, lc_error *error)
+{
+    *network = NULL;
+    for (size_t i = 0; i < source->count; i++) {
+        if (source->segments[i].role == role) {
+            TRY(join_part(source, &source->segments[i], grid, network, error));
+        }
+    }
+    return LC_OK;
+}

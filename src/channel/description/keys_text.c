@@ -1,0 +1,45 @@
+/* The reference of keys, from the tables that the parsers use. */
+#include "base/argument.h"
+#include "channel/description/channel.h"
+
+static void add_table(buffer *out, const key_table *table)
+{
+    for (size_t i = 0; i < table->count; i++) {
+        const key_spec *key = &table->keys[i];
+        buffer_format(out, "  %-18s  %s\n", key->name, key->help);
+        const bool is_free_text = key->type == KEY_TEXT || key->type == KEY_FILE;
+        if (is_free_text && !key->fallback) {
+            continue;
+        }
+        buffer_format(out, "  %-18s  (", "");
+        if (!is_free_text) {
+            key_describe_values(key, out);
+        }
+        if (key->fallback) {
+            buffer_format(out, "%sdefault %s", is_free_text ? "" : "; ", key->fallback);
+        }
+        buffer_add(out, ")\n");
+    }
+}
+
+lc_status lc_keys_text(char **text, lc_error *error)
+{
+    REQUIRE_OUTPUT(text);
+    buffer out = {0};
+    key_table tables[LINK_TABLE_COUNT];
+    link_key_tables(tables);
+    buffer_add(&out, "Keys of the link: in a channel file, or --set KEY=VALUE\n");
+    for (size_t i = 0; i < LINK_TABLE_COUNT; i++) {
+        add_table(&out, &tables[i]);
+    }
+    buffer_add(&out, "\nKeys of any segment: after its colon, or --set NAME.KEY=VALUE\n");
+    add_table(&out, &segment_keys);
+    buffer_add(&out, "\nKeys of a Touchstone file\n");
+    add_table(&out, &file_keys);
+    for (size_t i = 0; model_kind_at(i); i++) {
+        const model_kind *kind = model_kind_at(i);
+        buffer_format(&out, "\nKeys of %s: %s\n", kind->name, kind->help);
+        add_table(&out, &kind->keys);
+    }
+    return buffer_finish(&out, text, error);
+}

@@ -1,0 +1,167 @@
+#include "channel/files/file_lanes.h"
+
+#include <math.h>
+
+/* Writers put 0, or -200 dB and less, where they have no value. */
+static const double NO_VALUE = 1.1e-10;
+
+/* How many of the file's wires make a lane: one if it stands for them all. */
+static size_t wires_in_lane(const file_network *file, size_t wires_per_lane)
+{
+    return file->differential || file->map.wires == 1 ? 1 : wires_per_lane;
+}
+
+static lc_status refuse_width(const segment_spec *segment, size_t wires, size_t wires_per_lane,
+                              lc_error *error)
+{
+    const bool is_trio = wires_per_lane == 3;
+    const char *other = !is_trio && wires % 3 == 0  ? ", or use --profile cphy"
+                        : is_trio && wires % 2 == 0 ? ", or use a D-PHY profile"
+                                                    : "";
+    return error_at(error, LC_ERROR_DATA, segment->path, 0,
+                    "it has %zu wires, which is no multiple of %s; pick the wires with ports=%s",
+                    wires, is_trio ? "three, as a C-PHY trio needs" : "two, as a D-PHY pair needs",
+                    other);
+}
+
+lc_status file_choose_lanes(const segment_spec *segment, const file_network *file,
+                            size_t wires_per_lane, lane_choice *choice, notes *remarks,
+                            lc_error *error)
+{
+    const size_t group = wires_in_lane(file, wires_per_lane);
+    if (file->map.wires % group != 0) {
+        return refuse_width(segment, file->map.wires, wires_per_lane, error);
+    }
+    const size_t lanes = file->map.wires / group;
+    const char *given = settings_text(&segment->values, "lanes");
+    TRY(error_within(
+        lane_choice_parse(given ? given : number_format((double)lanes, 0).text, choice, error),
+        error, segment->path));
+    for (size_t i = 0; i < choice->count; i++) {
+        if (choice->lanes[i] >= lanes && (lanes > 1 || choice->is_list)) {
+            return error_at(error, LC_ERROR_USAGE, segment->path, 0,
+                            "lanes=%s asks for lane %d, but it has %zu", given,
+                            choice->lanes[i] + 1, lanes);
+        }
+    }
+    if (choice->count < lanes) {
+        notes_add(remarks,
+                  "%s: %s%zu of its %zu lanes %s used; the rest end in 50 ohm and are quiet",
+                  segment->name, choice->is_list ? "" : "the first ", choice->count, lanes,
+                  choice->count == 1 ? "is" : "are");
+    }
+    return LC_OK;
+}
+
+static bool has_value(const lc_network *network, size_t row, size_t column)
+{
+    for (size_t point = network->points; point-- > 0;) {
+        const double complex value = network_at(network, point, row, column);
+        if (fabs(creal(value)) > NO_VALUE || fabs(cimag(value)) > NO_VALUE) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool lanes_couple(const lc_network *network, size_t group, size_t first, size_t second)
+{
+    const size_t wires = network_wires(network);
+    for (size_t row = 0; group > 0 && row < 2 * group; row++) {
+        for (size_t column = 0; column < 2 * group; column++) {
+            if (has_value(network, row / group * wires + first * group + row % group,
+                          column / group * wires + second * group + column % group)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+known_effects file_known_effects(const file_network *file, size_t wires_per_lane,
+                                 const lane_choice *choice)
+{
+    const size_t group = wires_in_lane(file, wires_per_lane);
+    const bool has_lanes = file->map.wires > group && choice->count > 1;
+    known_effects known = {.intra_coupling = group > 1,
+                           .mode_conversion = group > 1,
+                           .wire_skew = group > 1,
+                           .lane_skew = has_lanes};
+    for (size_t port = 0; port < file->network->ports && !known.reflection; port++) {
+        known.reflection = has_value(file->network, port, port);
+    }
+    for (size_t i = 0; has_lanes && i < choice->count; i++) {
+        for (size_t j = 0; j < choice->count && !known.crosstalk; j++) {
+            known.crosstalk =
+                i != j && lanes_couple(file->network, group, choice->lanes[i], choice->lanes[j]);
+        }
+    }
+    return known;
+}
+
+/* Where a port of the shaped line comes from. */
+typedef struct port_origin {
+    size_t port; /* of the file's line */
+    size_t lane, wire;
+} port_origin;
+
+typedef struct lane_shape {
+    const file_network *file;
+    const lane_choice *choice;
+    size_t wires_per_lane, group;
+} lane_shape;
+
+static port_origin origin_of(const lane_shape *shape, size_t port)
+{
+    const size_t file_wires = shape->file->map.wires;
+    const size_t wires = shape->choice->count * shape->wires_per_lane;
+    const size_t lane = port % wires / shape->wires_per_lane;
+    const size_t wire = port % shape->wires_per_lane;
+    const size_t file_lane = file_wires == shape->group ? 0 : shape->choice->lanes[lane];
+    return (port_origin){port / wires * file_wires + file_lane * shape->group + wire % shape->group,
+                         lane, wire};
+}
+
+/* The share of the file's element that goes to one of the shaped line. */
+static double share_of(const lane_shape *shape, port_origin out, port_origin in)
+{
+    const bool same_wire = out.wire == in.wire;
+    if (out.lane == in.lane) {
+        return shape->group > 1 || same_wire ? 1 : 0;
+    }
+    if (shape->file->map.wires == shape->group) {
+        return 0;
+    }
+    /* Crosstalk between differential modes must not appear in the common mode too. */
+    return shape->group > 1 ? 1 : (same_wire ? 1 : 0) - 1 / (double)shape->wires_per_lane;
+}
+
+static bool changes_nothing(const lane_shape *shape)
+{
+    return shape->group == shape->wires_per_lane && !shape->choice->is_list &&
+           shape->choice->count * shape->group == shape->file->map.wires;
+}
+
+lc_status file_shape_lanes(const file_network *file, size_t wires_per_lane,
+                           const lane_choice *choice, lc_network **network, lc_error *error)
+{
+    const lane_shape shape = {file, choice, wires_per_lane, wires_in_lane(file, wires_per_lane)};
+    if (changes_nothing(&shape)) {
+        return LC_OK;
+    }
+    const size_t ports = 2 * choice->count * wires_per_lane;
+    lc_network *shaped = NULL;
+    TRY(network_new_on(ports, network_grid(*network), &shaped, error));
+    for (size_t element = 0; wires_per_lane > 0 && element < ports * ports; element++) {
+        const port_origin out = origin_of(&shape, element / ports);
+        const port_origin in = origin_of(&shape, element % ports);
+        const double share = share_of(&shape, out, in);
+        for (size_t point = 0; share != 0 && point < shaped->points; point++) {
+            network_matrix(shaped, point)[element] =
+                share * network_at(*network, point, out.port, in.port);
+        }
+    }
+    lc_network_free(*network);
+    *network = shaped;
+    return LC_OK;
+}

@@ -1,0 +1,40 @@
+/* A segment's Touchstone file, read and turned into a line. */
+#ifndef CHANNEL_FILES_FILE_NETWORK_H
+#define CHANNEL_FILES_FILE_NETWORK_H
+
+#include "channel/description/segment.h"
+#include "network/ports/port_map.h"
+#include "network/quality/quality.h"
+#include "touchstone/touchstone.h"
+
+typedef struct file_network {
+    lc_network *network; /* its `warnings` are those of all the steps */
+    touchstone_facts facts;
+    network_quality quality;
+    port_map map;
+    bool differential; /* each of the line's wires stands for a lane's differential mode */
+    double *delays;    /* of each wire */
+    bool blocks_dc;    /* and so its 0 Hz row is left out */
+} file_network;
+
+/* The first step: fills in `facts`, `quality`, and `line` with the network as the file has it. */
+lc_status file_network_read(const segment_spec *segment, file_network *file, lc_error *error);
+/* The second: `map`, as given or found. */
+lc_status file_network_map(const segment_spec *segment, file_network *file, lc_error *error);
+/* The third: the rest. `wires_per_lane` is 0 if the signalling is not known. */
+lc_status file_network_arrange(const segment_spec *segment, size_t wires_per_lane,
+                               file_network *file, lc_error *error);
+
+/* All three. `file` starts zeroed, and is fit for file_network_free() whatever these return. */
+lc_status file_network_load(const segment_spec *segment, size_t wires_per_lane, file_network *file,
+                            lc_error *error);
+void file_network_free(file_network *file);
+
+/* The network alone, as the segment's keys say to read it. */
+lc_status segment_read_network(const segment_spec *segment, lc_network **network,
+                               touchstone_facts *facts, lc_error *error);
+
+/* Pairs, unless the count rules them out. */
+size_t likely_wires_per_lane(size_t wires);
+
+#endif

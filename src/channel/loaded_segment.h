@@ -1,0 +1,54 @@
+/* A segment made ready: its file read or its model solved, so that it gives a line on any grid. */
+#ifndef CHANNEL_LOADED_SEGMENT_H
+#define CHANNEL_LOADED_SEGMENT_H
+
+#include "channel/cache.h"
+#include "channel/description/lane_choice.h"
+#include "network/mixed_mode.h"
+
+typedef struct loaded_segment {
+    const segment_spec *segment;
+    settings values; /* with the defaults that were used */
+    segment_role role;
+    size_t repeat;
+    bool flip, deembed;
+
+    size_t lanes;        /* its own; one among more is repeated */
+    double length;       /* m, of all the repeats; NAN if unknown */
+    double delay;        /* s, of all the repeats, roughly */
+    double f_min, f_max; /* 0 and INFINITY for a model */
+    known_effects known;
+
+    model *model; /* or NULL */
+
+    const file_network *file;  /* or NULL */
+    const lc_network *samples; /* the file's line, at the length asked for */
+    double *delays;            /* of each of its wires */
+    size_t stray_points;       /* at its start, which masks judge but waveforms leave out */
+    lane_choice choice;
+    file_network own_file;
+    lc_network *stretched;
+} loaded_segment;
+
+/* What the parts of one channel have in common. */
+typedef struct load_context {
+    lane_layout layout;
+    channel_cache *cache; /* may be NULL */
+    notes *warnings, *remarks;
+    double board_dk;
+} load_context;
+
+/* The first step: reads a file. `made` is fit for loaded_segment_free() whatever these return. */
+lc_status segment_open(const segment_spec *segment, const load_context *context,
+                       loaded_segment *made, lc_error *error);
+/* The second, once the wires of a lane are known: finds `lanes`. */
+lc_status segment_count_lanes(loaded_segment *made, const load_context *context, lc_error *error);
+/* The third, once the channel's lanes are known: the rest. */
+lc_status segment_finish(loaded_segment *made, const load_context *context, lc_error *error);
+void loaded_segment_free(loaded_segment *made);
+
+/* As it stands in the channel: flipped, repeated, and as wide as `layout`. */
+lc_status segment_network(const loaded_segment *source, lane_layout layout, frequency_grid grid,
+                          lc_network **network, lc_error *error);
+
+#endif

@@ -1,0 +1,52 @@
+/* One channel while it is being checked, and the judges of each kind of rule. */
+#ifndef CHECK_CHECK_STATE_H
+#define CHECK_CHECK_STATE_H
+
+#include "channel/chain.h"
+#include "check/check.h"
+#include "check/link_plan.h"
+#include "model/datasheet/reference.h"
+
+/* A rule that holds for this link, with its row of the result. */
+typedef struct active_rule {
+    const rule *limit;
+    check_row *row;
+    xy_series mask; /* Hz and dB at this rate, for a limit that has one */
+} active_rule;
+
+typedef struct check_state {
+    check_depth depth;
+    link_plan plan;
+    segment_chain chain;
+    bool has_clock;
+    size_t clock_lane;
+    reference_channel references[CLASS_BEYOND];
+    active_rule *rules;
+    size_t rule_count;
+
+    lc_network *network; /* where the masks are judged; NULL if the data reaches none of them */
+    bool steps_reviewed;
+    unsigned judged_effects; /* a bit for each `effect` */
+    loss_class loss_class;
+    const low_power_result *low_power; /* once it has been simulated */
+
+    lc_result *result;
+    arena scratch; /* for what the result does not keep */
+} check_state;
+
+/* Each fills in the rule's row. */
+typedef lc_status judge(check_state *state, const active_rule *active, lc_error *error);
+
+judge judge_mask;
+judge judge_skew, judge_flight_time;
+judge judge_impedance;
+judge judge_spacing, judge_stub;
+judge judge_cable_loss, judge_trace_length, judge_top_rate;
+judge judge_eye, judge_low_power;
+
+static inline double check_nyquist(const check_state *state)
+{
+    return state->plan.rate / 2;
+}
+
+#endif

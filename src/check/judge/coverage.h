@@ -1,0 +1,26 @@
+/* What a channel's data can answer: its band, and what its segments know about. */
+#ifndef CHECK_JUDGE_COVERAGE_H
+#define CHECK_JUDGE_COVERAGE_H
+
+#include "check/check_state.h"
+
+/* The lowest frequency worth judging. DC rows are often made up, so it is above 0. */
+double coverage_first_hz(const segment_chain *chain);
+
+/* Why the band does not reach from `from` to `to`, with the way out; NULL if it does. A `from` of 0
+ * is reached by a first sample that is low enough. */
+const char *coverage_gap(check_state *state, double from, double to);
+
+/* Why no segment can tell of the effect, or NULL if one can. */
+const char *coverage_unknown(check_state *state, effect kind);
+/* Names the segments that add nothing to an effect which others told of. */
+void coverage_warn_of_silent_segments(check_state *state);
+
+/* Says that a segment's role is needed, and how to give it. */
+const char *segment_lacks_role(check_state *state, const loaded_segment *source);
+
+/* Warns of files whose steps are coarse for their delay, up to `f_max`. Returns why the data is no
+ * use in the time domain, or NULL. */
+const char *coverage_review_steps(check_state *state, double f_max);
+
+#endif

@@ -1,0 +1,196 @@
+/* Limits on S-parameters, over a band or at one frequency. */
+#include <math.h>
+
+#include "channel/grid.h"
+#include "check/judge/blame.h"
+#include "check/judge/coverage.h"
+#include "check/row.h"
+
+/* Leaves out the terms that no segment can tell of, and gives the reason for the last of those. */
+static term_set known_terms(check_state *state, term_set all, const char **why_not)
+{
+    term_expression *kept = arena_array(&state->scratch, all.count, sizeof *kept);
+    term_set known = {kept, 0, all.between_lanes};
+    for (size_t i = 0; kept && i < all.count; i++) {
+        const char *unknown =
+            coverage_unknown(state, term_effect(&all.terms[i], all.between_lanes));
+        if (unknown) {
+            *why_not = unknown;
+        } else {
+            kept[known.count++] = all.terms[i];
+        }
+    }
+    return known;
+}
+
+static bool same_frequency(double first, double second)
+{
+    return fabs(first - second) <= 2e-9 * first;
+}
+
+/* NAN outside the mask. At a step, the stricter side. */
+static double mask_at(xy_series mask, bool is_ceiling, double hz)
+{
+    double strictest = NAN;
+    for (size_t i = 0; i < mask.count; i++) {
+        double db = NAN;
+        if (same_frequency(hz, mask.x[i])) {
+            db = mask.y[i];
+        } else if (i > 0 && hz > mask.x[i - 1] && hz < mask.x[i]) {
+            const double along = (hz - mask.x[i - 1]) / (mask.x[i] - mask.x[i - 1]);
+            db = mask.y[i - 1] + along * (mask.y[i] - mask.y[i - 1]);
+        }
+        strictest = (is_ceiling ? fmin : fmax)(strictest, db);
+    }
+    return strictest;
+}
+
+/* Of equals to rounding, the first. A NAN is the worst of all. */
+static const term_probe *worst_probe(probe_list probes, bool is_ceiling, const lc_network *network,
+                                     size_t point, double *power)
+{
+    const term_probe *worst = NULL;
+    for (size_t i = 0; i < probes.count; i++) {
+        const double next = probe_power(&probes.items[i], network, point);
+        if (!worst || isnan(next) ||
+            (is_ceiling ? next > *power * (1 + 1e-10) : next < *power * (1 - 1e-10))) {
+            worst = &probes.items[i];
+            *power = next;
+        }
+    }
+    return worst;
+}
+
+/* A lone file has no joins to make ripple of their own, so what lies between its samples is a
+ * guess: it may cast doubt on a pass, but is not reported as a value. */
+static bool is_guess(const segment_chain *chain, xy_series mask, double hz)
+{
+    const loaded_segment *only = &chain->segments[0];
+    if (chain->count > 1 || !only->file || only->repeat > 1 || only->stretched) {
+        return false;
+    }
+    const frequency_grid samples = network_grid(only->samples);
+    const frequency_grid corners = {mask.x, mask.count};
+    return !same_frequency(hz, samples.hz[grid_nearest(samples, hz)]) &&
+           !same_frequency(hz, corners.hz[grid_nearest(corners, hz)]);
+}
+
+/* Returns why a pass could not be trusted, or NULL. */
+static const char *scan(check_state *state, const active_rule *active, probe_list probes)
+{
+    const bool is_ceiling = active->limit->is_ceiling;
+    const lc_network *network = state->network;
+    const term_probe *worst = NULL;
+    check_row guessed = *active->row;
+    bool usable = true;
+    for (size_t point = 0; network && probes.count > 0 && point < network->points; point++) {
+        const double hz = network->frequency[point];
+        const double limit = mask_at(active->mask, is_ceiling, hz);
+        if (isnan(limit)) {
+            continue;
+        }
+        double power = NAN;
+        const term_probe *instance = worst_probe(probes, is_ceiling, network, point, &power);
+        const value_range allowed = {is_ceiling ? NAN : limit, is_ceiling ? limit : NAN};
+        check_row *row = is_guess(&state->chain, active->mask, hz) ? &guessed : active->row;
+        usable = usable && isfinite(power);
+        if (row_offer(row, power_to_db(power), allowed)) {
+            row->check.frequency_hz = hz;
+            worst = row == active->row ? instance : worst;
+        }
+    }
+    if (!worst || !usable) {
+        return "the joined segments give no usable samples here";
+    }
+    active->row->check.where = probe_place(&state->result->memory, worst, state->chain.layout);
+    if (!row_misses(&guessed)) {
+        return NULL;
+    }
+    return arena_format(&state->result->memory,
+                        "its samples pass, but between them it may reach %s dB at %s; export it "
+                        "with finer steps",
+                        number_fixed(guessed.check.value, 1).text,
+                        quantity_show(guessed.check.frequency_hz, DIMENSION_FREQUENCY).text);
+}
+
+/* Another reading of "intra-lane coupling", since the guide gives no formula. */
+static const char *near_end_coupling_note(check_state *state, const active_rule *active)
+{
+    const lc_network *network = state->network;
+    const size_t group = state->chain.layout.wires_per_lane;
+    double most = 0;
+    for (size_t point = 0; point < network->points; point++) {
+        const bool is_judged = !isnan(mask_at(active->mask, true, network->frequency[point]));
+        for (size_t port = 0; is_judged && port < network->ports; port++) {
+            const size_t neighbour = port - port % group + (port + 1) % group;
+            most = fmax(most, cabs(network_at(network, point, neighbour, port)));
+        }
+    }
+    return arena_format(&state->result->memory,
+                        "single-ended near-end coupling, not judged, is %s dB",
+                        number_fixed(power_to_db(most * most), 1).text);
+}
+
+static bool limits_loss(const rule *limit)
+{
+    return limit->mask_count == 1 && !limit->is_ceiling &&
+           term_effect(&limit->terms.terms[0], limit->terms.between_lanes) == EFFECT_LOSS;
+}
+
+/* Echoes ripple once in every 1 / (2 delay). Under two samples to that, a peak can hide. */
+static const char *doubt_echoes(check_state *state, const check_row *row)
+{
+    const double hidden_db = 1;
+    for (size_t i = 0; row->check.margin < hidden_db && i < state->chain.count; i++) {
+        const loaded_segment *next = &state->chain.segments[i];
+        if (!next->file || next->file->network->points < 2) {
+            continue;
+        }
+        const frequency_grid grid = network_grid(next->file->network);
+        const size_t above = grid_nearest(grid, row->check.frequency_hz);
+        const double step =
+            above > 0 ? grid.hz[above] - grid.hz[above - 1] : grid.hz[1] - grid.hz[0];
+        if (step * next->file->delays[0] > 0.25) {
+            return arena_format(
+                &state->result->memory,
+                "the steps of %s could hide a peak past this margin; export it in steps of %s or "
+                "less",
+                next->segment->path,
+                quantity_show(0.1 / next->file->delays[0], DIMENSION_FREQUENCY).text);
+        }
+    }
+    return NULL;
+}
+
+lc_status judge_mask(check_state *state, const active_rule *active, lc_error *error)
+{
+    check_row *row = active->row;
+    const term_set terms = known_terms(state, active->limit->terms, &row->check.note);
+    if (terms.count == 0) {
+        return LC_OK;
+    }
+    row->is_loss = limits_loss(active->limit);
+    const xy_series mask = active->mask;
+    if (mask.count == 1) {
+        row->check.frequency_hz = mask.x[0];
+        row->check.limit = mask.y[0];
+    }
+    const char *doubt = scan(state, active, probes_of(&state->scratch, terms, state->chain.layout));
+    const bool judged = row->check.status != LC_CHECK_SKIPPED;
+    if (judged && terms.terms[0].is_difference && !terms.between_lanes && !row->check.note) {
+        row->check.note = near_end_coupling_note(state, active);
+    }
+    if (!doubt && active->limit->is_ceiling &&
+        terms.terms[0].term.out.end == terms.terms[0].term.in.end) {
+        doubt = doubt_echoes(state, row);
+    }
+    const char *gap = coverage_gap(state, mask.x[0], mask.x[mask.count - 1]);
+    if (gap || doubt) {
+        row_incomplete(row, gap ? gap : doubt);
+    }
+    if (!row_misses(row) || state->depth == DEPTH_VERDICT) {
+        return LC_OK;
+    }
+    return blame_terms(state, terms, active->limit->is_ceiling, row->check.frequency_hz, row,
+                       error);
+}

@@ -1,0 +1,11 @@
+/* The profiles that are compiled in. */
+#ifndef CHECK_PROFILE_BUILT_IN_H
+#define CHECK_PROFILE_BUILT_IN_H
+
+#include "base/arena.h"
+
+/* The whole YAML, with each "# include: NAME" line replaced by data/profiles/parts/NAME.yaml, so
+ * that a user's copy stands alone. It lives in `memory`. */
+lc_status built_in_profile(arena *memory, const char *name, const char **text, lc_error *error);
+
+#endif

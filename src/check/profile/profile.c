@@ -1,0 +1,161 @@
+#include "check/profile/profile.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/config/document.h"
+#include "base/io/path.h"
+#include "base/io/text_file.h"
+#include "base/text/words.h"
+#include "channel/description/channel.h"
+#include "check/profile/built_in.h"
+#include "check/profile/rule_reader.h"
+
+static size_t case_count(const tree_node *check)
+{
+    const tree_node *cases = tree_find(check, "cases");
+    return cases && cases->count > 0 ? cases->count : 1;
+}
+
+static lc_status read_check(rule_source source, rule *rules, size_t *count, lc_error *error)
+{
+    const tree_node *cases = tree_find(source.check, "cases");
+    if (cases) {
+        TRY(tree_expect(cases, TREE_LIST, error));
+    }
+    const size_t earlier = *count;
+    for (size_t i = 0; i < case_count(source.check); i++) {
+        source.override = cases && cases->count > 0 ? &cases->children[i] : NULL;
+        TRY(rule_read(&source, &rules[(*count)++], error));
+    }
+    for (size_t i = 0; i < earlier; i++) {
+        if (strcmp(rules[i].id, rules[earlier].id) == 0) {
+            return tree_error(source.check, error,
+                              "a check '%s' is already above; give this one another id, or list "
+                              "both under `cases:`",
+                              rules[i].id);
+        }
+    }
+    return LC_OK;
+}
+
+dimension profile_rate_dimension(const profile *limits)
+{
+    return limits->signalling == SIGNALLING_DPHY ? DIMENSION_BIT_RATE : DIMENSION_SYMBOL_RATE;
+}
+
+static lc_status read_checks(arena *memory, const tree_node *root, profile *loaded, lc_error *error)
+{
+    const tree_node *checks = tree_find(root, "checks");
+    if (!checks || checks->kind != TREE_LIST || checks->count == 0) {
+        return tree_error(checks ? checks : root, error,
+                          "a profile needs `checks:`, a list of limits; `lanecheck profiles dphy` "
+                          "prints one to start from");
+    }
+    size_t total = 0;
+    for (size_t i = 0; i < checks->count; i++) {
+        total += case_count(&checks->children[i]);
+    }
+    rule *rules = arena_array(memory, total, sizeof *rules);
+    if (!rules) {
+        return error_no_memory(error);
+    }
+    loaded->rules = rules;
+    for (size_t i = 0; i < checks->count; i++) {
+        const rule_source source = {memory, &checks->children[i], NULL,
+                                    profile_rate_dimension(loaded)};
+        TRY(read_check(source, rules, &loaded->rule_count, error));
+    }
+    return LC_OK;
+}
+
+static lc_status read_rates(const tree_node *rates, profile *loaded, lc_error *error)
+{
+    const key_range *any = &key_find(&link_keys, "rate")->ranges[0];
+    loaded->least_rate = any->least;
+    loaded->most_rate = any->most;
+    if (!rates) {
+        return LC_OK;
+    }
+    const dimension unit = profile_rate_dimension(loaded);
+    TRY(field_expect_list(rates, 2, "[80Mbps, 2.5Gbps]", error));
+    TRY(field_number(&rates->children[0], unit, &loaded->least_rate, error));
+    TRY(field_number(&rates->children[1], unit, &loaded->most_rate, error));
+    return loaded->least_rate <= loaded->most_rate
+               ? LC_OK
+               : tree_error(rates, error, "give the lowest rate first");
+}
+
+static const char *const PROFILE_KEYS[] = {"format", "name",   "title", "signalling",
+                                           "rates",  "checks", NULL};
+
+static bool is_profile_key(const char *word)
+{
+    return words_find(PROFILE_KEYS, word) >= 0;
+}
+
+static lc_status read_profile(arena *memory, const char *name, const char *text, profile *loaded,
+                              lc_error *error)
+{
+    const tree_node *root = NULL;
+    TRY(document_parse(memory, name, text, is_profile_key, &root, error));
+    if (tree_find(root, "segments")) {
+        return tree_error(root, error, "this is a channel file, not a profile");
+    }
+    TRY(tree_check_keys(root, PROFILE_KEYS, error));
+    loaded->name = loaded->title = path_stem(memory, name);
+    TRY(field_text(tree_find(root, "name"), &loaded->name, error));
+    TRY(field_text(tree_find(root, "title"), &loaded->title, error));
+    int kind = SIGNALLING_DPHY;
+    TRY(field_word(tree_find(root, "signalling"), signalling_names, &kind, error));
+    loaded->signalling = (signalling)kind;
+    TRY(read_rates(tree_find(root, "rates"), loaded, error));
+    return read_checks(memory, root, loaded, error);
+}
+
+lc_status profile_load(arena *memory, const char *name, profile *loaded, lc_error *error)
+{
+    *loaded = (profile){0};
+    const char *kept = arena_text(memory, name);
+    const char *text = NULL;
+    if (profile_name_is_path(name)) {
+        char *stored = NULL;
+        TRY(text_file_read(memory, name, &stored, &loaded->sum, error));
+        loaded->path = kept;
+        text = stored;
+    } else {
+        TRY(built_in_profile(memory, name, &text, error));
+    }
+    TRY(read_profile(memory, kept, text, loaded, error));
+    return arena_status(memory, error);
+}
+
+bool rule_holds_in_mode(const rule *limit, link_mode mode)
+{
+    return (limit->when.modes >> (unsigned)mode & 1) != 0;
+}
+
+const rule *profile_select(const profile *limits, const char *id, double rate, link_mode mode,
+                           link_clocking clocking)
+{
+    const double rounded_down = rate * (1 - 1e-12);
+    for (size_t i = 0; i < limits->rule_count; i++) {
+        const rule *next = &limits->rules[i];
+        if (strcmp(next->id, id) == 0 && rounded_down > next->when.above &&
+            rounded_down <= next->when.up_to && rule_holds_in_mode(next, mode) &&
+            (next->when.clockings >> (unsigned)clocking & 1)) {
+            return next;
+        }
+    }
+    return NULL;
+}
+
+const cable_tier *rule_find_tier(const rule *lengths, double cable_loss_db)
+{
+    for (size_t i = 0; i < lengths->tier_count; i++) {
+        if (cable_loss_db >= lengths->tiers[i].loss_db * (1 + BOUND_TOLERANCE)) {
+            return &lengths->tiers[i];
+        }
+    }
+    return NULL;
+}

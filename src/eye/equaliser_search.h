@@ -1,0 +1,37 @@
+/* The search for equalisers. A setting is as good as its worst lane and corner, so each one judged
+ * bounds it from above, and most settings are settled by one: the search is exhaustive but quick.
+ */
+#ifndef EYE_EQUALISER_SEARCH_H
+#define EYE_EQUALISER_SEARCH_H
+
+#include "eye/lane_eye.h"
+
+typedef struct equaliser_trial {
+    equaliser_choice equaliser;
+    eye_metrics *metrics; /* for each case; `mask_ratio` is NAN until it is judged */
+    size_t judged;
+    size_t worst; /* of the cases judged */
+} equaliser_trial;
+
+typedef struct search {
+    lane_eye *eye;
+    size_t case_count;
+    lane_case *cases; /* the data lanes, each with all its corners together */
+    size_t suspect;   /* the case to try first, having been the worst before */
+    size_t trial_count;
+    equaliser_trial *trials;
+} search;
+
+/* The search works in `eye`, and lives in `memory`. */
+lc_status search_start(arena *memory, lane_eye *eye, search *hunt, lc_error *error);
+
+/* Whether the first eye is the better: by the mask ratio, or if both have none, by height. */
+bool search_prefers(const eye_metrics *first, const eye_metrics *second);
+
+/* The best of what was asked for, and the least of those that tie. All its cases are judged. */
+lc_status search_best(search *hunt, const equaliser_trial **best, lc_error *error);
+
+/* The first setting of the PHY's with which every case passes; NULL if there is none. */
+lc_status search_least_passing(search *hunt, const equaliser_trial **least, lc_error *error);
+
+#endif

@@ -1,0 +1,130 @@
+#include "eye/lane_eye.h"
+
+#include <string.h>
+
+#include "eye/statistical/isi_convolution.h"
+
+#include "eye/statistical/isi_sampled.h"
+
+lc_status lane_eye_create(const eye_link *link, lane_eye *eye, lc_error *error)
+{
+    *eye = (lane_eye){.link = link};
+    eye->cdfs = arena_array(&eye->memory, 1, sizeof *eye->cdfs);
+    return cursors_create(&eye->memory, link, &eye->pulses, &eye->table, error);
+}
+
+void lane_eye_free(lane_eye *eye)
+{
+    fft_free(&eye->pulses.fft);
+    arena_free(&eye->memory);
+}
+
+eye_metrics eye_metrics_unknown(void)
+{
+    return (eye_metrics){NAN,
+                         NAN,
+                         NAN,
+                         NAN,
+                         NAN,
+                         NAN,
+                         NAN,
+                         NAN,
+                         NAN,
+                         NAN,
+                         NAN,
+                         NAN,
+                         {NAN, NAN, NAN},
+                         {NAN, NAN, NAN, NAN, NAN}};
+}
+
+/* The sample at which peak distortion leaves the most height, with the DFE adapted to it. */
+static size_t find_sampling_instant(lane_eye *eye, size_t taps)
+{
+    cursor_table *table = &eye->table;
+    const size_t middle = pulses_middle(&eye->pulses) + eye->pulses.fft.size;
+    const double tie_break = 1e-5 * eye->link->ends->swing; /* keeps to the middle of a flat top */
+    size_t best = middle;
+    double best_height = -INFINITY;
+    for (size_t offset = 0; offset < SAMPLES_IN_PHASE; offset++) {
+        cursors_take(table, &eye->pulses, middle + offset);
+        memset(cursor_row(table, MAIN_CURSOR + 1, 0, 0), 0,
+               taps * table->code->receivers * table->code->axes * sizeof(phase_row));
+        /* A trio's crosstalk is slow to trace, and hardly moves the instant. */
+        table->source_count = table->code->self_clocked ? 1 : table->source_count;
+        const opening worst = peak_distortion(table, 0, &eye->floors);
+        for (size_t phase = WINDOW_START; phase < WINDOW_START + WINDOW_PHASES; phase++) {
+            const double height =
+                opening_height_at(&worst, phase) - tie_break * fabs((double)phase - TABLE_CENTRE);
+            if (height > best_height) {
+                best_height = height;
+                best = middle + offset + (phase - TABLE_CENTRE) * SAMPLES_IN_PHASE;
+            }
+        }
+    }
+    return best;
+}
+
+/* Fills the table with the sampling instant at this phase. */
+static void take_table(lane_eye *eye, size_t instant, size_t phase, size_t taps)
+{
+    cursors_take(&eye->table, &eye->pulses, instant + (TABLE_CENTRE - phase) * SAMPLES_IN_PHASE);
+    cursors_feed_back(&eye->table, taps, phase);
+    eye->sampled_phase = phase;
+    eye->cdfs->code = eye->table.code;
+    eye->cdfs->gain = fmaxf(cursor_gain(&eye->table, MAIN_CURSOR, phase), 0);
+    eye->worst = peak_distortion(&eye->table, eye->cdfs->gain, &eye->floors);
+}
+
+/* The eye may lean far from its best instant; the window has to hold all of it. */
+static void centre_table(lane_eye *eye, size_t taps)
+{
+    const size_t instant = find_sampling_instant(eye, taps);
+    take_table(eye, instant, TABLE_CENTRE, taps);
+    const open_span span = opening_span(&eye->worst);
+    const double lean = round((span.start_ui + span.end_ui) / 2 * UI_PHASES);
+    if (span.end_ui > span.start_ui && fabs(lean) > 2 && fabs(lean) < WINDOW_CENTRE) {
+        take_table(eye, instant, (size_t)(TABLE_CENTRE - lean), taps);
+    }
+}
+
+lc_status lane_find_isi_cdf(lane_eye *eye, double noise, lc_error *error)
+{
+    if (eye->table.code->self_clocked) {
+        return isi_cdf_by_sampling(&eye->table, eye->link->ends, &eye->floors, noise, eye->cdfs,
+                                   error);
+    }
+    return isi_cdf_by_convolution(&eye->table, noise, eye->cdfs, error);
+}
+
+lc_status lane_judge(lane_eye *eye, lane_case victim, const equaliser_choice *equaliser,
+                     eye_metrics *metrics, lc_error *error)
+{
+    const eye_link *link = eye->link;
+    const eye_mask *mask = &link->request->mask;
+    const bool has_clock = link->clock_lane != SIZE_MAX;
+    clock_edge clock = {.height_v = INFINITY};
+    if (has_clock) {
+        pulses_compute(&eye->pulses, (lane_case){link->clock_lane, victim.corner}, equaliser);
+        clock = clock_edge_of(&eye->pulses);
+    }
+    pulses_compute(&eye->pulses, victim, equaliser);
+    centre_table(eye, equaliser->dfe_taps);
+    eye->timing = clocking_of(&eye->pulses, &eye->table, has_clock ? &clock : NULL);
+    TRY(lane_find_isi_cdf(eye, link->ends->noise, error));
+    eye->contour = isi_cdf_contour(eye->cdfs, eye->timing.jitter, link->ends->ber);
+    eye->centre_ui = isnan(eye->timing.instant_ui) ? opening_best_centre(&eye->contour, mask)
+                                                   : eye->timing.instant_ui;
+
+    *metrics = eye_metrics_unknown();
+    /* A clock too small for the receiver's threshold fails every lane that it times. */
+    metrics->mask_ratio = fmin(opening_mask_ratio(&eye->contour, mask, eye->centre_ui),
+                               clock.height_v > 0 ? clock.height_v / mask->height : 0);
+    metrics->height_v = opening_height(&eye->contour);
+    metrics->width_ui = opening_width(&eye->contour);
+    metrics->worst_height_v = opening_height(&eye->worst);
+    metrics->worst_width_ui = opening_width(&eye->worst);
+    metrics->clock_height_v = has_clock ? clock.height_v : NAN;
+    metrics->clock_skew_ui = eye->timing.skew_ui;
+    metrics->ssc_penalty_ui = eye->timing.ssc_penalty_ui;
+    return LC_OK;
+}

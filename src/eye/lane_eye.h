@@ -1,0 +1,37 @@
+/* One lane's eye under one equaliser: all that the verdict needs. */
+#ifndef EYE_LANE_EYE_H
+#define EYE_LANE_EYE_H
+
+#include "eye/statistical/peak_distortion.h"
+#include "eye/time_domain/clocking.h"
+
+/* A workspace for one thread. After lane_judge() it holds what was found on the way. */
+typedef struct lane_eye {
+    const eye_link *link;
+    pulse_set pulses;
+    cursor_table table;
+    size_t sampled_phase; /* of the table, where peak distortion leaves the most height */
+    state_floors floors;
+    opening worst;
+    lane_timing timing;
+    isi_cdf_set *cdfs;
+    opening contour;
+    double centre_ui; /* of the mask */
+    arena memory;
+} lane_eye;
+
+/* Free it even if this fails. */
+lc_status lane_eye_create(const eye_link *link, lane_eye *eye, lc_error *error);
+void lane_eye_free(lane_eye *eye);
+
+/* Every number is NAN. */
+eye_metrics eye_metrics_unknown(void);
+
+/* Leaves the simulated numbers and the closure unknown. */
+lc_status lane_judge(lane_eye *eye, lane_case victim, const equaliser_choice *equaliser,
+                     eye_metrics *metrics, lc_error *error);
+
+/* Finds `eye->tails` for its table as it now stands. */
+lc_status lane_find_isi_cdf(lane_eye *eye, double noise, lc_error *error);
+
+#endif

@@ -1,0 +1,24 @@
+/* How long and how finely a channel's response is looked at, and whether its data allow it. */
+#ifndef EYE_LINK_WINDOW_H
+#define EYE_LINK_WINDOW_H
+
+#include "eye/eye.h"
+
+enum {
+    PULSE_SAMPLES = 64 /* in a unit interval */
+};
+
+typedef struct eye_window {
+    size_t symbols; /* an even number of unit intervals, after which the response repeats */
+    size_t points;  /* of the spectrum, from 0 Hz */
+    double step;    /* Hz */
+    double rise_ui; /* the edge, slowed if the samples could not follow it */
+} eye_window;
+
+/* Returns why the request cannot give an eye, in `memory`; or NULL, with `window` set. */
+const char *window_plan(arena *memory, const eye_request *request, eye_window *window);
+
+/* Says where the window rests on thin data. */
+void window_warn(const eye_request *request, const eye_window *window, notes *warnings);
+
+#endif

@@ -1,0 +1,84 @@
+/* The low-power modes, as waveforms through the whole N-port: LP and LVLP on single wires, and the
+ * wake pulse of ALP. docs/low-power.md gives the method.
+ *
+ * What is measured, and the check that the built-in profiles hold it to:
+ *
+ *   id           modes     measure             limit              basis
+ *   lp-high      lp        LOW_POWER_HIGH      at least 880 mV    assumed: a receiver's logic 1
+ *   lp-high      lvlp      LOW_POWER_HIGH      at least 740 mV    assumed: likewise
+ *   lp-low       lp, lvlp  LOW_POWER_LOW       at most 550 mV     assumed: a receiver's logic 0
+ *   lp-settling  lp, lvlp  LOW_POWER_SETTLING  at most 50 ns      derived: one state (Mixel's
+ *                                                                 overview of D-PHY and C-PHY)
+ *   lp-glitch    lp, lvlp  LOW_POWER_GLITCH    at most 200 mV     assumed: within both thresholds
+ *   alp-wake     alp       LOW_POWER_HIGH      at least 70 mV     assumed: the detector must fire
+ *   alp-glitch   alp       LOW_POWER_GLITCH    at most 40 mV      assumed: it must not fire
+ *
+ * A glitch means nothing unless some segment informs coupling: between lanes for ALP, and between
+ * lanes or within one for LP. */
+#ifndef EYE_LOW_POWER_LOW_POWER_H
+#define EYE_LOW_POWER_LOW_POWER_H
+
+#include "eye/transceiver/transceiver.h"
+#include "network/network.h"
+
+typedef enum low_power_measure {
+    LOW_POWER_HIGH,     /* V: the lowest high in the second half of a state or wake pulse */
+    LOW_POWER_LOW,      /* V: the highest low, likewise; not in ALP */
+    LOW_POWER_SETTLING, /* s: from an edge's arrival until it stays near its level; not in ALP */
+    LOW_POWER_GLITCH,   /* V: the most that the others move a quiet wire, or in ALP a quiet lane */
+    LOW_POWER_MEASURES
+} low_power_measure;
+
+typedef struct low_power_driver {
+    double level;     /* V, unloaded; LP only, since ALP uses the high-speed driver */
+    double z;         /* ohm, of each wire; LP only */
+    double rise;      /* s, 20-80 %; in ALP, as the wake detector sees it */
+    double state;     /* s, of one state or of the wake pulse */
+    double tolerance; /* the share of its level within which a wire has settled; LP only */
+} low_power_driver;
+
+typedef struct low_power_request {
+    const transceiver *ends;
+    low_power_driver driver;
+    size_t lanes;
+    double delay;           /* of the channel, one way, roughly */
+    double f_min, f_max;    /* the band that the data covers; 0 and INFINITY for models alone */
+    double f_step;          /* the widest step among the files' first samples; 0 for models alone */
+    bool differential_only; /* a segment is a 2-port that stands for a pair's differential mode */
+} low_power_request;
+
+/* The worst of one measure. */
+typedef struct low_power_reading {
+    double value;      /* NAN if the mode or the channel has no such thing */
+    size_t lane;       /* from 0 */
+    const char *where; /* "lane 2, wire N" */
+} low_power_reading;
+
+typedef struct low_power_result {
+    const char *incomplete; /* why the data cannot tell, with every value NAN; or NULL */
+    low_power_reading readings[LOW_POWER_MEASURES];
+} low_power_result;
+
+/* lp.* and alp.*. */
+extern const key_table low_power_keys;
+
+static inline bool low_power_applies(link_mode mode)
+{
+    return mode == LINK_LP || mode == LINK_LVLP || mode == LINK_ALP;
+}
+
+/* For any mode. Adds to `values` the defaults that the mode uses, and warns of given keys that it
+ * does not. Keys of other tables are left alone. */
+lc_status low_power_resolve(link_mode mode, settings *values, low_power_driver *driver,
+                            notes *warnings, lc_error *error);
+
+/* The frequencies on which low_power_run() would like the line, within the request's band. Empty if
+ * the data cannot tell, when low_power_run() takes a NULL line and says why. */
+lc_status low_power_plan_grid(arena *memory, const low_power_request *request, frequency_grid *grid,
+                              lc_error *error);
+
+/* All that `result` points to lives in `memory`. */
+lc_status low_power_run(arena *memory, const low_power_request *request, const lc_network *network,
+                        low_power_result *result, notes *warnings, lc_error *error);
+
+#endif

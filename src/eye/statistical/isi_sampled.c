@@ -1,0 +1,228 @@
+#include "eye/statistical/isi_sampled.h"
+
+#include <string.h>
+
+#include "eye/link/gaussian.h"
+#include "eye/time_domain/trigger.h"
+#include "network/simd/simd_matrix.h"
+
+enum {
+    SAMPLED_SYMBOLS = 16384,
+    KEPT = 128,        /* lowest samples at each phase */
+    FEWEST_TRUSTED = 8 /* a level that fewer samples reach is extended, not measured */
+};
+
+/* The share of the signal, rms, that the smallest cursors may be counted as noise for. */
+#define NEGLIGIBLE 1e-3
+
+/* The lowest of a stream of windows. Once KEPT / p have come, the highest of those that are kept
+ * is the voltage that a share p lies under: so one pass measures every level. */
+typedef struct low_samples {
+    float highest[WINDOW_PHASES];
+    float heap[WINDOW_PHASES][KEPT]; /* with the highest first */
+    size_t count, levels, next_level_at;
+    tail measured;
+} low_samples;
+
+static void replace_highest(float *heap, size_t size, float value)
+{
+    size_t place = 0;
+    for (size_t child = 1; child < size; child = 2 * place + 1) {
+        child += child + 1 < size && heap[child + 1] > heap[child];
+        if (heap[child] <= value) {
+            break;
+        }
+        heap[place] = heap[child];
+        place = child;
+    }
+    heap[place] = value;
+}
+
+static void low_samples_start(low_samples *lows)
+{
+    lows->next_level_at = KEPT;
+    for (size_t phase = 0; phase < WINDOW_PHASES; phase++) {
+        lows->highest[phase] = INFINITY;
+        for (size_t place = 0; place < KEPT; place++) {
+            lows->heap[phase][place] = INFINITY;
+        }
+    }
+}
+
+SIMD_KERNEL static void low_samples_add(low_samples *lows, const float *window, float sign)
+{
+    int lower = 0;
+    for (size_t phase = 0; phase < WINDOW_PHASES; phase++) {
+        lower |= sign * window[phase] < lows->highest[phase];
+    }
+    for (size_t phase = 0; lower && phase < WINDOW_PHASES; phase++) {
+        if (sign * window[phase] < lows->highest[phase]) {
+            replace_highest(lows->heap[phase], KEPT, sign * window[phase]);
+            lows->highest[phase] = lows->heap[phase][0];
+        }
+    }
+    if (++lows->count == lows->next_level_at) {
+        memcpy(lows->measured.voltage[lows->levels++], lows->highest, sizeof lows->highest);
+        lows->next_level_at = (size_t)ceil(KEPT / cdf_probability(lows->levels));
+    }
+}
+
+static void sort_heap(float *heap)
+{
+    for (size_t size = KEPT - 1; size > 0; size--) {
+        const float highest = heap[0];
+        replace_highest(heap, size, heap[size]);
+        heap[size] = highest;
+    }
+}
+
+/* The least-squares fall in voltage for each standard deviation. */
+static double fit_slope(const float *sorted, const double *deviations)
+{
+    double mean = 0;
+    for (size_t place = 0; place < KEPT; place++) {
+        mean += deviations[place] / KEPT;
+    }
+    double covariance = 0;
+    double variance = 0;
+    for (size_t place = 0; place < KEPT; place++) {
+        covariance += (deviations[place] - mean) * sorted[place];
+        variance += (deviations[place] - mean) * (deviations[place] - mean);
+    }
+    return -covariance / variance;
+}
+
+/* Past what was measured, the tail goes on as the Gaussian that fits the lowest samples. A sum of
+ * bounded cursors falls off faster than that, so this errs low; `floor` is where it must stop. */
+static void extend(low_samples *lows, const double *level_deviations, const float *floor)
+{
+    double deviations[KEPT];
+    for (size_t place = 0; place < KEPT; place++) {
+        deviations[place] = gaussian_deviations(((double)place + 0.5) / (double)lows->count);
+    }
+    for (size_t phase = 0; phase < WINDOW_PHASES; phase++) {
+        float *sorted = lows->heap[phase];
+        sort_heap(sorted);
+        const double slope = fit_slope(sorted, deviations);
+        const float least = fminf(floor[phase], sorted[0]);
+        double reached = cdf_probability(lows->levels) * (double)lows->count;
+        for (size_t level = lows->levels; level < CDF_LEVELS; level++) {
+            float voltage = sorted[reached < KEPT ? (size_t)reached : KEPT - 1];
+            if (reached < FEWEST_TRUSTED) {
+                const double further = level_deviations[level] - deviations[FEWEST_TRUSTED];
+                voltage = fminf(voltage, (float)(sorted[FEWEST_TRUSTED] - slope * further));
+            }
+            lows->measured.voltage[level][phase] = fmaxf(voltage, least);
+            reached *= cdf_probability(1);
+        }
+    }
+}
+
+/* Shares each level's deviations between the tail and the noise in the way that goes lowest:
+ * Hasofer and Lind, "Exact and invariant second-moment code format", 1974. */
+SIMD_KERNEL static void add_noise(tail *of, const double *deviations, float noise)
+{
+    for (size_t level = CDF_LEVELS; level-- > LEVELS_IN_OCTAVE;) {
+        float lowest[WINDOW_PHASES];
+        memcpy(lowest, of->voltage[level], sizeof lowest);
+        for (size_t part = LEVELS_IN_OCTAVE; part < level; part++) {
+            const float fall = noise * sqrtf((float)(deviations[level] * deviations[level] -
+                                                     deviations[part] * deviations[part]));
+            for (size_t phase = 0; phase < WINDOW_PHASES; phase++) {
+                const float voltage = of->voltage[part][phase] - fall;
+                lowest[phase] = voltage < lowest[phase] ? voltage : lowest[phase];
+            }
+        }
+        memcpy(of->voltage[level], lowest, sizeof lowest);
+    }
+}
+
+typedef struct sampling {
+    low_samples lows[MAX_RECEIVERS][MAX_THRESHOLDS];
+    shift_range seen[MAX_STATES]; /* after a symbol in each state */
+} sampling;
+
+/* A symbol below a threshold is, negated, one above the opposite threshold. */
+SIMD_KERNEL static void sample_symbols(waveform *stream, sampling *found)
+{
+    const constellation *code = stream->table->code;
+
+    for (size_t symbol = 0; symbol < SAMPLED_SYMBOLS; symbol++) {
+        if (symbol % WAVE_BATCH == 0) {
+            waveform_advance(stream);
+        }
+        const symbol_wave *wave = &stream->batch[symbol % WAVE_BATCH];
+        const float shift = code->self_clocked ? trigger_find(code, wave).shift : 0;
+        shift_range *seen = &found->seen[wave->state];
+        seen->earliest = shift < seen->earliest ? shift : seen->earliest;
+        seen->latest = shift > seen->latest ? shift : seen->latest;
+        for (size_t receiver = 0; receiver < code->receivers; receiver++) {
+            float window[WINDOW_PHASES];
+            window_cut(wave->at[receiver], shift, 0, window);
+            for (size_t threshold = 0; threshold < code->thresholds; threshold++) {
+                const bool above = code->rank[wave->state][receiver] > threshold;
+                const size_t mirrored = above ? threshold : code->thresholds - 1 - threshold;
+                low_samples_add(&found->lows[receiver][mirrored], window, above ? 1 : -1);
+            }
+        }
+    }
+}
+
+static void gather_tails(sampling *found, const state_floors *floors, double noise,
+                         isi_cdf_set *cdfs)
+{
+    double deviations[CDF_LEVELS] = {0};
+    for (size_t level = LEVELS_IN_OCTAVE + 1; level < CDF_LEVELS; level++) {
+        deviations[level] = gaussian_deviations(cdf_probability(level));
+    }
+    for (size_t threshold = 0; threshold < cdfs->code->thresholds; threshold++) {
+        float floor[WINDOW_PHASES];
+        trigger_floor(cdfs->code, floors, found->seen, threshold, floor);
+        tail *lowest = &cdfs->above[threshold];
+        for (size_t receiver = 0; receiver < cdfs->code->receivers; receiver++) {
+            low_samples *lows = &found->lows[receiver][threshold];
+            extend(lows, deviations, floor);
+            for (size_t level = 0; level < CDF_LEVELS; level++) {
+                for (size_t phase = 0; phase < WINDOW_PHASES; phase++) {
+                    const float voltage = lows->measured.voltage[level][phase];
+                    float *kept = &lowest->voltage[level][phase];
+                    *kept = receiver == 0 || voltage < *kept ? voltage : *kept;
+                }
+            }
+        }
+        add_noise(lowest, deviations, (float)noise);
+    }
+}
+
+static lc_status sample_tails(arena *memory, const cursor_table *table, const transceiver *ends,
+                              const state_floors *floors, double noise, isi_cdf_set *cdfs,
+                              lc_error *error)
+{
+    /* The seed is fixed, so that the verdict does not depend on eye.seed. */
+    transmitter *senders = waveform_random_senders(memory, table, ends, 0);
+    sampling *found = arena_array(memory, 1, sizeof *found);
+    TRY(arena_status(memory, error));
+    waveform stream;
+    TRY(waveform_open(memory, table, senders, NEGLIGIBLE * cdfs->gain, &stream, error));
+    for (size_t state = 0; state < table->code->states; state++) {
+        found->seen[state] = (shift_range){INFINITY, -INFINITY};
+    }
+    for (size_t receiver = 0; receiver < table->code->receivers; receiver++) {
+        for (size_t threshold = 0; threshold < table->code->thresholds; threshold++) {
+            low_samples_start(&found->lows[receiver][threshold]);
+        }
+    }
+    sample_symbols(&stream, found);
+    gather_tails(found, floors, hypot(noise, stream.sums.left_out), cdfs);
+    return LC_OK;
+}
+
+lc_status isi_cdf_by_sampling(const cursor_table *table, const transceiver *ends,
+                              const state_floors *floors, double noise, isi_cdf_set *cdfs,
+                              lc_error *error)
+{
+    arena memory = {0};
+    const lc_status status = sample_tails(&memory, table, ends, floors, noise, cdfs, error);
+    arena_free(&memory);
+    return status;
+}

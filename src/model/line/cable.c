@@ -1,0 +1,235 @@
+/* The `cable` and `reference` models: uniform, balanced lanes with a stated loss. */
+#include <math.h>
+
+#include "model/datasheet/loss_sheet.h"
+#include "model/modal_lanes.h"
+#include "model/model_type.h"
+
+/* Loss makes the delay vary with frequency; a stated one is the phase delay here. */
+#define DELAY_HZ 1e9
+
+typedef struct cable {
+    attenuation loss;
+    double front_delay;       /* before which nothing arrives */
+    double odd_ohm, even_ohm; /* of one wire */
+    double *skews;            /* the added delay of each wire */
+} cable;
+
+/* What either model asks for, at its final length. */
+typedef struct cable_plan {
+    const loss_point *points;
+    size_t count;
+    double delay, skew, differential_ohm, coupling;
+} cable_plan;
+
+static const key_spec cable_keys[] = {
+    LENGTH_KEY("length", 1e-4, 100, "100mm", "length that the loss, delay and skew belong to"),
+    {.name = "loss",
+     .type = KEY_FILE,
+     .validate = loss_sheet_validate,
+     .fallback = "15dB/m@1.05GHz",
+     .help = "points such as 2.3dB@1.05GHz or 20dB/m@1.25GHz+55dB/m@5GHz, or a CSV table"},
+    {.name = "z",
+     .type = KEY_QUANTITY,
+     .ranges = {{DIMENSION_RESISTANCE, 10, 500}},
+     .fallback = "100ohm",
+     .help = "differential impedance"},
+    {.name = "delay",
+     .type = KEY_QUANTITY,
+     .ranges = {{DIMENSION_TIME, 0, 1e-6}, {DIMENSION_TIME_PER_LENGTH, 3.3e-9, 20e-9}},
+     .fallback = "5.5ns/m",
+     .help = "delay at 1 GHz"},
+    {.name = "skew",
+     .type = KEY_QUANTITY,
+     .ranges = {{DIMENSION_TIME, -10e-9, 10e-9}, {DIMENSION_TIME_PER_LENGTH, -1e-9, 1e-9}},
+     .fallback = "0ps",
+     .help = "how late each lane's last wire is; if negative, its first"},
+    {.name = "coupling",
+     .type = KEY_QUANTITY,
+     .ranges = {{DIMENSION_NUMBER, 0, 0.9}, {DIMENSION_FRACTION, 0, 0.9}},
+     .fallback = "0",
+     .help = "between the wires of a lane: mutual over self impedance"},
+    LANES_KEY(MODEL_MOST_LANES, "1"),
+};
+
+static const key_spec reference_keys[] = {
+    {.name = "class",
+     .type = KEY_WORD,
+     .words = reference_class_names,
+     .fallback = "standard",
+     .help = "which of MIPI's reference channels"},
+    {.name = "delay",
+     .type = KEY_QUANTITY,
+     .ranges = {{DIMENSION_TIME, 0, 1e-6}},
+     .help = "delay at 1 GHz"},
+    LANES_KEY(MODEL_MOST_LANES, "1"),
+};
+
+static void set_delay(const model_job *job, const cable_plan *plan, cable *network, model *made)
+{
+    const double mean_skew = fabs(plan->skew) / (double)made->layout.wires_per_lane;
+    const double least =
+        cimag(attenuation_exponent(&network->loss, DELAY_HZ)) / (2 * PI * DELAY_HZ) + mean_skew;
+    if (plan->delay < least) {
+        notes_add(job->warnings,
+                  "no causal line has this loss and skew with a delay of %s; %s is used, so check "
+                  "the length and delay",
+                  quantity_show(plan->delay, DIMENSION_TIME).text,
+                  quantity_show(least, DIMENSION_TIME).text);
+    }
+    network->front_delay = fmax(plan->delay - least, 0);
+    lanes_add_skew(made->layout, plan->skew, network->skews);
+    made->facts.delay = fmax(plan->delay, least) - mean_skew + fabs(plan->skew);
+}
+
+static lc_status build_cable(const model_job *job, const cable_plan *plan, loss_curve shape,
+                             model *made)
+{
+    const size_t per_lane = made->layout.wires_per_lane;
+    cable *network = arena_array(&made->memory, 1, sizeof *network);
+    double *skews = arena_array(&made->memory, made->layout.lanes * per_lane, sizeof *skews);
+    if (network == NULL || skews == NULL) {
+        return error_no_memory(job->error);
+    }
+    network->skews = skews;
+    TRY(attenuation_fit(&made->memory, plan->points, plan->count, shape, &network->loss,
+                        job->error));
+    set_delay(job, plan, network, made);
+    network->odd_ohm = plan->differential_ohm / 2;
+    network->even_ohm =
+        network->odd_ohm * (1 + (double)(per_lane - 1) * plan->coupling) / (1 - plan->coupling);
+    facts_set_impedances(&made->facts, per_lane, network->odd_ohm, network->even_ohm);
+    made->facts.known = (known_effects){.reflection = network->odd_ohm != REFERENCE_OHM,
+                                        .intra_coupling = plan->coupling != 0,
+                                        .mode_conversion = plan->skew != 0,
+                                        .wire_skew = plan->skew != 0};
+    made->as.cable = network;
+    return LC_OK;
+}
+
+/* A time per length, or a time for the stated length. */
+static double scaled_time(const settings *values, const char *name, double length, double scale)
+{
+    const quantity amount = settings_find(values, name)->value.amount;
+    return amount.value * (amount.dimension == DIMENSION_TIME ? scale : length);
+}
+
+static void say_what_is_assumed(const model_job *job, const loss_sheet *sheet,
+                                const cable_plan *plan)
+{
+    const loss_point last = plan->points[plan->count - 1];
+    if (!settings_given(job->values, "loss")) {
+        notes_add(job->warnings, "no loss is given, so %s is assumed; add the data sheet's",
+                  settings_text(job->values, "loss"));
+    } else if (plan->count == 1 && last.db > 0) {
+        notes_add(job->remarks,
+                  "the loss is known at %s only; elsewhere it has the shape of the Standard "
+                  "reference channel's",
+                  quantity_show_hz(last.hz).text);
+    } else if (last.db > 0) {
+        notes_add(job->remarks, "the loss is known up to %s, and extended smoothly above that",
+                  quantity_show_hz(last.hz).text);
+    }
+    if (!settings_given(job->values, "length") &&
+        sheet->entries[0].loss.dimension == DIMENSION_DECIBEL_PER_LENGTH) {
+        notes_add(job->warnings, "no length is given, so %s is assumed",
+                  settings_text(job->values, "length"));
+    }
+}
+
+static lc_status read_loss(const model_job *job, double scale, cable_plan *plan, model *made)
+{
+    loss_sheet sheet;
+    loss_point *points = NULL;
+    const char *text = arena_text(&made->memory, settings_text(job->values, "loss"));
+    TRY(loss_sheet_read(&made->memory, text, &sheet, job->warnings, job->error));
+    TRY(loss_sheet_points(&made->memory, &sheet, made->facts.length, scale, &points, &plan->count,
+                          job->warnings, job->error));
+    plan->points = points;
+    made->facts.table_path = sheet.path;
+    made->facts.table_sum = sheet.sum;
+    say_what_is_assumed(job, &sheet, plan);
+    return LC_OK;
+}
+
+static lc_status create_cable(const model_job *job, model *made)
+{
+    const double length = settings_number(job->values, "length");
+    const double stated = job->request->stated_length;
+    const double scale = stated > 0 ? length / stated : 1;
+    cable_plan plan = {.delay = scaled_time(job->values, "delay", length, scale),
+                       .skew = scaled_time(job->values, "skew", length, scale),
+                       .differential_ohm = settings_number(job->values, "z"),
+                       .coupling = settings_number(job->values, "coupling")};
+    made->facts.length = length;
+    TRY(error_within(read_loss(job, scale, &plan, made), job->error, "loss"));
+    const double slowness = plan.delay * SPEED_OF_LIGHT / length;
+    if (slowness >= 1) {
+        made->facts.dk = slowness * slowness;
+    } else if (settings_given(job->values, "length")) {
+        notes_add(job->warnings, "a delay of %s over %s is faster than light; check both",
+                  quantity_show(plan.delay, DIMENSION_TIME).text, show_length(length).text);
+    }
+    reference_channel standard;
+    TRY(reference_channel_load(REFERENCE_STANDARD, &standard, job->error));
+    return build_cable(job, &plan, standard.nominal, made);
+}
+
+static lc_status create_reference(const model_job *job, model *made)
+{
+    reference_channel channel;
+    TRY(reference_channel_load((reference_class)settings_word(job->values, "class"), &channel,
+                               job->error));
+    TRY(job_default(job, "delay", channel.delay));
+    loss_point points[REFERENCE_POINTS];
+    for (size_t i = 0; i < REFERENCE_POINTS; i++) {
+        points[i] = (loss_point){channel.hz[i], -loss_curve_db(channel.nominal, channel.hz[i])};
+    }
+    const cable_plan plan = {.points = points,
+                             .count = REFERENCE_POINTS,
+                             .delay = settings_number(job->values, "delay"),
+                             .differential_ohm = 2 * REFERENCE_OHM};
+    return build_cable(job, &plan, channel.nominal, made);
+}
+
+/* A line of real impedance that passes `thru` when matched. */
+static two_port mismatched(double ohm, double complex thru)
+{
+    const double step = (ohm - REFERENCE_OHM) / (ohm + REFERENCE_OHM);
+    const double complex echoes = 1 / (1 - step * step * thru * thru);
+    const double complex reflection = step * (1 - thru * thru) * echoes;
+    return (two_port){reflection, reflection, (1 - step * step) * thru * echoes};
+}
+
+static lc_status fill_cable(const model *source, lc_network *network, lc_error *error)
+{
+    (void)error;
+    const cable *made = source->as.cable;
+    for (size_t point = 0; point < network->points; point++) {
+        const double hz = network->frequency[point];
+        const double complex thru =
+            cexp(-attenuation_exponent(&made->loss, hz) - I * 2 * PI * hz * made->front_delay);
+        lanes_write(network, point, source->layout, mismatched(made->odd_ohm, thru),
+                    mismatched(made->even_ohm, thru));
+        network_delay_wires(network, point, made->skews);
+    }
+    return LC_OK;
+}
+
+const model_type cable_type = {
+    .kind = {.name = "cable",
+             .help = "a cable or flex, from its data sheet",
+             .role = ROLE_CABLE,
+             .keys = {cable_keys, COUNT_OF(cable_keys)}},
+    .create = create_cable,
+    .fill = fill_cable,
+};
+
+const model_type reference_type = {
+    .kind = {.name = "reference",
+             .help = "a matched line with the nominal loss of a MIPI reference channel",
+             .role = ROLE_NONE,
+             .keys = {reference_keys, COUNT_OF(reference_keys)}},
+    .create = create_reference,
+    .fill = fill_cable,
+};

@@ -1,0 +1,35 @@
+/* Which ports are the two ends of which wire. */
+#ifndef NETWORK_PORTS_PORT_MAP_H
+#define NETWORK_PORTS_PORT_MAP_H
+
+#include "base/bounds.h"
+#include "base/buffer.h"
+#include "network/network.h"
+
+typedef struct wire_ends {
+    unsigned short near, far; /* ports from 0 */
+} wire_ends;
+
+typedef struct port_map {
+    size_t wires;
+    wire_ends ends[MAX_PORTS / 2];
+} port_map;
+
+/* Finds the thrus from transmission over a band. With no clear map, LC_ERROR_DATA and a message
+ * that shows the `ports=` to add. */
+lc_status port_map_find(const lc_network *network, port_map *map, lc_error *error);
+
+/* Reads "1-2+3-4", which may leave ports out. Checked against `ports`. */
+lc_status port_map_parse(const char *text, size_t ports, port_map *map, lc_error *error);
+void port_map_format(const port_map *map, buffer *out);
+
+/* Warns where transmission, coupling or port names contradict the map or its lanes, and where the
+ * data looks like mixed mode read as single-ended. */
+void port_map_review(const lc_network *network, const port_map *map, size_t wires_per_lane,
+                     notes *warnings);
+
+/* Puts the network's ports in wire order, in place. Those left out of the map are dropped, which
+ * ends them in their reference. Port names go. */
+lc_status network_apply_map(lc_network *network, const port_map *map, lc_error *error);
+
+#endif

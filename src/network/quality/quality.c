@@ -1,0 +1,170 @@
+/* IEEE Std 370-2020: the initial, frequency-domain quality metrics. */
+#include "network/quality/quality.h"
+
+#include <math.h>
+
+#include "base/text/quantity.h"
+#include "network/quality/passivity.h"
+#include "network/simd/network_sweep.h"
+
+#define RECIPROCAL_SIZE 1e-6
+#define SCORE_SCALE 0.1
+
+/* Below these, a flaw is within the noise of a good measurement and moves no result. */
+#define WARN_GAIN 1.001
+#define WARN_ASYMMETRY 0.01
+#define WARN_CAUSALITY_PERCENT 20
+#define WARN_TURN 1e-6
+
+typedef struct point_sizes {
+    const lc_network *network;
+    double *gain, *asymmetry; /* one for each point */
+} point_sizes;
+
+SIMD_KERNEL static void sum_asymmetry(simd_matrix s, double *sums)
+{
+    for (size_t row = 1; row < s.rows; row++) {
+        for (size_t column = 0; column < row; column++) {
+            const simd_complex *there = simd_at(s, row, column);
+            const simd_complex *back = simd_at(s, column, row);
+            FOR_EACH_SLOT (slot) {
+                const double re = there->re[slot] - back->re[slot];
+                const double im = there->im[slot] - back->im[slot];
+                sums[slot] += sqrt(re * re + im * im);
+            }
+        }
+    }
+}
+
+static bool measure_step(simd_work *work, const void *context)
+{
+    const point_sizes *sizes = context;
+    const size_t ports = sizes->network->ports;
+    const simd_matrix s = simd_load(work, sizes->network->s, ports, ports);
+    double gains[SIMD_WIDTH];
+    double sums[SIMD_WIDTH] = {0};
+    simd_gains(work, s, gains);
+    sum_asymmetry(s, sums);
+    for (size_t slot = 0; slot < work->count; slot++) {
+        sizes->gain[work->first + slot] = gains[slot];
+        sizes->asymmetry[work->first + slot] = 2 * sums[slot] / (double)(ports * (ports - 1));
+    }
+    return true;
+}
+
+static quality_metric score(const lc_network *network, const double *sizes, double floor)
+{
+    double excess = 0;
+    size_t worst = 0;
+    for (size_t point = 0; point < network->points; point++) {
+        excess += sizes[point] <= floor ? 0 : sizes[point] - floor;
+        worst = sizes[point] > sizes[worst] ? point : worst;
+    }
+    const double percent = 100 * fmax(0, 1 - excess / (double)network->points / SCORE_SCALE);
+    return (quality_metric){percent, sizes[worst], network->frequency[worst]};
+}
+
+/* Positive where the trace through three samples turns clockwise, as a delay makes it. */
+static inline double turn(const double complex *first, size_t stride)
+{
+    const double *before = (const double *)first;
+    const double *at = (const double *)(first + stride);
+    const double *after = (const double *)(first + 2 * stride);
+    return (at[1] - before[1]) * (after[0] - at[0]) - (at[0] - before[0]) * (after[1] - at[1]);
+}
+
+SIMD_KERNEL static void sum_turns(const lc_network *network, double *restrict net,
+                                  double *restrict total)
+{
+    const size_t elements = network->ports * network->ports;
+    for (size_t point = 1; point + 1 < network->points; point++) {
+        const double complex *before = network_matrix(network, point - 1);
+#pragma omp simd
+        for (size_t i = 0; i < elements; i++) {
+            const double size = turn(before + i, elements);
+            net[i] += size;
+            total[i] += fabs(size);
+        }
+    }
+}
+
+static quality_metric causality(const lc_network *network, double *net, double *total)
+{
+    const size_t elements = network->ports * network->ports;
+    quality_metric metric = {100, NAN, NAN};
+    const double complex *trace = NULL;
+    sum_turns(network, net, total);
+    for (size_t i = 0; i < elements; i++) {
+        const double percent = total[i] > 0 ? 50 * (1 + net[i] / total[i]) : 100;
+        if (percent < metric.percent) {
+            metric.percent = percent;
+            trace = network->s + i;
+        }
+    }
+    for (size_t point = 1; trace && point + 1 < network->points; point++, trace += elements) {
+        const double size = -turn(trace, elements);
+        if (size > 0 && !(size <= metric.worst_size)) {
+            metric.worst_size = size;
+            metric.worst_hz = network->frequency[point];
+        }
+    }
+    return metric;
+}
+
+static lc_status measure(arena *memory, const lc_network *network, network_quality *quality,
+                         lc_error *error)
+{
+    const quality_metric unknown = {NAN, NAN, NAN};
+    const size_t elements = network->ports * network->ports;
+    const point_sizes sizes = {network, arena_array(memory, network->points, sizeof(double)),
+                               arena_array(memory, network->points, sizeof(double))};
+    double *turns = arena_array(memory, 2 * elements, sizeof *turns);
+    TRY(arena_status(memory, error));
+    TRY(network_sweep(network, measure_step, &sizes, 4, "the gain cannot be found", error));
+    quality->passivity = score(network, sizes.gain, PASSIVE_GAIN);
+    if (quality->passivity.worst_size <= PASSIVE_GAIN) {
+        quality->passivity.worst_size = quality->passivity.worst_hz = NAN;
+    }
+    quality->reciprocity =
+        network->ports > 1 ? score(network, sizes.asymmetry, RECIPROCAL_SIZE) : unknown;
+    quality->causality =
+        network->points > 2 ? causality(network, turns, turns + elements) : unknown;
+    return LC_OK;
+}
+
+lc_status network_measure_quality(const lc_network *network, network_quality *quality,
+                                  lc_error *error)
+{
+    arena memory = {0};
+    const lc_status status = measure(&memory, network, quality, error);
+    arena_free(&memory);
+    return status;
+}
+
+void quality_warn(const network_quality *quality, notes *warnings)
+{
+    const quality_metric gain = quality->passivity;
+    const quality_metric asymmetry = quality->reciprocity;
+    const quality_metric turning = quality->causality;
+    if (gain.worst_size > WARN_GAIN) {
+        notes_add(warnings,
+                  "the data is not passive: it has a gain of %s dB at %s, which can flatter the "
+                  "result; check the calibration or de-embedding",
+                  number_format(20 * log10(gain.worst_size), 3).text,
+                  quantity_show_hz(gain.worst_hz).text);
+    }
+    if (asymmetry.worst_size > WARN_ASYMMETRY) {
+        notes_add(warnings,
+                  "the data is not reciprocal: Sij and Sji differ by %s on average at %s; check "
+                  "the calibration, and that both directions were measured",
+                  number_format(asymmetry.worst_size, 3).text,
+                  quantity_show_hz(asymmetry.worst_hz).text);
+    }
+    if (turning.percent < WARN_CAUSALITY_PERCENT && turning.worst_size > WARN_TURN) {
+        notes_add(warnings,
+                  "the data does not look causal: it scores %s %%, and is worst at %s; the step "
+                  "may be too coarse, too much may be de-embedded, or the phase may have the "
+                  "wrong sign",
+                  number_fixed(turning.percent, 1).text, quantity_show_hz(turning.worst_hz).text);
+    }
+}

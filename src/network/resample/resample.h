@@ -1,0 +1,25 @@
+/* A network on other frequencies. */
+#ifndef NETWORK_RESAMPLE_RESAMPLE_H
+#define NETWORK_RESAMPLE_RESAMPLE_H
+
+#include "network/network.h"
+
+/* Interpolates a line with its wires' `delays` taken out. Its own samples come through unchanged.
+ * The grid must lie within the line's band, to rounding. */
+lc_status network_resample(const lc_network *network, const double *delays, frequency_grid grid,
+                           lc_network **resampled, lc_error *error);
+
+/* As network_resample(), for the time domain: the grid may start at 0 Hz, where the result is real,
+ * and go past the last sample, where the response is continued smoothly. */
+lc_status network_extrapolate(const lc_network *network, const double *delays, frequency_grid grid,
+                              lc_network **extended, lc_error *error);
+
+/* The matrix of any network, thru or not, at one frequency within its band. */
+lc_status network_interpolate(const lc_network *network, double frequency, double complex *matrix,
+                              lc_error *error);
+
+/* Drops a 0 Hz row that the rows above contradict (zeros, say), with a warning. A true block at
+ * DC, as of an AC-coupled link, is kept. */
+void network_drop_dead_dc(lc_network *network, notes *warnings);
+
+#endif

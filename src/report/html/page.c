@@ -1,0 +1,261 @@
+#include "report/html/page.h"
+
+#include <string.h>
+
+#include "base/config/embedded.h"
+#include "base/text/escape.h"
+#include "report/html/markup.h"
+#include "report/plot/stale_plots.h"
+#include "report/plot/study_figures.h"
+#include "report/show.h"
+#include "study/results/provenance.h"
+
+/* So that the page opens at once, however large the study. */
+enum {
+    MOST_ROWS = 1000,
+    MOST_DETAILED = 3
+};
+
+typedef struct composer {
+    report_folder *folder;
+    const report_content *content;
+    buffer title, body;
+    size_t detailed;
+    arena memory;
+} composer;
+
+static lc_status add_images(composer *page, const figure_list *plots, const char *folder,
+                            lc_error *error)
+{
+    const lc_plot_format format = page->folder->plot_format;
+    buffer_add(&page->body, "<div class=\"plots\">\n");
+    for (size_t i = 0; i < plots->count; i++) {
+        const figure *plot = &plots->items[i];
+        markup(&page->body, "<img alt=\"%s\" src=\"", plot->heading);
+        TRY(markup_add_image_address(
+            &page->body,
+            arena_format(&page->memory, "%s/%s.%s", folder, plot->name, figure_extension(format)),
+            format, error));
+        buffer_add(&page->body, "\">\n");
+    }
+    buffer_add(&page->body, "</div>\n");
+    return LC_OK;
+}
+
+/* `built` is the outcome of making `plots`, which this frees. */
+static lc_status add_plots(composer *page, lc_status built, figure_list *plots, const char *folder,
+                           lc_error *error)
+{
+    report_folder *place = page->folder;
+    lc_error fault = {0};
+    lc_status status = built;
+    if (status == LC_OK && plots->count > 0) {
+        status = figures_write(plots->items, plots->count, folder, place->plot_format,
+                               &place->inputs, &fault);
+        if (status == LC_OK) {
+            status = add_images(page, plots, folder, error);
+        } else if (status == LC_ERROR_TOOL) {
+            place->plot_fault = fault;
+            markup(&page->body, "<p class=\"doubt\">No plots: %s</p>\n", fault.message);
+            status = LC_OK;
+        } else if (error) {
+            *error = fault;
+        }
+    }
+    figure_list_free(plots);
+    return status;
+}
+
+static lc_status add_result_plots(composer *page, const lc_result *result, const char *folder,
+                                  lc_error *error)
+{
+    figure_list plots = {0};
+    return add_plots(page, result_figures(result, &plots, error), &plots, folder, error);
+}
+
+static void add_verdict(composer *page, const char *subject, const char *aside)
+{
+    const study_summary *summary = page->content->summary;
+    const lc_verdict verdict = summary->sums.verdict;
+    markup(&page->title, "%s: %s", show_verdict(verdict), subject);
+    markup(&page->body,
+           "<header class=\"%s\"><h1><strong>%s</strong> %s</h1><p>%s</p></header>\n<dl>\n",
+           markup_class(tint_of_verdict(verdict)), show_verdict(verdict), subject, aside);
+    const summary_item_list found = summary_items(&page->memory, summary);
+    for (size_t i = 0; i < found.count; i++) {
+        markup(&page->body, "<dt>%s</dt><dd>%s</dd>\n", found.items[i].label, found.items[i].text);
+    }
+    buffer_add(&page->body, "</dl>\n");
+}
+
+/* " at 2.5Gbps against dphy", as far as all channels agree. */
+static const char *conditions(composer *page)
+{
+    const json_t *shared = page->content->summary->sums.settings;
+    const char *rate = member_text(shared, "rate"), *profile = member_text(shared, "profile");
+    return arena_format(&page->memory, "%s%s%s%s", rate ? " at " : "", rate ? rate : "",
+                        profile ? " against " : "", profile ? profile : "");
+}
+
+static lc_status add_lone(void *context, const record *item, lc_error *error)
+{
+    composer *page = context;
+    buffer counts = {0};
+    show_summary(item->result, &counts);
+    add_verdict(page, arena_format(&page->memory, "%s%s", item->label, conditions(page)),
+                arena_format(&page->memory, "Checks: %s", buffer_text(&counts)));
+    buffer_free(&counts);
+    page_add_advice(item, &page->body);
+    buffer_add(&page->body, "<h2>Checks</h2>\n");
+    page_add_details(item, &page->body);
+    TRY(page_add_moves(page->content, 1, &page->body, error));
+    return add_result_plots(page, page->content->lone, page->folder->path, error);
+}
+
+/* The number keeps namesakes apart. */
+static const char *channel_folder(composer *page, const record *item)
+{
+    buffer name = {0};
+    escape_file_name(&name, item->label);
+    const char *path = arena_format(&page->memory, "%s/" CHANNELS_FOLDER "/%zu-%s",
+                                    page->folder->path, page->detailed, buffer_text(&name));
+    buffer_free(&name);
+    return path;
+}
+
+static lc_status add_detailed(composer *page, const record *item, lc_error *error)
+{
+    const lc_verdict verdict = item->result->verdict;
+    page->detailed++;
+    markup(&page->body, "<section><h3><span class=\"%s\">%s</span> %s</h3>\n",
+           markup_class(tint_of_verdict(verdict)), show_verdict(verdict), item->source);
+    page_add_advice(item, &page->body);
+    page_add_details(item, &page->body);
+    page_add_settings(json_object_get(item->json, "settings"),
+                      page->content->summary->sums.settings, &page->body);
+    lc_result *result = NULL;
+    lc_error fault;
+    lc_status status = LC_OK;
+    if (record_replay(item, true, page->content->cache, &result, &fault) == LC_OK) {
+        status = add_result_plots(page, result, channel_folder(page, item), error);
+    } else {
+        markup(&page->body, "<p class=\"doubt\">No plots: %s.</p>\n", fault.message);
+    }
+    lc_result_free(result);
+    buffer_add(&page->body, "</section>\n");
+    return status;
+}
+
+static lc_status add_extremes(composer *page, const char *which, lc_error *error)
+{
+    const result_index *results = page->content->results;
+    const size_t judged = results->count - page->content->summary->sums.verdicts[LC_VERDICT_ERROR];
+    if (judged > MOST_DETAILED) {
+        markup(&page->body,
+               "<h2>The %s %zu in detail</h2>\n<p>Only the %s %zu of %zu are plotted one by one. "
+               "For any other, run <code>lanecheck check</code> with <code>--out</code>.</p>\n",
+               which, (size_t)MOST_DETAILED, which, (size_t)MOST_DETAILED, judged);
+    } else if (judged > 0) {
+        markup(&page->body, "<h2>In detail, %s first</h2>\n", which);
+    }
+    for (size_t i = 0; i < results->count && page->detailed < MOST_DETAILED; i++) {
+        if (results->entries[i].sort_key.verdict != LC_VERDICT_ERROR) {
+            record *item;
+            TRY(spool_fetch(&results->spool, results->entries[i].place, &item, error));
+            const lc_status status = add_detailed(page, item, error);
+            record_free(item);
+            TRY(status);
+        }
+    }
+    return LC_OK;
+}
+
+static lc_status add_study(composer *page, size_t shown, lc_error *error)
+{
+    static const char *const subjects[] = {"Batch", "Comparison", "Sweep", "Batch"};
+    const report_content *content = page->content;
+    const study_summary *summary = content->summary;
+    const bool is_ranked = summary->kind == LC_STUDY_COMPARE;
+    const bool is_whole = shown == content->results->count;
+    const char *which = is_ranked ? "best" : "worst";
+    add_verdict(page, summary_headline(&page->memory, summary),
+                arena_format(&page->memory, "%s%s", subjects[summary->kind], conditions(page)));
+    figure_list plots = {0};
+    if (summary->kind == LC_STUDY_SWEEP) {
+        TRY(add_plots(page, sweep_figures(content, &plots, error), &plots, page->folder->path,
+                      error));
+    }
+    const bool is_in_order =
+        summary->kind == LC_STUDY_SWEEP && is_whole && !summary->sums.yield.worst;
+    if (!is_ranked && !is_in_order) {
+        index_sort(content->results, ORDER_WORST_FIRST);
+    }
+    markup(&page->body, "<h2>Results%s%s%s</h2>\n", is_in_order ? "" : ", ",
+           is_in_order ? "" : which, is_in_order ? "" : " first");
+    if (!is_whole) {
+        markup(&page->body, "<p>This page lists the %s %zu of %zu; results.csv has them all.</p>\n",
+               which, shown, content->results->count);
+    }
+    TRY(page_add_channels(content, shown, &page->body, error));
+    TRY(page_add_moves(content, shown, &page->body, error));
+    if (is_ranked) {
+        TRY(add_plots(page, overlay_figures(content, &plots, error), &plots, page->folder->path,
+                      error));
+    } else {
+        index_sort(content->results, ORDER_WORST_FIRST);
+    }
+    return add_extremes(page, which, error);
+}
+
+static lc_status add_body(composer *page, lc_error *error)
+{
+    const report_content *content = page->content;
+    const study_totals *sums = &content->summary->sums;
+    const size_t shown = sums->count < MOST_ROWS ? sums->count : MOST_ROWS;
+    TRY(content->lone ? index_visit(content->results, 1, add_lone, page, error)
+                      : add_study(page, shown, error));
+    if (sums->settings) {
+        markup(&page->body, "<h2>Settings%s</h2>\n", content->lone ? "" : " that all share");
+        page_add_settings(sums->settings, NULL, &page->body);
+    }
+    page_add_limits(sums, &page->body);
+    TRY(page_add_inputs(content, shown, &page->body, error));
+    buffer_add(&page->body, "<footer>lanecheck");
+    for (size_t i = 0; i < sums->versions.count; i++) {
+        markup(&page->body, "%s %s", i ? "," : "", sums->versions.items[i]);
+    }
+    buffer_add(&page->body, ". It predicts; it does not certify.</footer>\n");
+    return arena_status(&page->memory, error);
+}
+
+static void fill_frame(const composer *page, buffer *out)
+{
+    /* In the order of the frame. */
+    const char *const parts[][2] = {{"{{title}}", buffer_text(&page->title)},
+                                    {"{{style}}", embedded_text("plots/report.css")},
+                                    {"{{body}}", buffer_text(&page->body)},
+                                    {"{{script}}", embedded_text("plots/report.js")}};
+    const char *frame = embedded_text("plots/report.html");
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        const char *mark = strstr(frame, parts[i][0]);
+        buffer_add_bytes(out, frame, (size_t)(mark - frame));
+        buffer_add(out, parts[i][1]);
+        frame = mark + strlen(parts[i][0]);
+    }
+    buffer_add(out, frame);
+    out->failed |= page->title.failed || page->body.failed;
+}
+
+lc_status page_compose(report_folder *folder, const report_content *content, buffer *page,
+                       lc_error *error)
+{
+    composer parts = {.folder = folder, .content = content};
+    const lc_status status = add_body(&parts, error);
+    if (status == LC_OK) {
+        fill_frame(&parts, page);
+    }
+    buffer_free(&parts.title);
+    buffer_free(&parts.body);
+    arena_free(&parts.memory);
+    return status;
+}

@@ -1,0 +1,44 @@
+#include "report/json/result_json.h"
+#include "report/tables/study_tables.h"
+#include "study/results/statistics.h"
+
+const record_codec result_codec = {result_to_json, builder_line};
+
+static void add_yield(const yield_totals *parts, json_node top)
+{
+    const json_node points = builder_array(top, "yields");
+    for (size_t i = 0; i < parts->point_count; i++) {
+        const yield_point *point = &parts->points[i];
+        const interval range = yield_interval(point->passes, point->trials);
+        const json_node object = builder_object(points, NULL);
+        builder_text(object, "at", *point->label ? point->label : NULL);
+        builder_count(object, "samples", point->trials);
+        builder_count(object, "passed", point->passes);
+        builder_number(object, "yield", (double)point->passes / (double)point->trials);
+        builder_number(object, "low", range.low);
+        builder_number(object, "high", range.high);
+    }
+    builder_prune(top, "yields");
+    const json_node keys = builder_array(top, "influences");
+    for (size_t i = 0; i < parts->key_count; i++) {
+        const json_node object = builder_object(keys, NULL);
+        builder_text(object, "key", parts->influences[i].key);
+        builder_number(object, "share", parts->influences[i].share);
+    }
+    builder_prune(top, "influences");
+}
+
+lc_status summary_to_json(const study_summary *summary, char **text, lc_error *error)
+{
+    const study_totals *sums = &summary->sums;
+    json_builder document;
+    const json_node top = builder_start(&document);
+    builder_text(top, "verdict", verdict_name(sums->verdict));
+    builder_count(top, "channels", sums->count);
+    const json_node counts = builder_object(top, "verdicts");
+    for (lc_verdict verdict = LC_VERDICT_PASS; verdict <= LC_VERDICT_INCOMPLETE; verdict++) {
+        builder_count(counts, verdict_name(verdict), sums->verdicts[verdict]);
+    }
+    add_yield(&sums->yield, top);
+    return builder_finish(&document, text, error);
+}

@@ -1,0 +1,23 @@
+/* A study's results for other programs. Each adds to `out`, which the caller writes and empties. */
+#ifndef REPORT_TABLES_STUDY_TABLES_H
+#define REPORT_TABLES_STUDY_TABLES_H
+
+#include "report/study_words.h"
+
+/* For results.jsonl. */
+extern const record_codec result_codec;
+
+/* One row a channel, with a column for each varied key and for each check's margin. */
+void csv_add_header(const study_totals *sums, buffer *out);
+void csv_add_record(const study_totals *sums, const record *item, buffer *out);
+
+/* One suite a channel, and one case a check. What is incomplete is an error, so that it is never
+ * taken for a pass. */
+void junit_add_start(const study_totals *sums, buffer *out);
+void junit_add_record(const record *item, buffer *out);
+void junit_add_end(buffer *out);
+
+/* The counts and the yield as one line of JSON, which the caller frees. */
+lc_status summary_to_json(const study_summary *summary, char **text, lc_error *error);
+
+#endif

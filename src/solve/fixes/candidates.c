@@ -1,0 +1,258 @@
+#include "solve/fixes/candidates.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    FIX_DIGITS = 3,
+    SHORTENED_SEGMENTS = 3 /* of the lossiest */
+};
+
+/* Multiples of the present value, ended by 0. */
+static const double less[] = {0.7, 0.45, 0.25, 0.1, 0.02, 0};
+static const double more[] = {1.5, 2.5, 4, 8, 0};
+static const double a_little_less[] = {0.88, 0.75, 0.62, 0.5, 0.35, 0};
+static const double a_little_more[] = {1.15, 1.35, 1.6, 2, 2.8, 0};
+
+typedef struct recipe {
+    const char *key;
+    const char *verb, *noun; /* "widen" "the traces of", and then the segment's name */
+    const double *factors;
+    failure_set bears_on;
+} recipe;
+
+static const recipe recipes[] = {
+    {"intra", "cut", "the wire skew of", less, FAILURE_IMBALANCE},
+    {"skew", "cut", "the wire skew of", less, FAILURE_IMBALANCE},
+    {"inter", "cut", "the lane skew of", less, FAILURE_LANE_SKEW | FAILURE_EYE},
+    {"lane_spacing", "widen", "the spacing between the lanes of", more,
+     FAILURE_CROSSTALK | FAILURE_SPACING},
+    {"spacing", "widen", "the spacing within each lane of", more,
+     FAILURE_COUPLING | FAILURE_IMPEDANCE | FAILURE_SPACING},
+    {"width", "widen", "the traces of", a_little_more, FAILURE_IMPEDANCE | FAILURE_REFLECTION},
+    {"width", "narrow", "the traces of", a_little_less, FAILURE_IMPEDANCE | FAILURE_REFLECTION},
+    {"z", "raise", "the impedance of", a_little_more, FAILURE_REFLECTION},
+    {"z", "lower", "the impedance of", a_little_less, FAILURE_REFLECTION},
+};
+
+typedef struct lister {
+    arena *memory;
+    const lc_channel *channel;
+    const profile_set *profiles;
+    const lc_result *result;
+    failure_set failures;
+    fix_candidate_list *list;
+} lister;
+
+/* The last place is kept for a lower rate. */
+static void offer(const lister *job, const fix_candidate *made)
+{
+    const bool does_something = made->rung_count + made->change_count > 0;
+    if (does_something && (made->bears_on & job->failures) &&
+        job->list->count + !fix_changes_rate(made) < MOST_FIX_CANDIDATES) {
+        job->list->items[job->list->count++] = *made;
+    }
+}
+
+static void add_rung(fix_candidate *made, double value)
+{
+    const double rounded = parameter_round(&made->parameter, value);
+    const double last =
+        made->rung_count ? made->rungs[made->rung_count - 1] : made->parameter.present;
+    if (rounded != last && made->rung_count < MOST_RUNGS) {
+        made->rungs[made->rung_count++] = rounded;
+    }
+}
+
+/* Offers nothing if the segment has no such key, or its value is 0. */
+static lc_status offer_scaled(const lister *job, const segment_result *segment, const recipe *how,
+                              lc_error *error)
+{
+    const setting *used = settings_find(&segment->values, how->key);
+    if (!used || !(fabs(used->value.amount.value) > 0)) {
+        return LC_OK;
+    }
+    fix_candidate made = {.bears_on = how->bears_on,
+                          .text = arena_format(job->memory, "%s %s%s%s to", how->verb, how->noun,
+                                               *how->noun ? " " : "", segment->name)};
+    const char *name = arena_format(job->memory, "%s.%s", segment->name, how->key);
+    TRY(parameter_find(job->memory, job->channel, job->profiles, name, FIX_DIGITS, &made.parameter,
+                       error));
+    made.parameter.present = used->value.amount.value;
+    for (const double *factor = how->factors; *factor > 0; factor++) {
+        add_rung(&made, made.parameter.present * *factor);
+    }
+    offer(job, &made);
+    return LC_OK;
+}
+
+/* The eye has already looked for the least equalisation that passes. */
+static lc_status offer_equaliser(const lister *job, lc_error *error)
+{
+    const eye_result *eye = job->result->eye;
+    if (!eye || !eye->has_least_passing) {
+        return LC_OK;
+    }
+    settings wanted = {0};
+    const lc_status status = equaliser_record(&eye->least_passing, &wanted, error);
+    fix_candidate made = {.bears_on = FAILURE_EYE};
+    for (size_t i = 0; i < wanted.count && made.change_count < MOST_CHANGES; i++) {
+        const setting *item = &wanted.items[i];
+        const char *used = settings_text(&job->result->values, item->key->name);
+        if (!used || strcmp(used, item->text) != 0 || eye->searched) {
+            made.changes[made.change_count++] =
+                (change){item->key->name, arena_text(job->memory, item->text), NULL};
+        }
+    }
+    const bool is_off = !equaliser_is_on(&eye->equaliser);
+    buffer words = {0};
+    equaliser_describe(&eye->least_passing, &words);
+    made.text =
+        arena_format(job->memory, "%s %s", is_off ? "turn on" : "change to", buffer_text(&words));
+    job->memory->failed |= words.failed;
+    offer(job, &made);
+    buffer_free(&words);
+    settings_free(&wanted);
+    return status;
+}
+
+/* All at once, since each stub that is left would spoil the gain from the others. */
+static void offer_backdrilling(const lister *job)
+{
+    fix_candidate made = {.bears_on =
+                              FAILURE_LOSS | FAILURE_REFLECTION | FAILURE_STUB | FAILURE_EYE,
+                          .text = "back-drill"};
+    for (size_t i = 0; i < job->result->segment_count && made.change_count < MOST_CHANGES; i++) {
+        const segment_result *segment = &job->result->segments[i];
+        if (settings_number(&segment->values, "stub") > 0) {
+            made.text = arena_format(job->memory, "%s%s %s", made.text,
+                                     made.change_count ? " and" : "", segment->name);
+            made.changes[made.change_count++] =
+                (change){arena_format(job->memory, "%s.backdrill", segment->name), "true", NULL};
+        }
+    }
+    offer(job, &made);
+}
+
+/* A file's skew has no key to turn, but a meander can cancel it. Its sign is found by trying. */
+static void offer_meanders(const lister *job, const char *key, double skew,
+                           const char *const sides[2], failure_set bears_on)
+{
+    const search_parameter seconds = {.key = &(key_spec){.type = KEY_QUANTITY},
+                                      .dimension = DIMENSION_TIME,
+                                      .most = 1,
+                                      .digits = FIX_DIGITS};
+    const double size = parameter_round(&seconds, fabs(skew));
+    for (size_t side = 0; side < 2 && size > 0; side++) {
+        const short_text amount = parameter_serialise(&seconds, side ? size : -size);
+        const fix_candidate made = {
+            .bears_on = bears_on,
+            .text = arena_format(job->memory, "delay %s by %s, with one more segment at the end",
+                                 sides[side], parameter_show(&seconds, size).text),
+            .changes = {{key, arena_text(job->memory, amount.text), "skew"}},
+            .change_count = 1};
+        offer(job, &made);
+    }
+}
+
+static void offer_skew_matching(const lister *job)
+{
+    const lc_result *result = job->result;
+    bool has_file = false;
+    for (size_t i = 0; i < result->segment_count; i++) {
+        has_file |= result->segments[i].path != NULL;
+    }
+    double intra = 0;
+    double inter = 0;
+    for (size_t lane = 0; lane < result->lane_count && has_file; lane++) {
+        intra = fmax(intra, fabs(result->lanes[lane].intra_skew_s));
+        inter = fmax(inter, fabs(result->lanes[lane].inter_skew_s));
+    }
+    static const char *const wires[2][2] = {{"the P wire", "the N wire"}, {"wire A", "wire C"}};
+    static const char *const lanes[] = {"lane 1", "lane 2"};
+    offer_meanders(job, "intra", intra, wires[result->signalling != SIGNALLING_DPHY],
+                   FAILURE_IMBALANCE);
+    if (result->lane_count == 2) {
+        offer_meanders(job, "inter", inter, lanes, FAILURE_LANE_SKEW);
+    }
+}
+
+static bool has_role(const segment_result *segment, const char *role)
+{
+    return segment->role && strcmp(segment->role, role) == 0;
+}
+
+static bool can_be_shortened(const segment_result *segment)
+{
+    return segment->length_m > 0 && !has_role(segment, "via") && !has_role(segment, "connector") &&
+           !settings_flag(&segment->values, "deembed");
+}
+
+static lc_status offer_shortening(const lister *job, const segment_result *segment, lc_error *error)
+{
+    size_t lossier = 0;
+    for (size_t i = 0; i < job->result->segment_count; i++) {
+        const segment_result *other = &job->result->segments[i];
+        lossier += can_be_shortened(other) && other->nyquist_loss_db < segment->nyquist_loss_db;
+    }
+    recipe how = {"length", "shorten", "", less,
+                  FAILURE_CROSSTALK | FAILURE_COUPLING | FAILURE_IMBALANCE | FAILURE_DELAY};
+    how.bears_on |= lossier < SHORTENED_SEGMENTS ? FAILURE_LOSS | FAILURES_OF_WAVEFORMS : 0;
+    how.bears_on |= has_role(segment, "board") ? FAILURE_TRACE_LENGTH : 0;
+    /* A better cable moves the board to a tier that allows a longer trace. */
+    how.bears_on |= has_role(segment, "cable") ? FAILURE_CABLE_LOSS | FAILURE_TRACE_LENGTH : 0;
+    return can_be_shortened(segment) ? offer_scaled(job, segment, &how, error) : LC_OK;
+}
+
+static double break_below(const lister *job, const search_parameter *parameter, double rate)
+{
+    double below = parameter->least;
+    while (profile_set_next_break(job->profiles, below) < rate) {
+        below = profile_set_next_break(job->profiles, below);
+    }
+    return below;
+}
+
+/* Every rule is tried at its lowest rate, where it is easiest: the one below may be stricter. */
+static lc_status offer_lower_rate(const lister *job, lc_error *error)
+{
+    fix_candidate made = {.bears_on = FAILURES_ALL & ~(FAILURE_IMPEDANCE | FAILURE_LOW_POWER |
+                                                       FAILURE_LANE_SKEW | FAILURE_DELAY),
+                          .text = "lower the rate to"};
+    search_parameter *parameter = &made.parameter;
+    TRY(parameter_find(job->memory, job->channel, job->profiles, "rate", FIX_DIGITS, parameter,
+                       error));
+    double rate = parameter->present = job->result->symbol_rate;
+    while (rate > parameter->least) {
+        const double last_below = break_below(job, parameter, rate);
+        const double lowest =
+            last_below > parameter->least ? parameter_next(parameter, last_below) : last_below;
+        rate = fmax(rate / 2, last_below);
+        add_rung(&made, fmin(fmax(rate, lowest), parameter->present));
+    }
+    offer(job, &made);
+    return LC_OK;
+}
+
+lc_status fix_candidates_list(arena *memory, const lc_channel *channel, const profile_set *profiles,
+                              const lc_result *result, fix_candidate_list *list, lc_error *error)
+{
+    lister job = {memory, channel, profiles, result, 0, list};
+    for (size_t i = 0; i < result->check_count; i++) {
+        job.failures |= failure_of(&result->checks[i]);
+    }
+    list->count = 0;
+    TRY(offer_equaliser(&job, error));
+    offer_backdrilling(&job);
+    offer_skew_matching(&job);
+    for (size_t k = 0; k < COUNT_OF(recipes); k++) {
+        for (size_t i = 0; i < result->segment_count; i++) {
+            TRY(offer_scaled(&job, &result->segments[i], &recipes[k], error));
+        }
+    }
+    for (size_t i = 0; i < result->segment_count; i++) {
+        TRY(offer_shortening(&job, &result->segments[i], error));
+    }
+    TRY(offer_lower_rate(&job, error));
+    return arena_status(memory, error);
+}

@@ -1,0 +1,226 @@
+#include "solve/fixes/smallest_fix.h"
+
+#include <math.h>
+
+/* Masks are quick, and are followed to the knob's last digit. Waveforms are not. */
+enum {
+    MASK_STEPS = 16,
+    WAVEFORM_STEPS = 4,
+    GUESSED_STEPS = 5
+};
+
+/* A waveform's few steps lean this far to the side that passes, so that they are likely kept. */
+#define LEAN 0.03
+
+typedef struct probe {
+    double value;
+    lc_result *result;
+    size_t mended; /* of the checks sought; 0 if it does harm */
+} probe;
+
+typedef struct search {
+    const failing_channel *failing;
+    const fix_candidate *candidate;
+    bool must_mend_all;
+    failure_set sought;
+    trial_scope scope;
+    probe short_of, enough; /* the latter has no result until something helps */
+} search;
+
+bool check_is_mended(const lc_check *check, const lc_result *after)
+{
+    const lc_check *now = result_find_check(after, check->id, check->profile);
+    return check->status == LC_CHECK_FAIL && now && now->status == LC_CHECK_PASS;
+}
+
+/* Whether `after` was refused, or fails or leaves open something that `before` did not. */
+static bool result_is_harmed(const lc_result *before, const lc_result *after)
+{
+    for (size_t i = 0; i < after->check_count; i++) {
+        const lc_check *now = &after->checks[i].check;
+        const lc_check *was = result_find_check(before, now->id, now->profile);
+        const bool is_bad = now->status == LC_CHECK_FAIL || now->status == LC_CHECK_INCOMPLETE;
+        if (is_bad && !after->checks[i].is_advice && !(was && was->status == now->status)) {
+            return true;
+        }
+    }
+    return after->verdict == LC_VERDICT_ERROR;
+}
+
+/* Of the failing checks with one of `symptoms`, how many `after` mends; with NULL, how many there
+ * are. */
+static size_t count_mended(const failing_channel *failing, failure_set failures,
+                           const lc_result *after)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < failing->result->check_count; i++) {
+        const check_row *row = &failing->result->checks[i];
+        count += (failure_of(row) & failures) && (!after || check_is_mended(&row->check, after));
+    }
+    return after && result_is_harmed(failing->result, after) ? 0 : count;
+}
+
+static lc_status run_at(const search *job, double value, probe *taken, lc_error *error)
+{
+    const short_text text = parameter_serialise(&job->candidate->parameter, value);
+    const change made = {job->candidate->parameter.name, text.text, NULL};
+    *taken = (probe){.value = value};
+    TRY(trial_run(&job->failing->bench, &made, 1, job->scope, &taken->result, error));
+    taken->mended = count_mended(job->failing, job->sought, taken->result);
+    return LC_OK;
+}
+
+static void replace(probe *kept, probe fresh)
+{
+    lc_result_free(kept->result);
+    *kept = fresh;
+}
+
+/* Finds the first rung that mends the most, and the last before it that mends nothing. */
+static lc_status climb(search *job, lc_error *error)
+{
+    const size_t sought = count_mended(job->failing, job->sought, NULL);
+    const fix_candidate *candidate = job->candidate;
+    for (size_t rung = 0; rung < candidate->rung_count && job->enough.mended < sought; rung++) {
+        probe taken;
+        TRY(run_at(job, candidate->rungs[rung], &taken, error));
+        if (taken.mended > job->enough.mended) {
+            replace(&job->enough, taken);
+        } else if (!job->enough.result) {
+            replace(&job->short_of, taken);
+        } else {
+            lc_result_free(taken.result);
+        }
+    }
+    return LC_OK;
+}
+
+/* Where a straight line puts the last of the margins at zero. A closed eye gives no slope. */
+static double guess_share(const search *job)
+{
+    const lc_result *before = job->short_of.result ? job->short_of.result : job->failing->result;
+    double share = NAN;
+    for (size_t i = 0; i < before->check_count; i++) {
+        const lc_check *check = &before->checks[i].check;
+        if (check_is_mended(check, job->enough.result) && check->value != 0) {
+            const double gained =
+                result_find_check(job->enough.result, check->id, check->profile)->margin;
+            share = fmax(share, check->margin / (check->margin - gained));
+        }
+    }
+    const double lean = job->scope == TRIAL_MASKS ? 0 : LEAN;
+    return isnan(share) ? 0.5 : share + lean * (1 - share);
+}
+
+/* A margin may jump, as between the rows of a table, so guesses soon give way to halving. */
+static lc_status narrow(search *job, size_t steps, lc_error *error)
+{
+    for (size_t step = 0; step < steps && job->enough.result; step++) {
+        const double share = step < GUESSED_STEPS ? guess_share(job) : 0.5;
+        const double value = parameter_between(&job->candidate->parameter, job->short_of.value,
+                                               job->enough.value, share);
+        if (isnan(value)) {
+            break;
+        }
+        probe taken;
+        TRY(run_at(job, value, &taken, error));
+        replace(taken.mended >= job->enough.mended ? &job->enough : &job->short_of, taken);
+    }
+    return LC_OK;
+}
+
+/* Goes on from where the masks pass. The last rung tells whether a length or a skew can help at
+ * all; but the eye's mask changes with the rate, so there each rung is tried in turn. */
+static lc_status go_on_for_waveforms(search *job, lc_error *error)
+{
+    const fix_candidate *candidate = job->candidate;
+    const double start = job->enough.value;
+    replace(&job->short_of, (probe){.value = start});
+    for (size_t rung = 0; rung < candidate->rung_count; rung++) {
+        if (fix_changes_rate(candidate) ? candidate->rungs[rung] >= start
+                                        : rung + 1 < candidate->rung_count) {
+            continue;
+        }
+        probe taken;
+        TRY(run_at(job, candidate->rungs[rung], &taken, error));
+        if (taken.mended > job->enough.mended) {
+            replace(&job->enough, taken);
+            return narrow(job, WAVEFORM_STEPS, error);
+        }
+        replace(&job->short_of, taken);
+    }
+    return LC_OK;
+}
+
+/* Whether what has been found falls short of mending every check with one of `symptoms`. */
+static bool leaves_some(const search *job, failure_set failures)
+{
+    const lc_result *best = job->enough.result;
+    const size_t mended = best ? count_mended(job->failing, failures, best) : 0;
+    return mended < count_mended(job->failing, failures, NULL);
+}
+
+/* Masks first, since they are quick and may settle the matter. */
+static lc_status turn(search *job, lc_error *error)
+{
+    const failure_set sought = job->sought;
+    job->sought = sought & ~(failure_set)FAILURES_OF_WAVEFORMS;
+    job->scope = TRIAL_MASKS;
+    TRY(climb(job, error));
+    if (job->must_mend_all && leaves_some(job, job->sought)) {
+        return LC_OK;
+    }
+    TRY(narrow(job, MASK_STEPS, error));
+
+    job->sought = sought;
+    job->scope = TRIAL_WHOLE;
+    if (job->enough.result) {
+        probe verified;
+        TRY(run_at(job, job->enough.value, &verified, error));
+        replace(&job->enough, verified);
+    }
+    const bool goes_on =
+        leaves_some(job, sought & job->candidate->bears_on & FAILURES_OF_WAVEFORMS);
+    return goes_on ? go_on_for_waveforms(job, error) : LC_OK;
+}
+
+static lc_status carry_out(search job, smallest_fix *made, lc_error *error)
+{
+    const fix_candidate *candidate = job.candidate;
+    const failure_set sought = job.sought;
+    job.short_of.value = job.enough.value = candidate->parameter.present;
+    lc_status status = LC_OK;
+    if (candidate->rung_count > 0) {
+        status = turn(&job, error);
+    } else {
+        status =
+            trial_run(&job.failing->bench, candidate->changes, candidate->change_count,
+                      job.must_mend_all ? TRIAL_SCREENED : TRIAL_WHOLE, &job.enough.result, error);
+    }
+    lc_result *after = job.enough.result;
+    const bool helps = status == LC_OK && after && count_mended(job.failing, sought, after) > 0 &&
+                       !(job.must_mend_all && leaves_some(&job, sought));
+    *made = (smallest_fix){job.enough.value, helps ? after : NULL};
+    lc_result_free(helps ? NULL : after);
+    lc_result_free(job.short_of.result);
+    return status;
+}
+
+lc_status smallest_fix_alone(const failing_channel *failing, const fix_candidate *candidate,
+                             smallest_fix *made, lc_error *error)
+{
+    const search job = {
+        .failing = failing, .candidate = candidate, .must_mend_all = true, .sought = FAILURES_ALL};
+    return carry_out(job, made, error);
+}
+
+lc_status smallest_partial_fix(const failing_channel *failing, const fix_candidate *candidate,
+                               failure_set failures, smallest_fix *made, lc_error *error)
+{
+    if (count_mended(failing, failures & candidate->bears_on, NULL) == 0) {
+        *made = (smallest_fix){0};
+        return LC_OK;
+    }
+    const search job = {.failing = failing, .candidate = candidate, .sought = failures};
+    return carry_out(job, made, error);
+}

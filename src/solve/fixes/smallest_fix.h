@@ -1,0 +1,28 @@
+/* Trying one remedy: the least of it that mends what fails. */
+#ifndef SOLVE_FIXES_SMALLEST_FIX_H
+#define SOLVE_FIXES_SMALLEST_FIX_H
+
+#include "solve/fixes/candidates.h"
+
+/* A failing channel. */
+typedef struct failing_channel {
+    trial_bench bench;
+    const lc_result *result;
+} failing_channel;
+
+typedef struct smallest_fix {
+    double value;      /* of the remedy's knob, if it has one */
+    lc_result *result; /* of every check, with the change made; NULL if it did not help */
+} smallest_fix;
+
+/* Both are safe across threads, and the caller frees `made->result`. The first helps only if
+ * nothing fails after it. The second mends what it can of `symptoms`, if it bears on one. */
+lc_status smallest_fix_alone(const failing_channel *failing, const fix_candidate *candidate,
+                             smallest_fix *made, lc_error *error);
+lc_status smallest_partial_fix(const failing_channel *failing, const fix_candidate *candidate,
+                               failure_set failures, smallest_fix *made, lc_error *error);
+
+/* Whether a check that failed passes in `after`. */
+bool check_is_mended(const lc_check *check, const lc_result *after);
+
+#endif

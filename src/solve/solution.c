@@ -1,0 +1,86 @@
+#include "solve/solution.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "channel/description/channel.h"
+
+lc_status solution_create(solution_kind kind, const lc_channel *channel, lc_solution **solution,
+                          lc_error *error)
+{
+    if (channel) {
+        TRY(channel_check_whole(channel, error));
+    }
+    lc_solution *fresh = memory_array(1, sizeof *fresh, error);
+    if (!fresh) {
+        return LC_ERROR_MEMORY;
+    }
+    fresh->kind = kind;
+    fresh->verdict = LC_VERDICT_FAIL;
+    fresh->value = NAN;
+    if (channel) {
+        fresh->name = arena_text(&fresh->memory, channel_name(&fresh->memory, channel));
+    }
+    *solution = fresh;
+    return LC_OK;
+}
+
+lc_status solution_finish(lc_status status, lc_solution **solution, lc_error *error)
+{
+    status = status == LC_OK ? arena_status(&(*solution)->memory, error) : status;
+    status = status == LC_OK ? notes_status(&(*solution)->warnings, error) : status;
+    if (status != LC_OK) {
+        lc_solution_free(*solution);
+        *solution = NULL;
+    }
+    return status;
+}
+
+trial_outcome trial_outcome_of(arena *memory, const lc_result *result)
+{
+    trial_outcome found = {
+        .verdict = result->verdict,
+        .check = {.value = NAN, .limit = NAN, .margin = NAN, .frequency_hz = NAN},
+        .refusal = arena_text(memory, result->error)};
+    const lc_check *tightest = result_tightest(result);
+    if (tightest) {
+        lc_check *check = &found.check;
+        *check = *tightest;
+        const char **texts[] = {&check->id,    &check->profile, &check->unit, &check->where,
+                                &check->basis, &check->source,  &check->note, &check->segment};
+        for (size_t i = 0; i < COUNT_OF(texts); i++) {
+            *texts[i] = arena_text(memory, *texts[i]);
+        }
+    }
+    return found;
+}
+
+lc_verdict lc_solution_verdict(const lc_solution *solution)
+{
+    return solution ? solution->verdict : LC_VERDICT_ERROR;
+}
+
+double lc_solution_value(const lc_solution *solution)
+{
+    return solution ? solution->value : NAN;
+}
+
+const char *lc_solution_limited_by(const lc_solution *solution)
+{
+    return solution ? solution->limited_by : NULL;
+}
+
+const char *lc_solution_warning(const lc_solution *solution, size_t index)
+{
+    return solution && index < solution->warnings.count ? solution->warnings.items[index] : NULL;
+}
+
+void lc_solution_free(lc_solution *solution)
+{
+    if (solution) {
+        notes_free(&solution->warnings);
+        arena_free(&solution->memory);
+        free(solution);
+    }
+}

@@ -1,0 +1,124 @@
+#include "solve/trial.h"
+
+#include <string.h>
+
+#include "base/text/words.h"
+
+static lc_status add_segment(lc_channel *channel, const change *made, lc_error *error)
+{
+    segment_spec segment;
+    lc_status status = segment_of_model(made->model, &segment, error);
+    if (status == LC_OK) {
+        status = segment_state(&segment, made->key, made->text, error);
+    }
+    if (status != LC_OK) {
+        segment_free(&segment);
+        return status;
+    }
+    segment.sharing = SHARING_TUNED;
+    return channel_append(channel, &segment, error);
+}
+
+static lc_status apply(lc_channel *channel, const change *made, lc_error *error)
+{
+    return made->model ? add_segment(channel, made, error)
+                       : channel_tune(channel, made->key, made->text, error);
+}
+
+static bool makes_every_check(const lc_channel *channel)
+{
+    const char *checks = settings_text(&channel->values, "checks");
+    return !checks || words_equal(checks, "all");
+}
+
+static lc_status check_in_scope(lc_channel *channel, channel_cache *cache, trial_scope scope,
+                                lc_result **result, lc_error *error)
+{
+    if (scope != TRIAL_WHOLE && makes_every_check(channel)) {
+        TRY(lc_channel_set(channel, "checks", "masks", error));
+        TRY(check_channel(channel, DEPTH_VERDICT, cache, result, error));
+        if (scope == TRIAL_MASKS || (*result)->verdict == LC_VERDICT_FAIL) {
+            return LC_OK;
+        }
+        lc_result_free(*result);
+        *result = NULL;
+        TRY(lc_channel_set(channel, "checks", "all", error));
+    }
+    return check_channel(channel, DEPTH_VERDICT, cache, result, error);
+}
+
+static bool is_refusal(lc_status status)
+{
+    return status == LC_ERROR_USAGE || status == LC_ERROR_DATA || status == LC_ERROR_LIMIT;
+}
+
+lc_status trial_run(const trial_bench *bench, const change *changes, size_t count,
+                    trial_scope scope, lc_result **result, lc_error *error)
+{
+    *result = NULL;
+    lc_channel *changed = NULL;
+    TRY(channel_copy(bench->channel, &changed, error));
+    lc_error cause = {0};
+    lc_status status = LC_OK;
+    const size_t settled = bench->settled_count;
+    for (size_t i = 0; i < settled + count && status == LC_OK; i++) {
+        status = apply(changed, i < settled ? &bench->settled[i] : &changes[i - settled], &cause);
+    }
+    if (status == LC_OK) {
+        status = check_in_scope(changed, bench->cache, scope, result, &cause);
+    }
+    lc_channel_free(changed);
+    if (is_refusal(status)) {
+        return result_of_error("", cause.message, result, error);
+    }
+    if (status != LC_OK && error) {
+        *error = cause;
+    }
+    return status;
+}
+
+static const char *for_shell(arena *memory, const char *word)
+{
+    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+                                "_-+=.,:/@%";
+    if (word[strspn(word, plain)] == '\0') {
+        return word;
+    }
+    const char *quoted = "";
+    for (const char *mark = strchr(word, '\''); mark; mark = strchr(word, '\'')) {
+        quoted = arena_format(memory, "%s%.*s'\\''", quoted, (int)(mark - word), word);
+        word = mark + 1;
+    }
+    return arena_format(memory, "'%s%s'", quoted, word);
+}
+
+const char *change_as_flag(arena *memory, change made)
+{
+    if (made.model) {
+        return arena_format(memory, "%s:%s=%s", made.model, made.key, made.text);
+    }
+    const char *assigned = arena_format(memory, "%s=%s", made.key, made.text);
+    return arena_format(memory, "--set %s", for_shell(memory, assigned));
+}
+
+lc_status trial_for_each(size_t count, trial_task task, void *context, lc_error *error)
+{
+    size_t first_failed = count;
+    lc_status status = LC_OK;
+#pragma omp parallel for schedule(dynamic) if (count > 1)
+    for (size_t index = 0; index < count; index++) {
+        lc_error own = {0};
+        const lc_status outcome = task(context, index, &own);
+        if (outcome != LC_OK) {
+#pragma omp critical(trial_failure)
+            if (index < first_failed) {
+                first_failed = index;
+                status = outcome;
+                if (error) {
+                    *error = own;
+                }
+            }
+        }
+    }
+    return status;
+}

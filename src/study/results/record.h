@@ -1,0 +1,78 @@
+/* One line of results.jsonl. Tables, pages and statistics are made from records alone, so it makes
+ * no difference whether a channel was checked now, before an interruption, or in another shard. */
+#ifndef STUDY_RESULTS_RECORD_H
+#define STUDY_RESULTS_RECORD_H
+
+#include <jansson.h>
+#include <sys/types.h>
+
+#include "check/result.h"
+#include "study/plan.h"
+
+/* Where a line lies in a record_spool. */
+typedef struct spool_place {
+    off_t offset;
+    size_t length; /* 0 if it is in none */
+} spool_place;
+
+/* A record's place in its study: the member "study" of its line. */
+typedef struct record_provenance {
+    const char *id; /* NULL for a lone result, and then the rest is zero */
+    lc_study_kind kind;
+    size_t index, count; /* from 0 */
+    shard shard;
+    size_t samples;
+    const char *fingerprint; /* of the channel's description and the release */
+    variant change;
+} record_provenance;
+
+/* What channels are ranked by. What is not known is NAN. */
+typedef struct sort_key {
+    lc_verdict verdict;
+    double height_v, loss_db; /* of the worst lane */
+    double margin_db;         /* the least, by check_margin_db() */
+} sort_key;
+
+typedef struct record {
+    json_t *json; /* owns the texts of the rest */
+    char *line;   /* with its newline; NULL until read or spelled */
+    spool_place place;
+    bool is_resumed;
+
+    lc_result *result; /* only the name, verdict, error, checks, inputs and longest trace */
+    record_provenance provenance;
+    sort_key sort_key;
+    double width_ui;
+    const char *label;  /* the name; in a sweep, the values */
+    const char *source; /* the candidate as it was typed, or else the label */
+} record;
+
+/* How results become JSON, and JSON a line: the report's business, which it lends to the study. */
+typedef struct record_codec {
+    lc_status (*encode)(const lc_result *result, json_t **object, lc_error *error);
+    lc_status (*spell)(const json_t *value, char **line, lc_error *error);
+} record_codec;
+
+/* Takes over `json`, also on failure. Members that it does not know are kept, and ignored. */
+lc_status record_adopt(json_t *json, record **made, lc_error *error);
+lc_status record_parse(const char *line, size_t length, record **made, lc_error *error);
+/* Makes `line` again, after `json` has changed. */
+lc_status record_serialise(record *item, const record_codec *codec, lc_error *error);
+/* Why a channel has an error or is incomplete, if none of its checks says so; else NULL. */
+const char *record_why_unjudged(const record *item);
+
+void record_free(record *item);
+
+/* A member of an object: NULL or NAN if it is missing or of another type. */
+const char *member_text(const json_t *object, const char *key);
+double member_number(const json_t *object, const char *key);
+
+/* A margin by check_margin_db(), held within what a plot or a statistic can use: a closed eye or a
+ * skew of zero would swamp all else. NAN for advice and for a check that has none. */
+double ranked_margin_db(const check_row *row);
+
+/* By words such as verdict_name() gives. False if it is none of them. */
+bool verdict_parse(const char *name, lc_verdict *verdict);
+bool check_status_parse(const char *name, lc_check_status *status);
+
+#endif

@@ -1,0 +1,41 @@
+/* What a study's records add up to. Start from `tally sums = {0};`, and add them in input order. */
+#ifndef STUDY_RESULTS_TOTALS_H
+#define STUDY_RESULTS_TOTALS_H
+
+#include "study/results/record.h"
+#include "study/results/yield.h"
+
+enum {
+    VERDICT_COUNT = LC_VERDICT_INCOMPLETE + 1,
+    STATUS_COUNT = LC_CHECK_ADVICE + 1
+};
+
+/* One check of one profile, over all channels. */
+typedef struct check_totals {
+    const char *id, *profile;
+    const char *unit; /* NULL until a channel has one */
+    double least_limit, most_limit;
+    double least_margin_db; /* by ranked_margin_db() */
+    size_t statuses[STATUS_COUNT];
+    notes sources; /* "basis: source"; a limit's may change with the rate */
+} check_totals;
+
+typedef struct study_totals {
+    size_t count;
+    lc_verdict verdict;
+    size_t verdicts[VERDICT_COUNT], statuses[STATUS_COUNT];
+    size_t unjudged;      /* channels with a record_why_unjudged() */
+    check_totals *checks; /* in the order first met */
+    size_t check_count, check_capacity;
+    notes keys;       /* that were varied */
+    json_t *settings; /* the values that all channels share; NULL until one has been checked */
+    notes versions;
+    size_t compared, changed, added; /* against a baseline */
+    yield_totals yield;
+    arena memory;
+} study_totals;
+
+lc_status totals_add(study_totals *sums, const record *item, lc_error *error);
+void totals_free(study_totals *sums);
+
+#endif

@@ -1,0 +1,13 @@
+/* Files that are not Touchstone at all. Both return LC_OK if they see nothing amiss. */
+#ifndef TOUCHSTONE_SYNTAX_FOREIGN_H
+#define TOUCHSTONE_SYNTAX_FOREIGN_H
+
+#include "touchstone/syntax/place.h"
+#include "touchstone/syntax/span.h"
+
+/* Refuses a line that starts as another kind of file does. */
+lc_status refuse_foreign(span text, const file_place *place);
+/* Refuses control characters. */
+lc_status refuse_binary(span text, const file_place *place);
+
+#endif

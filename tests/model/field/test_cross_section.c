@@ -1,0 +1,287 @@
+/* The cross-section solver against exact and published results. */
+#include <math.h>
+
+#include "model/field/cross_section.h"
+#include "model/line/material.h"
+#include "support/testing.h"
+
+#define VACUUM_OHM (VACUUM_PERMEABILITY * SPEED_OF_LIGHT)
+#define FAR_APART 50e-3
+
+static const section_shape thin_pair = {
+    .layout = {1, 2}, .width = 130e-6, .spacing = 180e-6, .height = 100e-6, .dk = 4, .fineness = 1};
+
+static const section_shape coated_lanes = {.layout = {2, 2},
+                                           .width = 130e-6,
+                                           .thickness = 18e-6,
+                                           .spacing = 180e-6,
+                                           .lane_spacing = 400e-6,
+                                           .height = 100e-6,
+                                           .mask = 20e-6,
+                                           .dk = 4.5,
+                                           .mask_dk = 3.8,
+                                           .fineness = 1};
+
+static rlgc_matrices solve(section_shape shape)
+{
+    rlgc_matrices solved;
+    lc_error error;
+    assert_ok(section_solve(&shape, &solved, &error));
+    return solved;
+}
+
+/* Of the first wire, with the second at `other` times its current. */
+static double wire_ohm(section_shape shape, double other)
+{
+    const rlgc_matrices solved = solve(shape);
+    real_matrix ohms;
+    double slowest = 0;
+    lc_error error;
+    assert_ok(section_impedance(&solved, &ohms, &slowest, &error));
+    return ohms.at[0][0] + other * ohms.at[0][1];
+}
+
+static double arithmetic_geometric_mean(double b)
+{
+    double a = 1;
+    for (int i = 0; i < 20; i++) {
+        const double mean = (a + b) / 2;
+        b = sqrt(a * b);
+        a = mean;
+    }
+    return a;
+}
+
+/* K(k') / K(k) */
+static double elliptic_ratio(double k)
+{
+    return arithmetic_geometric_mean(sqrt(1 - k * k)) / arithmetic_geometric_mean(k);
+}
+
+/* Cohn, "Shielded coupled-strip transmission line", 1955: exact. `parity` is 1 or -1. */
+static double cohn_ohm(section_shape shape, double parity)
+{
+    const double scale = PI / (4 * shape.height);
+    const double k =
+        tanh(scale * shape.width) * pow(tanh(scale * (shape.width + shape.spacing)), parity);
+    return VACUUM_OHM / (4 * sqrt(shape.dk)) * elliptic_ratio(k);
+}
+
+static void coupled_stripline_meets_cohn(void **state)
+{
+    (void)state;
+    const double sizes[] = {10e-6, 40e-6, 150e-6, 700e-6};
+    for (size_t i = 0; i < COUNT_OF(sizes) * COUNT_OF(sizes); i++) {
+        section_shape shape = thin_pair;
+        shape.height2 = shape.height;
+        shape.width = sizes[i / COUNT_OF(sizes)];
+        shape.spacing = sizes[i % COUNT_OF(sizes)];
+        assert_near(wire_ohm(shape, 1) / cohn_ohm(shape, 1), 1, 0.004);
+        assert_near(wire_ohm(shape, -1) / cohn_ohm(shape, -1), 1, 0.004);
+    }
+}
+
+static void error_falls_as_the_mesh_is_refined(void **state)
+{
+    (void)state;
+    section_shape shape = thin_pair;
+    shape.height2 = shape.height;
+    double previous = 1;
+    for (int step = 0; step < 4; step++) {
+        shape.fineness = 1 << step;
+        const double off = fabs(wire_ohm(shape, -1) / cohn_ohm(shape, -1) - 1);
+        assert_true(off < previous / 2.5);
+        previous = off;
+    }
+    assert_true(previous < 5e-5);
+}
+
+/* Hammerstad and Jensen, "Accurate models for microstrip computer-aided design", 1980. */
+static double air_microstrip_ohm(double u)
+{
+    const double f = 6 + (2 * PI - 6) * exp(-pow(30.666 / u, 0.7528));
+    return VACUUM_OHM / (2 * PI) * log(f / u + sqrt(1 + 4 / (u * u)));
+}
+
+static double microstrip_ohm(section_shape shape)
+{
+    double u = shape.width / shape.height;
+    if (shape.thickness > 0) {
+        const double t = shape.thickness / shape.height;
+        const double wider = t / PI * log(1 + 4 * exp(1) / t * pow(tanh(sqrt(6.517 * u)), 2));
+        u += wider * (1 + 1 / cosh(sqrt(shape.dk - 1))) / 2;
+    }
+    const double a = 1 + log((pow(u, 4) + pow(u / 52, 2)) / (pow(u, 4) + 0.432)) / 49 +
+                     log(1 + pow(u / 18.1, 3)) / 18.7;
+    const double b = 0.564 * pow((shape.dk - 0.9) / (shape.dk + 3), 0.053);
+    const double effective = (shape.dk + 1) / 2 + (shape.dk - 1) / 2 * pow(1 + 10 / u, -a * b);
+    return air_microstrip_ohm(u) / sqrt(effective);
+}
+
+static void microstrip_meets_hammerstad_and_jensen(void **state)
+{
+    (void)state;
+    const double widths[] = {10e-6, 60e-6, 200e-6, 2e-3};
+    const double dks[] = {1, 2.2, 4.5, 10};
+    for (size_t i = 0; i < COUNT_OF(widths) * COUNT_OF(dks); i++) {
+        section_shape shape = thin_pair;
+        shape.spacing = FAR_APART;
+        shape.width = widths[i / COUNT_OF(dks)];
+        shape.dk = dks[i % COUNT_OF(dks)];
+        assert_near(wire_ohm(shape, 0) / microstrip_ohm(shape), 1, 0.004);
+    }
+    section_shape thick = thin_pair;
+    thick.spacing = FAR_APART;
+    thick.thickness = 18e-6;
+    assert_near(wire_ohm(thick, 0) / microstrip_ohm(thick), 1, 0.01);
+}
+
+/* Cohn, "Problems in strip transmission lines", 1955: exact once the edges are independent. */
+static double wide_stripline_ohm(double width, double thickness, double gap)
+{
+    const double x = 1 + thickness / (2 * gap);
+    const double fringe = (2 * x * log(x + 1) - (x - 1) * log(x * x - 1)) / PI;
+    return VACUUM_OHM / (2 * width / gap + 4 * fringe);
+}
+
+static void thick_stripline_and_its_resistance_meet_cohn(void **state)
+{
+    (void)state;
+    section_shape shape = thin_pair;
+    shape.width = 400e-6;
+    shape.thickness = 35e-6;
+    shape.spacing = FAR_APART;
+    shape.height2 = shape.height;
+    const double w = shape.width;
+    const double t = shape.thickness;
+    assert_near(wire_ohm(shape, 0) * sqrt(shape.dk) / wide_stripline_ohm(w, t, shape.height), 1,
+                0.001);
+    const double n = 1e-9;
+    const double slope = (wide_stripline_ohm(w - 2 * n, t - 2 * n, shape.height + 2 * n) -
+                          wide_stripline_ohm(w, t, shape.height)) /
+                         (n * VACUUM_OHM);
+    assert_near(solve(shape).crowding.at[0][0] / slope, 1, 0.003);
+}
+
+/* Each edge of a wide, thin strip at heights p and q of the spacing adds
+ * -(ln(p) / q + ln(q) / p) / pi to the plates' capacitance, by a Schwarz-Christoffel map. */
+static void offset_stripline_meets_the_conformal_map(void **state)
+{
+    (void)state;
+    section_shape shape = thin_pair;
+    shape.width = 800e-6;
+    shape.spacing = FAR_APART;
+    shape.height2 = 300e-6;
+    const double p = 0.25;
+    const double q = 0.75;
+    const double plates = shape.width / shape.height + shape.width / shape.height2;
+    const double exact = VACUUM_OHM / (plates - 2 * (log(p) / q + log(q) / p) / PI);
+    assert_near(wire_ohm(shape, 0) * sqrt(shape.dk) / exact, 1, 0.002);
+}
+
+/* Over a deep substrate, the odd mode sees a wall at the mirror, and squaring the plane maps the
+ * half onto a strip and a ground that are in line. */
+static void coplanar_pair_meets_the_conformal_map(void **state)
+{
+    (void)state;
+    section_shape shape = thin_pair;
+    shape.height = 10e-3;
+    shape.ground_gap = 70e-6;
+    const double a = pow(shape.spacing / 2, 2);
+    const double b = pow(shape.spacing / 2 + shape.width, 2);
+    const double c = pow(shape.spacing / 2 + shape.width + shape.ground_gap, 2);
+    const double k = sqrt(c * (b - a) / (b * (c - a)));
+    const double exact = VACUUM_OHM / 2 * elliptic_ratio(k) / sqrt((shape.dk + 1) / 2);
+    assert_near(wire_ohm(shape, -1) / exact, 1, 0.004);
+}
+
+static void a_deep_mask_like_the_substrate_is_one_dielectric(void **state)
+{
+    (void)state;
+    section_shape buried = coated_lanes;
+    buried.mask = 20e-3;
+    buried.mask_dk = buried.dk;
+    section_shape bare = coated_lanes;
+    bare.mask = 0;
+    bare.dk = 1;
+    assert_near(wire_ohm(buried, -1) * sqrt(buried.dk) / wire_ohm(bare, -1), 1, 1e-3);
+}
+
+static void a_mask_of_air_changes_nothing(void **state)
+{
+    (void)state;
+    section_shape airy = coated_lanes;
+    airy.mask_dk = 1;
+    section_shape bare = coated_lanes;
+    bare.mask = 0;
+    assert_near(wire_ohm(airy, -1) / wire_ohm(bare, -1), 1, 1e-9);
+    assert_true(wire_ohm(coated_lanes, -1) < 0.97 * wire_ohm(bare, -1));
+}
+
+static void coated_lanes_have_converged(void **state)
+{
+    (void)state;
+    section_shape finer = coated_lanes;
+    finer.fineness = 3;
+    const rlgc_matrices got = solve(coated_lanes);
+    const rlgc_matrices want = solve(finer);
+    for (size_t i = 0; i < 4; i++) {
+        assert_near(got.capacitance.at[1][i] / want.capacitance.at[1][i], 1, i == 1 ? 0.003 : 0.03);
+        assert_near(got.inductance.at[1][i] / want.inductance.at[1][i], 1, 0.002);
+        assert_near(got.crowding.at[1][i], want.crowding.at[1][i], 0.002 * want.crowding.at[1][1]);
+    }
+}
+
+static void dielectric_shares_are_the_slopes_of_capacitance(void **state)
+{
+    (void)state;
+    const double step = 1e-5;
+    section_shape substrate = coated_lanes;
+    section_shape mask = coated_lanes;
+    substrate.dk *= 1 + step;
+    mask.mask_dk *= 1 + step;
+    const rlgc_matrices base = solve(coated_lanes);
+    const real_matrix by_substrate = solve(substrate).capacitance;
+    const real_matrix by_mask = solve(mask).capacitance;
+    for (size_t i = 0; i < 4; i++) {
+        const double before = base.capacitance.at[0][i];
+        const double within = 1e-5 * base.capacitance.at[0][0];
+        assert_near(base.in_substrate.at[0][i], (by_substrate.at[0][i] - before) / step, within);
+        assert_near(base.in_mask.at[0][i], (by_mask.at[0][i] - before) / step, within);
+    }
+}
+
+static void the_cache_tells_shapes_apart(void **state)
+{
+    (void)state;
+    section_cache *cache = NULL;
+    lc_error error;
+    assert_ok(section_cache_create(&cache, &error));
+    for (int turn = 0; turn < 300; turn++) {
+        section_shape shape = thin_pair;
+        shape.height2 = shape.height;
+        shape.dk = 2 + (turn < 20 ? turn % 5 : turn) * 0.01;
+        rlgc_matrices kept;
+        assert_ok(section_cache_solve(cache, &shape, &kept, &error));
+        assert_near(kept.capacitance.at[0][1], solve(shape).capacitance.at[0][1], 0);
+    }
+    section_cache_free(cache);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(coupled_stripline_meets_cohn),
+        cmocka_unit_test(error_falls_as_the_mesh_is_refined),
+        cmocka_unit_test(microstrip_meets_hammerstad_and_jensen),
+        cmocka_unit_test(thick_stripline_and_its_resistance_meet_cohn),
+        cmocka_unit_test(offset_stripline_meets_the_conformal_map),
+        cmocka_unit_test(coplanar_pair_meets_the_conformal_map),
+        cmocka_unit_test(a_deep_mask_like_the_substrate_is_one_dielectric),
+        cmocka_unit_test(a_mask_of_air_changes_nothing),
+        cmocka_unit_test(coated_lanes_have_converged),
+        cmocka_unit_test(dielectric_shares_are_the_slopes_of_capacitance),
+        cmocka_unit_test(the_cache_tells_shapes_apart),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

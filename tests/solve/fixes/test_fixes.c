@@ -1,0 +1,120 @@
+/* Every fix that is offered must do what it says when its flags are typed. */
+#include "check/result.h"
+#include "support/channels.h"
+
+#define AGILEX " --set profile=agilex3 --set rate=2.5Gbps --set checks=masks"
+#define LONG_FLEX "cable:name=flex,length=500mm,loss=21dB/m@1.25GHz+55dB/m@5GHz"
+
+static lc_result *check_with_fixes(const char *words)
+{
+    lc_error error;
+    lc_channel *channel = channel_of(words);
+    lc_result *result = NULL;
+    assert_ok(lc_channel_check(channel, LC_DETAIL_NUMBERS, &result, &error));
+    assert_ok(lc_result_find_fixes(result, channel, &error));
+    lc_channel_free(channel);
+    for (size_t i = 0; i < result->fix_count; i++) {
+        assert_int_equal(verdict_with(words, result->fixes[i].flags), result->fixes[i].verdict);
+    }
+    return result;
+}
+
+static void assert_offered(const char *words, const char *text, lc_verdict verdict)
+{
+    lc_result *result = check_with_fixes(words);
+    size_t found = 0;
+    for (size_t i = 0; i < result->fix_count; i++) {
+        found += strstr(result->fixes[i].text, text) && result->fixes[i].verdict == verdict;
+    }
+    lc_result_free(result);
+    assert_int_equal(found, 1);
+}
+
+/* 6.8 dB at 21 dB/m is 323.8 mm, which rounds to a length that fails. */
+static void a_length_is_rounded_to_the_side_that_passes(void **state)
+{
+    (void)state;
+    assert_offered(LONG_FLEX AGILEX, "shorten flex to 323 mm", LC_VERDICT_PASS);
+}
+
+static void each_cause_has_its_remedy(void **state)
+{
+    (void)state;
+    assert_offered("via:stub=5mm" AGILEX, "back-drill via", LC_VERDICT_PASS);
+    assert_offered("cable skew:intra=30ps" AGILEX, "cut the wire skew", LC_VERDICT_PASS);
+    assert_offered("cable:z=60ohm" AGILEX, "raise the impedance of cable", LC_VERDICT_PASS);
+    assert_offered("trace:lanes=2,length=50mm,lane_spacing=100um" AGILEX,
+                   "widen the spacing between the lanes", LC_VERDICT_PASS);
+}
+
+static void a_failing_eye_is_offered_an_equaliser_a_length_and_a_rate(void **state)
+{
+    (void)state;
+    const char *words = LONG_FLEX " --set rate=2.5Gbps --set checks=eye --set eye.bits=1000";
+    lc_result *result = check_with_fixes(words);
+    const char *const wanted[] = {"de-emphasis", "shorten flex", "lower the rate"};
+    assert_int_equal(result->fix_count, COUNT_OF(wanted));
+    for (size_t i = 0; i < COUNT_OF(wanted); i++) {
+        assert_contains(result->fixes[i].text, wanted[i]);
+        assert_int_equal(result->fixes[i].verdict, LC_VERDICT_PASS);
+    }
+    lc_result_free(result);
+}
+
+/* Up to 1.5 Gbps the eye's mask is taller, and this channel passes it only far below. */
+static void a_lower_rate_stops_in_the_highest_band_that_passes(void **state)
+{
+    (void)state;
+    const char *words = LONG_FLEX
+        " --set rate=2.5Gbps --set checks=eye --set flex.length=400mm --set eye.bits=1000";
+    assert_int_equal(verdict_with(words, "--set rate=1.5Gbps"), LC_VERDICT_FAIL);
+    assert_offered(words, "Gbps", LC_VERDICT_PASS);
+}
+
+/* 100 mm beside this cable fails at 2.1 and at 1.5 Gbps, by Qualcomm's table. */
+static void a_lower_rate_skips_the_rows_that_fail(void **state)
+{
+    (void)state;
+    assert_offered("trace:type=stripline,width=5mil,spacing=5mil,height=5mil,length=100mm "
+                   "cable:loss=1.3dB@750MHz --set profile=qualcomm-csi --set rate=2Gbps "
+                   "--set checks=masks",
+                   "lower the rate to 1 Gbps", LC_VERDICT_PASS);
+}
+
+static void two_faults_are_mended_together(void **state)
+{
+    (void)state;
+    assert_offered(LONG_FLEX " skew:intra=100ps" AGILEX, "no single change is enough",
+                   LC_VERDICT_PASS);
+}
+
+static void a_part_of_the_cure_is_not_called_a_pass(void **state)
+{
+    (void)state;
+    const char *words = "reference:class=long reference:class=long skew:intra=200ps" AGILEX;
+    assert_offered(words, "cut the wire skew", LC_VERDICT_FAIL);
+}
+
+static void a_passing_channel_is_left_alone(void **state)
+{
+    (void)state;
+    lc_result *result = check_with_fixes("cable" AGILEX);
+    assert_false(result->fixes_tried);
+    assert_int_equal(result->fix_count, 0);
+    lc_result_free(result);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_length_is_rounded_to_the_side_that_passes),
+        cmocka_unit_test(each_cause_has_its_remedy),
+        cmocka_unit_test(a_failing_eye_is_offered_an_equaliser_a_length_and_a_rate),
+        cmocka_unit_test(a_lower_rate_stops_in_the_highest_band_that_passes),
+        cmocka_unit_test(a_lower_rate_skips_the_rows_that_fail),
+        cmocka_unit_test(two_faults_are_mended_together),
+        cmocka_unit_test(a_part_of_the_cure_is_not_called_a_pass),
+        cmocka_unit_test(a_passing_channel_is_left_alone),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -9,5 +9,5 @@ foreach(path IN LISTS FILES)
   string(APPEND rows "    {\"${path}\", (const char *)file${index}},\n")
   math(EXPR index "${index} + 1")
 endforeach()
-file(WRITE "${OUTPUT}" "#include \"base/embedded.h\"\n#include <stddef.h>\n${arrays}"
+file(WRITE "${OUTPUT}" "#include \"base/config/embedded.h\"\n#include <stddef.h>\n${arrays}"
      "const embedded_file embedded_files[] = {\n${rows}    {NULL, NULL}};\n")

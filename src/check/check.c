@@ -100,8 +100,8 @@ static lc_status judge_all(check_state *state, lc_error *error)
     return LC_OK;
 }
 
-static lc_status inspect(check_state *state, const lc_channel *channel, channel_cache *cache,
-                         lc_error *error)
+static lc_status run_checks(check_state *state, const lc_channel *channel, channel_cache *cache,
+                            lc_error *error)
 {
     lc_result *result = state->result;
     grid_plan plan;
@@ -132,7 +132,7 @@ lc_status check_channel(const lc_channel *channel, check_depth depth, channel_ca
     check_state state = {.depth = depth};
     lc_status status = result_create(channel_name(&state.scratch, channel), &state.result, error);
     if (status == LC_OK) {
-        status = inspect(&state, channel, cache, error);
+        status = run_checks(&state, channel, cache, error);
     }
     lc_network_free(state.network);
     chain_free(&state.chain);

@@ -1,4 +1,4 @@
-/* One channel while it is being checked, and the judges of each kind of rule. */
+/* The state of one channel while it is being checked, and the judge of each kind of rule. */
 #ifndef CHECK_CHECK_STATE_H
 #define CHECK_CHECK_STATE_H
 

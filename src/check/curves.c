@@ -18,11 +18,11 @@ typedef struct curve_request {
     const lc_network *network;
     probe_list probes;
     bool is_ceiling;
-    size_t points; /* of the line, from its first */
+    size_t points; /* of the network, from its first */
 } curve_request;
 
 /* A long sweep is thinned to the worst point of each stretch, so that no peak is lost. */
-static xy_series trace_lane(arena *memory, const curve_request *request, size_t lane)
+static xy_series lane_curve(arena *memory, const curve_request *request, size_t lane)
 {
     const size_t stride = (request->points + MOST_CURVE_POINTS - 1) / MOST_CURVE_POINTS;
     const size_t count = (request->points + stride - 1) / stride;
@@ -46,7 +46,7 @@ static const char *lane_label(check_state *state, size_t lane)
                         state->result->lanes[lane].is_clock ? " (clock)" : "");
 }
 
-static const curve *trace_lanes(check_state *state, const lc_network *network, term_set terms,
+static const curve *lane_curves(check_state *state, const lc_network *network, term_set terms,
                                 bool is_ceiling, double top)
 {
     const curve_request request = {network, probes_of(&state->scratch, terms, state->chain.layout),
@@ -54,7 +54,7 @@ static const curve *trace_lanes(check_state *state, const lc_network *network, t
     curve *curves = arena_array(&state->result->memory, state->result->lane_count, sizeof *curves);
     for (size_t lane = 0; curves && lane < state->result->lane_count; lane++) {
         curves[lane] =
-            (curve){lane_label(state, lane), trace_lane(&state->result->memory, &request, lane)};
+            (curve){lane_label(state, lane), lane_curve(&state->result->memory, &request, lane)};
     }
     return curves;
 }
@@ -64,14 +64,14 @@ static void draw_mask(check_state *state, const lc_network *network, const activ
     const rule *limit = active->limit;
     const double top = OVERHANG * active->mask.x[active->mask.count - 1];
     const sweep_picture picture = {
-        limit->title, trace_lanes(state, network, limit->terms, limit->is_ceiling, top),
+        limit->title, lane_curves(state, network, limit->terms, limit->is_ceiling, top),
         state->result->lane_count, active->mask, limit->is_ceiling};
     active->row->picture = arena_copy(&state->result->memory, &picture, 1, sizeof picture);
 }
 
-/* `*line` is NULL if the data reaches none of the plan. */
-static lc_status line_for(check_state *state, const grid_plan *plan, lc_network **network,
-                          lc_error *error)
+/* `*network` is NULL if the data reaches none of the plan. */
+static lc_status network_for(check_state *state, const grid_plan *plan, lc_network **network,
+                             lc_error *error)
 {
     frequency_grid grid;
     *network = NULL;
@@ -87,11 +87,11 @@ static lc_status draw_sweeps(check_state *state, const grid_plan *judged, lc_err
     }
     plan.to *= OVERHANG;
     lc_network *network = NULL;
-    TRY(line_for(state, &plan, &network, error));
+    TRY(network_for(state, &plan, &network, error));
     if (!network) {
         return LC_OK;
     }
-    state->result->loss_curves = trace_lanes(state, network, thru_terms, false, plan.to);
+    state->result->loss_curves = lane_curves(state, network, thru_terms, false, plan.to);
     for (size_t i = 0; i < state->rule_count; i++) {
         const active_rule *active = &state->rules[i];
         if (active->mask.count > 1 && !isnan(active->row->check.value)) {
@@ -112,8 +112,8 @@ static xy_series series_of(arena *memory, const tdr_profile *seen)
 }
 
 /* NULL if the data cannot give them. */
-static const curve *trace_impedance(check_state *state, const lc_network *network,
-                                    const double *delays, mode_kind kind, double *rise)
+static const curve *impedance_curves(check_state *state, const lc_network *network,
+                                     const double *delays, mode_kind kind, double *rise)
 {
     arena *memory = &state->result->memory;
     curve *curves = arena_array(memory, state->result->lane_count, sizeof *curves);
@@ -144,16 +144,16 @@ static lc_status draw_tdr(check_state *state, lc_error *error)
     const grid_plan plan = {.to = TDR_BAND,
                             .widest_step = fmin(40e6, chain_step(&state->chain, 6))};
     lc_network *network = NULL;
-    TRY(line_for(state, &plan, &network, error));
+    TRY(network_for(state, &plan, &network, error));
     double *delays =
         network ? arena_array(&state->scratch, network_wires(network), sizeof *delays) : NULL;
     if (delays) {
         network_wire_delays(network, fmax(state->chain.delay, 0), delays);
         tdr_picture made = {.lane_count = state->result->lane_count};
-        made.differential = trace_impedance(state, network, delays, MODE_DIFFERENTIAL, &made.rise);
+        made.differential = impedance_curves(state, network, delays, MODE_DIFFERENTIAL, &made.rise);
         if (knows_common_mode(&state->chain)) {
-            made.common = trace_impedance(state, network, delays, MODE_COMMON, &made.rise);
-            made.single_ended = trace_impedance(state, network, delays, MODE_SINGLE, &made.rise);
+            made.common = impedance_curves(state, network, delays, MODE_COMMON, &made.rise);
+            made.single_ended = impedance_curves(state, network, delays, MODE_SINGLE, &made.rise);
         }
         if (made.differential) {
             state->result->tdr = arena_copy(&state->result->memory, &made, 1, sizeof made);

@@ -1,4 +1,4 @@
-/* The curves that a result's plots need. */
+/* The curves that a result's plots draw: insertion loss, each mask's terms, and the TDR. */
 #ifndef CHECK_CURVES_H
 #define CHECK_CURVES_H
 

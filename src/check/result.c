@@ -92,7 +92,7 @@ double check_margin_db(const lc_check *check)
 }
 
 /* Lower is worse. */
-static int sort_key(lc_check_status status)
+static int status_rank(lc_check_status status)
 {
     return status == LC_CHECK_FAIL ? 0 : status == LC_CHECK_INCOMPLETE ? 1 : 2;
 }
@@ -105,7 +105,8 @@ const lc_check *result_tightest(const lc_result *result)
         if (result->checks[i].is_advice || check->status == LC_CHECK_SKIPPED) {
             continue;
         }
-        const int order = tightest ? sort_key(check->status) - sort_key(tightest->status) : -1;
+        const int order =
+            tightest ? status_rank(check->status) - status_rank(tightest->status) : -1;
         if (order < 0 || (order == 0 && check_margin_db(check) < check_margin_db(tightest))) {
             tightest = check;
         }

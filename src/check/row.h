@@ -1,4 +1,4 @@
-/* Filling in a row of a result. */
+/* Filling in one check's row of a result: its worst value, limit, margin and status. */
 #ifndef CHECK_ROW_H
 #define CHECK_ROW_H
 

@@ -1,4 +1,5 @@
-/* Delays and skews of a line's lanes, from the phase at one frequency. */
+/* Delay and skew of a network's lanes, in seconds, from the phase delay at one frequency:
+ * delay = -arg(S) / (2 pi f), with the phase unwrapped. */
 #ifndef CHECK_SKEW_H
 #define CHECK_SKEW_H
 

@@ -23,8 +23,8 @@ static void describe_file(arena *memory, const loaded_segment *source, segment_r
 }
 
 /* Alone, at half the rate. A few lower points count the turns that its rough delay leaves. */
-static lc_status measure_part(check_state *state, const loaded_segment *source,
-                              segment_result *made, lc_error *error)
+static lc_status measure_segment(check_state *state, const loaded_segment *source,
+                                 segment_result *made, lc_error *error)
 {
     enum {
         MOST_POINTS = 16
@@ -47,8 +47,8 @@ static lc_status measure_part(check_state *state, const loaded_segment *source,
     return LC_OK;
 }
 
-static lc_status describe_part(check_state *state, const loaded_segment *source,
-                               segment_result *made, lc_error *error)
+static lc_status describe_segment(check_state *state, const loaded_segment *source,
+                                  segment_result *made, lc_error *error)
 {
     arena *memory = &state->result->memory;
     const segment_spec *segment = source->segment;
@@ -68,8 +68,9 @@ static lc_status describe_part(check_state *state, const loaded_segment *source,
     }
     TRY(settings_copy(&source->values, &made->values, error));
     const bool can_measure = state->network && chain_covers(&state->chain, check_nyquist(state));
-    return can_measure && state->depth != DEPTH_VERDICT ? measure_part(state, source, made, error)
-                                                        : LC_OK;
+    return can_measure && state->depth != DEPTH_VERDICT
+               ? measure_segment(state, source, made, error)
+               : LC_OK;
 }
 
 static void add_input(lc_result *result, const char *path, checksum sum)
@@ -120,8 +121,8 @@ lc_status summarise_segments(check_state *state, const lc_channel *channel, lc_e
         return error_no_memory(error);
     }
     for (size_t i = 0; i < state->chain.count; i++) {
-        TRY(describe_part(state, &state->chain.segments[i],
-                          &result->segments[result->segment_count++], error));
+        TRY(describe_segment(state, &state->chain.segments[i],
+                             &result->segments[result->segment_count++], error));
     }
     notes others = {0};
     settings_list_files(&channel->values, &others);

@@ -1,4 +1,4 @@
-/* From the rows to the verdict. */
+/* From the status of each check to the channel's verdict. */
 #ifndef CHECK_VERDICT_H
 #define CHECK_VERDICT_H
 

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdint.h>
 
-static lc_status part_terms_db(check_state *state, const loaded_segment *source, term_set terms,
-                               bool largest, double hz, double *db, lc_error *error)
+static lc_status segment_terms_db(check_state *state, const loaded_segment *source, term_set terms,
+                                  bool largest, double hz, double *db, lc_error *error)
 {
     *db = NAN;
     if (hz < source->f_min * (1 - 1e-9) || hz > source->f_max * (1 + 1e-9)) {
@@ -23,7 +23,7 @@ static lc_status part_terms_db(check_state *state, const loaded_segment *source,
 lc_status segment_loss_db(check_state *state, const loaded_segment *source, double hz, double *loss,
                           lc_error *error)
 {
-    return part_terms_db(state, source, thru_terms, false, hz, loss, error);
+    return segment_terms_db(state, source, thru_terms, false, hz, loss, error);
 }
 
 lc_status blame_terms(check_state *state, term_set terms, bool is_ceiling, double hz,
@@ -33,7 +33,7 @@ lc_status blame_terms(check_state *state, term_set terms, bool is_ceiling, doubl
     for (size_t i = 0; i < state->chain.count; i++) {
         const loaded_segment *next = &state->chain.segments[i];
         double db = NAN;
-        TRY(part_terms_db(state, next, terms, is_ceiling, hz, &db, error));
+        TRY(segment_terms_db(state, next, terms, is_ceiling, hz, &db, error));
         const double badness = is_ceiling ? db : -db;
         if (badness > worst && !next->deembed) {
             worst = badness;

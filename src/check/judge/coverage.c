@@ -55,7 +55,7 @@ const char *coverage_gap(check_state *state, double from, double to)
     return NULL;
 }
 
-static bool part_informs(const loaded_segment *source, effect kind)
+static bool is_modelled(const loaded_segment *source, effect kind)
 {
     const known_effects known = source->known;
     switch (kind) {
@@ -96,7 +96,7 @@ const char *coverage_unknown(check_state *state, effect kind)
     }
     bool known = false;
     for (size_t i = 0; i < state->chain.count; i++) {
-        known = known || part_informs(&state->chain.segments[i], kind);
+        known = known || is_modelled(&state->chain.segments[i], kind);
     }
     /* The eye is judged even if no segment has crosstalk, so that always deserves its warning. */
     if (known || kind == EFFECT_CROSSTALK) {
@@ -112,7 +112,7 @@ static unsigned lacking_effects(const check_state *state, size_t index)
 {
     unsigned lacking = 0;
     for (unsigned kind = 0; kind < COUNT_OF(EFFECT_NAMES); kind++) {
-        lacking |= part_informs(&state->chain.segments[index], (effect)kind) ? 0 : 1U << kind;
+        lacking |= is_modelled(&state->chain.segments[index], (effect)kind) ? 0 : 1U << kind;
     }
     lacking &= state->judged_effects;
     return lacking & 1U << EFFECT_CROSSTALK ? lacking & ~(1U << EFFECT_COMMON_CROSSTALK) : lacking;

@@ -1,4 +1,4 @@
-/* What a channel's data can answer: its band, and what its segments know about. */
+/* Whether a channel's data covers a check: its frequency band, and the effects that it models. */
 #ifndef CHECK_JUDGE_COVERAGE_H
 #define CHECK_JUDGE_COVERAGE_H
 

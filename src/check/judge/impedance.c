@@ -10,7 +10,7 @@ typedef struct impedance_job {
     check_row *row;
     mode_kind mode;
     value_range allowed;
-    const char *untold; /* why some segment's is not known, or NULL */
+    const char *why_unknown; /* why some segment's is not known, or NULL */
 } impedance_job;
 
 static void offer(impedance_job *job, size_t index, size_t lane, double ohm)
@@ -32,8 +32,8 @@ static bool is_within(value_range allowed, double ohm)
 
 /* A via or pad shows in a wide band, but the limit is on traces, and return loss judges the rest.
  * So a line that is right but for its extremes is looked at again with an edge like the link's. */
-static void soften(const impedance_job *job, const loaded_segment *source, const mode_vector *mode,
-                   mode_kind kind, tdr_profile *seen)
+static void remeasure_with_slow_edge(const impedance_job *job, const loaded_segment *source,
+                                     const mode_vector *mode, mode_kind kind, tdr_profile *seen)
 {
     const double least_band = 3.5e9; /* an edge of 200 ps, as impedance coupons are tested with */
     const double band = fmax(least_band, 2.5 * job->state->plan.rate);
@@ -49,9 +49,9 @@ static void soften(const impedance_job *job, const loaded_segment *source, const
     arena_free(&memory);
 }
 
-/* A file that has one wire for a lane is looked into on that wire. */
-static lc_status look_into(impedance_job *job, size_t index, size_t lane, size_t which,
-                           lc_error *error)
+/* A file that has one wire for a lane is measured on that wire. */
+static lc_status measure_tdr(impedance_job *job, size_t index, size_t lane, size_t which,
+                             lc_error *error)
 {
     const loaded_segment *source = &job->state->chain.segments[index];
     const size_t wires = source->file->map.wires;
@@ -67,10 +67,10 @@ static lc_status look_into(impedance_job *job, size_t index, size_t lane, size_t
         network_tdr(&memory, source->samples, source->delays, &mode, kind, &seen, error);
     arena_free(&memory);
     if (status == LC_ERROR_DATA || (status == LC_OK && isnan(seen.typical))) {
-        job->untold = arena_format(&job->state->result->memory,
-                                   "%s is too short for its band, or too coarse, to show an "
-                                   "impedance; export it higher, with finer steps",
-                                   source->segment->path);
+        job->why_unknown = arena_format(&job->state->result->memory,
+                                        "%s is too short for its band, or too coarse, to show an "
+                                        "impedance; export it higher, with finer steps",
+                                        source->segment->path);
         return LC_OK;
     }
     TRY(status);
@@ -78,7 +78,7 @@ static lc_status look_into(impedance_job *job, size_t index, size_t lane, size_t
     if (is_within(job->allowed, scale * seen.typical) &&
         !(is_within(job->allowed, scale * seen.least) &&
           is_within(job->allowed, scale * seen.most))) {
-        soften(job, source, &mode, kind, &seen);
+        remeasure_with_slow_edge(job, source, &mode, kind, &seen);
     }
     offer(job, index, lane, scale * seen.least);
     offer(job, index, lane, scale * seen.most);
@@ -95,7 +95,7 @@ static lc_status judge_file(impedance_job *job, size_t index, lc_error *error)
     }
     const size_t modes = lane_mode_count(job->state->chain.layout, job->mode);
     for (size_t i = 0; i < source->lanes * modes; i++) {
-        TRY(look_into(job, index, i / modes, i % modes, error));
+        TRY(measure_tdr(job, index, i / modes, i % modes, error));
     }
     return LC_OK;
 }
@@ -118,12 +118,12 @@ lc_status judge_impedance(check_state *state, const active_rule *active, lc_erro
             const model_facts *facts = model_describe(next->model);
             offer(&job, i, 0, is_differential ? facts->differential_ohm : facts->single_ended_ohm);
         } else if (next->file && next->role == ROLE_NONE && !next->deembed) {
-            job.untold = segment_lacks_role(state, next);
+            job.why_unknown = segment_lacks_role(state, next);
         }
     }
     const bool judged = active->row->check.status != LC_CHECK_SKIPPED;
-    if (job.untold && !(judged && limit->is_advice)) {
-        row_incomplete(active->row, job.untold);
+    if (job.why_unknown && !(judged && limit->is_advice)) {
+        row_incomplete(active->row, job.why_unknown);
     } else if (!judged) {
         active->row->check.note = "no segment that it holds for has a known impedance";
     }

@@ -1,4 +1,8 @@
-/* Mixed-mode terms such as Sdd21, and their instances in a channel. */
+/* Mixed-mode terms such as Sdd21, and their instances in a channel.
+ *
+ * Within a lane, Sdd21 is insertion loss, Sdd11 and Sdd22 return loss, and Sdc and Scd mode
+ * conversion. From an aggressor lane into a victim, a term that stays at one end is NEXT, and one
+ * that crosses to the other end is FEXT. Levels are 20 log10 |S|, in dB. */
 #ifndef CHECK_PROFILE_TERMS_H
 #define CHECK_PROFILE_TERMS_H
 
@@ -39,7 +43,7 @@ typedef struct probe_list {
     size_t count;
 } probe_list;
 
-/* What a check measures, and so what a segment must tell of. */
+/* What a check measures, and so what a segment must model. */
 typedef enum effect {
     EFFECT_LOSS,
     EFFECT_REFLECTION,

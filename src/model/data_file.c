@@ -23,14 +23,24 @@ lc_status data_entry(arena *memory, const char *path, const char *what, const ch
                      name, hint, known);
 }
 
-lc_status data_constant(const char *part, const char *key, dimension kind, double *value,
+lc_status data_quantity(const tree_node *map, const char *key, dimension_set kinds, double *value,
                         lc_error *error)
+{
+    const tree_node *entry = tree_find(map, key);
+    if (entry != NULL && entry->kind == TREE_MAP) {
+        return tree_require_quantity(entry, "value", kinds, value, error);
+    }
+    return tree_require_quantity(map, key, kinds, value, error);
+}
+
+lc_status data_constant(const char *path, const char *part, const char *key, dimension kind,
+                        double *value, lc_error *error)
 {
     arena memory = {0};
     const tree_node *entry = NULL;
-    lc_status status = data_entry(&memory, "data/models.yaml", "model", part, &entry, error);
+    lc_status status = data_entry(&memory, path, "model", part, &entry, error);
     if (status == LC_OK) {
-        status = tree_require_quantity(entry, key, kind, value, error);
+        status = data_quantity(entry, key, kind, value, error);
     }
     arena_free(&memory);
     return status;

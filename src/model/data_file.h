@@ -10,8 +10,12 @@
 lc_status data_entry(arena *memory, const char *path, const char *what, const char *name,
                      const tree_node **entry, lc_error *error);
 
-/* The quantity `key` under `part` in data/models.yaml. */
-lc_status data_constant(const char *part, const char *key, dimension kind, double *value,
+/* The quantity `key` of a map, written alone or as the `value` of a map that gives its basis. */
+lc_status data_quantity(const tree_node *map, const char *key, dimension_set kinds, double *value,
                         lc_error *error);
+
+/* The same under `part` of the file at `path`. */
+lc_status data_constant(const char *path, const char *part, const char *key, dimension kind,
+                        double *value, lc_error *error);
 
 #endif

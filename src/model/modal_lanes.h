@@ -1,4 +1,4 @@
-/* Lines of uncoupled, balanced lanes, written from their two modes. */
+/* Networks of balanced lanes with no crosstalk, written from their odd and even eigenmodes. */
 #ifndef MODEL_MODAL_LANES_H
 #define MODEL_MODAL_LANES_H
 

@@ -5,15 +5,22 @@
 
 #include "base/memory.h"
 #include "base/text/words.h"
-#include "model/data_file.h"
 #include "model/model_type.h"
 
-static const model_type *const types[] = {&trace_type, &via_type, &cable_type, &skew_type,
-                                          &reference_type};
+#if __has_include("model/lumped/lumped_types.h")
+#include "model/lumped/lumped_types.h"
+#else
+#define LUMPED_TYPES
+#endif
+
+static const model_type *const types[] = {&trace_type, &via_type,       &cable_type,
+                                          &skew_type,  &reference_type, LUMPED_TYPES};
 
 static const model_facts no_facts = {
     .length = NAN,
+    .differential_delay = NAN,
     .dk = NAN,
+    .loss_stated_hz = INFINITY,
     .differential_ohm = NAN,
     .common_ohm = NAN,
     .single_ended_ohm = NAN,
@@ -48,35 +55,6 @@ const model_kind *model_kind_named(const char *name)
     return type != NULL ? &type->kind : NULL;
 }
 
-lc_status job_default_text(const model_job *job, const char *name, const char *text)
-{
-    return settings_default(job->values, key_find(&job->request->kind->keys, name), text,
-                            job->error);
-}
-
-lc_status job_default(const model_job *job, const char *name, double value)
-{
-    if (settings_given(job->values, name)) {
-        return LC_OK;
-    }
-    const key_range *range = &key_find(&job->request->kind->keys, name)->ranges[0];
-    const double allowed = fmin(fmax(value, range->least), range->most);
-    return job_default_text(job, name, quantity_serialise(allowed, range->dimension).text);
-}
-
-lc_status job_data(const model_job *job, const char *name, dimension kind, double *value)
-{
-    return data_constant(job->request->kind->name, name, kind, value, job->error);
-}
-
-lc_status job_default_from_data(const model_job *job, const char *name)
-{
-    double value = 0;
-    TRY(job_data(job, name, key_find(&job->request->kind->keys, name)->ranges[0].dimension,
-                 &value));
-    return job_default(job, name, value);
-}
-
 static lc_status build(const model_job *job, model *made)
 {
     TRY(settings_add_fallbacks(job->values, &job->request->kind->keys, job->error));
@@ -88,6 +66,9 @@ static lc_status build(const model_job *job, model *made)
     made->facts = no_facts;
     made->facts.lanes = made->layout.lanes;
     TRY(made->type->create(job, made));
+    if (isnan(made->facts.differential_delay)) {
+        made->facts.differential_delay = made->facts.delay;
+    }
     return arena_status(&made->memory, job->error);
 }
 
@@ -105,7 +86,8 @@ lc_status model_create(const model_request *request, settings *values, model **m
         return LC_ERROR_MEMORY;
     }
     fresh->type = type;
-    const model_job job = {request, values, warnings, remarks, error};
+    const model_job job = {request, values, warnings,
+                           remarks, error,  type->data_file ? type->data_file : "data/models.yaml"};
     const lc_status status = build(&job, fresh);
     if (status != LC_OK) {
         model_free(fresh);

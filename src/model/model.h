@@ -1,4 +1,5 @@
-/* Traces, vias and cables as lines, from their keys. */
+/* The parts of a channel that have no S-parameter file (traces, cables, vias and lumped parts),
+ * each built from its keys and evaluated as a network on any frequency grid. */
 #ifndef MODEL_MODEL_H
 #define MODEL_MODEL_H
 
@@ -14,10 +15,10 @@ typedef enum segment_role {
     ROLE_CABLE
 } segment_role;
 
-/* What a segment can tell about, as against what it would only fill with zeros. */
+/* The effects that a segment models. The terms of the others are zero, but unknown. */
 typedef struct known_effects {
     bool reflection;
-    bool crosstalk;      /* between lanes */
+    bool crosstalk;      /* NEXT and FEXT between lanes */
     bool intra_coupling; /* between the wires of a lane: the common mode is its own */
     bool mode_conversion;
     bool wire_skew; /* within a lane */
@@ -35,12 +36,18 @@ typedef struct model_geometry {
 
 typedef struct model_facts {
     size_t lanes;
-    double length; /* m; NAN if it has none */
-    double delay;  /* s, of the slowest wire, roughly */
-    double dk;     /* effective, to turn a length into a delay; NAN if unknown */
+    double length;             /* m; NAN if it has none */
+    double delay;              /* s, of the slowest wire, roughly */
+    double differential_delay; /* s, of the differential mode; the same as `delay` if no other */
+    double dk;                 /* effective, to turn a length into a delay; NAN if unknown */
     double differential_ohm, common_ohm, single_ended_ohm; /* lossless; NAN if unknown */
     model_geometry geometry;
     known_effects known;
+    bool is_ideal;      /* an ideal element, which has no effects but those that its keys state */
+    bool loss_invented; /* none was given, and a placeholder stands in */
+    /* If the loss rests on an assumed default, a phrase such as "its df is assumed"; else NULL. */
+    const char *assumption;
+    double loss_stated_hz;  /* the loss is extrapolated above this; INFINITY if it is computed */
     const char *table_path; /* a file that it read, or NULL */
     checksum table_sum;
 } model_facts;
@@ -77,7 +84,8 @@ const model_kind *model_kind_named(const char *name);
 lc_status model_create(const model_request *request, settings *values, model **made,
                        notes *warnings, notes *remarks, lc_error *error);
 const model_facts *model_describe(const model *source);
-/* The model as a line, on any grid from 0 Hz up. Safe across threads. */
+/* The model as a network at REFERENCE_OHM, near ends first, on any grid from 0 Hz up. Safe across
+ * threads. */
 lc_status model_network(const model *source, frequency_grid grid, lc_network **network,
                         lc_error *error);
 void model_free(model *source);

@@ -1,4 +1,4 @@
-/* What the frame in model.c and each kind of model know of one another. */
+/* The interface that each kind of model implements, and the helpers that read its defaults. */
 #ifndef MODEL_MODEL_TYPE_H
 #define MODEL_MODEL_TYPE_H
 
@@ -26,7 +26,14 @@ struct model {
     lane_layout layout;
     union {
         const struct cable *cable;
-        const struct coupled_line *trace;
+        const struct coupled_line *line;
+        const struct coax *coax;
+        const struct lumped *lumped;
+        const struct shunt *shunt;
+        const struct series *series;
+        const struct stub *stub;
+        const struct connector *connector;
+        const struct choke *choke;
         const struct via *via;
         const double *wire_delays;
     } as; /* in `memory` */
@@ -39,13 +46,15 @@ typedef struct model_job {
     settings *values;
     notes *warnings, *remarks;
     lc_error *error;
+    const char *data_file; /* of the model's type */
 } model_job;
 
 typedef struct model_type {
     model_kind kind;
+    const char *data_file; /* has its defaults, under its name; NULL for data/models.yaml */
     /* `made` comes with its layout, and with facts that say nothing. */
     lc_status (*create)(const model_job *job, model *made);
-    /* `line` comes as zeros, on its grid. */
+    /* `network` comes as zeros, on its grid. */
     lc_status (*fill)(const model *source, lc_network *network, lc_error *error);
 } model_type;
 
@@ -55,10 +64,11 @@ extern const model_type trace_type, via_type, cable_type, skew_type, reference_t
 lc_status job_default_text(const model_job *job, const char *name, const char *text);
 /* The same for a number, in the key's first dimension. */
 lc_status job_default(const model_job *job, const char *name, double value);
-/* The same for the value under `name` in the model's part of data/models.yaml. */
+/* The same for the value under `name` in the model's part of its data file. An entry there is a
+ * quantity, or a map with the quantity as `value` beside its `basis` and `source`. */
 lc_status job_default_from_data(const model_job *job, const char *name);
 
-/* A number from the model's part of data/models.yaml. */
+/* A quantity from the model's part of its data file. */
 lc_status job_data(const model_job *job, const char *name, dimension kind, double *value);
 
 static inline short_text show_length(double metres)

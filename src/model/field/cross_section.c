@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "model/field/boundary_element.h"
-#include "model/line/material.h"
+#include "model/field/vacuum.h"
 
 /* How far walls are moved to find a slope, as a share of the smallest feature. */
 #define RECESS_SHARE 0.01

@@ -47,7 +47,8 @@ lc_status real_matrix_eigen(const real_matrix *matrix, double *values, real_matr
     }
     if (LAPACKE_dsyev(LAPACK_ROW_MAJOR, 'V', 'U', (int)matrix->size, vectors->at[0],
                       REAL_MATRIX_MOST, values) != 0) {
-        return error_set(error, LC_ERROR_DATA, "the modes of this cross-section cannot be found");
+        return error_set(error, LC_ERROR_DATA,
+                         "the eigenmodes of this cross-section cannot be found");
     }
     for (size_t i = 0; i < matrix->size; i++) {
         values[i] = fmax(values[i], 0);

@@ -1,13 +1,10 @@
-/* Causal descriptions of laminates and copper. */
+/* Causal models of dielectric loss, the skin effect and copper roughness. */
 #ifndef MODEL_LINE_MATERIAL_H
 #define MODEL_LINE_MATERIAL_H
 
 #include <complex.h>
 
-#include "base/common.h"
-
-#define VACUUM_PERMEABILITY 1.25663706212e-6
-#define VACUUM_PERMITTIVITY (1 / (VACUUM_PERMEABILITY * SPEED_OF_LIGHT * SPEED_OF_LIGHT))
+#include "model/field/vacuum.h"
 
 /* Where a dielectric's dk and df hold. */
 #define DIELECTRIC_HZ 1e9

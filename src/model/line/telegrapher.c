@@ -1,7 +1,7 @@
-/* Modes are never separated: those of a stripline are all but degenerate, and at 0 Hz there are
- * none. A short piece is summed as a series in zy instead, and doubled up to the whole length: by
- * the double-angle formulas while it is of low loss, and from there as S-parameters, which cannot
- * overflow. */
+/* Eigenmodes are never separated: those of a stripline are all but degenerate, and at 0 Hz there
+ * are none. A short piece is summed as a series in zy instead, and doubled up to the whole length:
+ * by the double-angle formulas while it is of low loss, and from there as S-parameters, which
+ * cannot overflow. */
 #include "model/line/telegrapher.h"
 
 #include <math.h>
@@ -121,17 +121,17 @@ static bool bisect(simd_work *work, const hyperbolic *piece, simd_matrix z, simd
 }
 
 /* With x = (1 - rr)^-1 t, two such lines have the reflection r + t r x and the thru t x. */
-static bool double_line(simd_work *work, uniform_scattering *network, simd_matrix *spare)
+static bool double_line(simd_work *work, uniform_scattering *half, simd_matrix *spare)
 {
-    simd_multiply(work, spare[0], network->reflection, network->reflection);
+    simd_multiply(work, spare[0], half->reflection, half->reflection);
     simd_scale_shift(spare[0], -1, 1);
-    if (!simd_solve(work, spare[1], spare[0], network->thru)) {
+    if (!simd_solve(work, spare[1], spare[0], half->thru)) {
         return false;
     }
-    simd_multiply(work, spare[0], network->reflection, spare[1]);
-    simd_multiply_add(work, network->reflection, network->thru, spare[0]);
-    simd_multiply(work, spare[0], network->thru, spare[1]);
-    swap(&network->thru, &spare[0]);
+    simd_multiply(work, spare[0], half->reflection, spare[1]);
+    simd_multiply_add(work, half->reflection, half->thru, spare[0]);
+    simd_multiply(work, spare[0], half->thru, spare[1]);
+    swap(&half->thru, &spare[0]);
     return true;
 }
 

@@ -1,4 +1,6 @@
-/* The telegrapher's equations of a uniform multiconductor line, solved for its S-parameters. */
+/* The telegrapher's equations of a uniform multiconductor transmission line,
+ *     dV/dx = -Z I,    dI/dx = -Y V,    Z = R + sL (ohm/m),    Y = G + sC (S/m),
+ * solved for its S-parameters (Paul, "Analysis of multiconductor transmission lines", 2008). */
 #ifndef MODEL_LINE_TELEGRAPHER_H
 #define MODEL_LINE_TELEGRAPHER_H
 

@@ -176,6 +176,7 @@ static lc_status describe_section(const model_job *job, const rlgc_matrices *sec
     const double slowness =
         SPEED_OF_LIGHT * between(&section->inductance, first, first + 1) / facts->differential_ohm;
     facts->dk = slowness * slowness;
+    facts->differential_delay = slowness / SPEED_OF_LIGHT * facts->length;
     if (n == 3) {
         notes_add(job->remarks, "the outer wires of a trio have %s ohm between them, against %s",
                   number_fixed(between(&ohms, first, first + 2), 1).text,
@@ -217,17 +218,17 @@ static lc_status create_trace(const model_job *job, model *made)
     describe_geometry(job, &shape, &made->facts);
     TRY(describe_section(job, &section, made));
 
-    coupled_line *network = arena_array(&made->memory, 1, sizeof *network);
-    if (network == NULL) {
+    coupled_line *line = arena_array(&made->memory, 1, sizeof *line);
+    if (line == NULL) {
         return error_no_memory(job->error);
     }
-    made->as.trace = network;
-    return coupled_line_init(&section, losses, made->facts.length, network, job->error);
+    made->as.line = line;
+    return coupled_line_init(&section, losses, made->facts.length, line, job->error);
 }
 
 static lc_status fill_trace(const model *source, lc_network *network, lc_error *error)
 {
-    return coupled_line_fill(source->as.trace, network, error);
+    return coupled_line_fill(source->as.line, network, error);
 }
 
 const model_type trace_type = {

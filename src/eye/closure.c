@@ -44,9 +44,9 @@ static double height_with(const lane_eye *eye, jitter timing)
     return opening_height(&contour);
 }
 
-static lc_status find_quiet_tails(lane_eye *eye, lc_error *error)
+static lc_status find_noiseless_cdf(lane_eye *eye, lc_error *error)
 {
-    eye->worst = peak_distortion(&eye->table, eye->cdfs->gain, &eye->floors);
+    eye->worst = peak_distortion(&eye->table, eye->cdfs->gain, &eye->minima);
     return lane_find_isi_cdf(eye, 0, error);
 }
 
@@ -55,18 +55,18 @@ lc_status closure_find(lane_eye *eye, eye_closure *closure, lc_error *error)
     const transceiver *ends = eye->link->ends;
     const double whole = opening_height(&eye->contour);
     if (ends->noise > 0) {
-        TRY(find_quiet_tails(eye, error));
+        TRY(find_noiseless_cdf(eye, error));
     }
     const double quiet =
         ends->noise > 0 ? fmax(height_with(eye, eye->timing.jitter), whole) : whole;
     const double steady = fmax(height_with(eye, (jitter){0}), quiet);
     if (eye->table.source_count > 1) {
         eye->table.source_count = 1;
-        TRY(find_quiet_tails(eye, error));
+        TRY(find_noiseless_cdf(eye, error));
     }
     const double alone = fmax(height_with(eye, (jitter){0}), steady);
     remove_echoes(&eye->table);
-    TRY(find_quiet_tails(eye, error));
+    TRY(find_noiseless_cdf(eye, error));
     const double smooth = fmax(height_with(eye, (jitter){0}), alone);
     *closure = (eye_closure){.loss = ends->swing * eye->table.code->least_opening - smooth,
                              .reflections = smooth - alone,

@@ -1,19 +1,20 @@
 #include "eye/equaliser_search.h"
 
-lc_status search_start(arena *memory, lane_eye *eye, search *hunt, lc_error *error)
+lc_status search_start(arena *memory, lane_eye *eye, equaliser_search *search, lc_error *error)
 {
     const eye_link *link = eye->link;
     const size_t most_cases = link->request->lanes * link->corners;
     const size_t most_trials =
         equaliser_space_size(&link->ends->asked) + equaliser_space_size(&link->ends->allowed);
-    *hunt = (search){.eye = eye,
-                     .cases = arena_array(memory, most_cases, sizeof *hunt->cases),
-                     .trials = arena_array(memory, most_trials, sizeof *hunt->trials)};
+    *search =
+        (equaliser_search){.eye = eye,
+                           .cases = arena_array(memory, most_cases, sizeof *search->cases),
+                           .trials = arena_array(memory, most_trials, sizeof *search->trials)};
     eye_metrics *metrics = arena_array(memory, most_trials * most_cases, sizeof *metrics);
     TRY(arena_status(memory, error));
     for (size_t index = 0; index < most_cases; index++) {
         if (index / link->corners != link->clock_lane) {
-            hunt->cases[hunt->case_count++] =
+            search->cases[search->case_count++] =
                 (lane_case){index / link->corners, index % link->corners};
         }
     }
@@ -21,7 +22,7 @@ lc_status search_start(arena *memory, lane_eye *eye, search *hunt, lc_error *err
         metrics[index].mask_ratio = NAN;
     }
     for (size_t index = 0; index < most_trials; index++) {
-        hunt->trials[index].metrics = metrics + index * most_cases;
+        search->trials[index].metrics = metrics + index * most_cases;
     }
     return LC_OK;
 }
@@ -34,73 +35,75 @@ bool search_prefers(const eye_metrics *first, const eye_metrics *second)
     return first->height_v > second->height_v;
 }
 
-static const eye_metrics *worst_of(const equaliser_trial *attempt)
+static const eye_metrics *worst_of(const equaliser_trial *trial)
 {
-    return &attempt->metrics[attempt->worst];
+    return &trial->metrics[trial->worst];
 }
 
-static lc_status judge_another_case(search *hunt, equaliser_trial *attempt, lc_error *error)
+static lc_status judge_another_case(equaliser_search *search, equaliser_trial *trial,
+                                    lc_error *error)
 {
-    size_t next = hunt->suspect;
-    while (!isnan(attempt->metrics[next].mask_ratio)) {
-        next = (next + 1) % hunt->case_count;
+    size_t next = search->suspect;
+    while (!isnan(trial->metrics[next].mask_ratio)) {
+        next = (next + 1) % search->case_count;
     }
-    TRY(lane_judge(hunt->eye, hunt->cases[next], &attempt->equaliser, &attempt->metrics[next],
+    TRY(lane_judge(search->eye, search->cases[next], &trial->equaliser, &trial->metrics[next],
                    error));
-    if (attempt->judged++ == 0 || search_prefers(worst_of(attempt), &attempt->metrics[next])) {
-        attempt->worst = hunt->suspect = next;
+    if (trial->judged++ == 0 || search_prefers(worst_of(trial), &trial->metrics[next])) {
+        trial->worst = search->suspect = next;
     }
     return LC_OK;
 }
 
 /* The trial of a setting, with at least one case judged. */
-static lc_status find_trial(search *hunt, equaliser_choice equaliser, equaliser_trial **found,
-                            lc_error *error)
+static lc_status find_trial(equaliser_search *search, equaliser_choice equaliser,
+                            equaliser_trial **found, lc_error *error)
 {
-    for (size_t index = 0; index < hunt->trial_count; index++) {
-        if (equaliser_equal(&hunt->trials[index].equaliser, &equaliser)) {
-            *found = &hunt->trials[index];
+    for (size_t index = 0; index < search->trial_count; index++) {
+        if (equaliser_equal(&search->trials[index].equaliser, &equaliser)) {
+            *found = &search->trials[index];
             return LC_OK;
         }
     }
-    *found = &hunt->trials[hunt->trial_count++];
+    *found = &search->trials[search->trial_count++];
     (*found)->equaliser = equaliser;
-    return judge_another_case(hunt, *found, error);
+    return judge_another_case(search, *found, error);
 }
 
-lc_status search_best(search *hunt, const equaliser_trial **best, lc_error *error)
+lc_status search_best(equaliser_search *search, const equaliser_trial **best, lc_error *error)
 {
-    const equaliser_space *asked = &hunt->eye->link->ends->asked;
+    const equaliser_space *asked = &search->eye->link->ends->asked;
     for (size_t index = 0; index < equaliser_space_size(asked); index++) {
         equaliser_trial *started = NULL;
-        TRY(find_trial(hunt, equaliser_space_at(asked, index), &started, error));
+        TRY(find_trial(search, equaliser_space_at(asked, index), &started, error));
     }
     /* Once the trial with the highest bound has no case left to lower it, none can beat it. */
     for (;;) {
-        equaliser_trial *leader = hunt->trials;
-        for (equaliser_trial *other = leader + 1; other < hunt->trials + hunt->trial_count;
+        equaliser_trial *leader = search->trials;
+        for (equaliser_trial *other = leader + 1; other < search->trials + search->trial_count;
              other++) {
             leader = search_prefers(worst_of(other), worst_of(leader)) ? other : leader;
         }
-        if (leader->judged == hunt->case_count) {
+        if (leader->judged == search->case_count) {
             *best = leader;
             return LC_OK;
         }
-        TRY(judge_another_case(hunt, leader, error));
+        TRY(judge_another_case(search, leader, error));
     }
 }
 
-lc_status search_least_passing(search *hunt, const equaliser_trial **least, lc_error *error)
+lc_status search_least_passing(equaliser_search *search, const equaliser_trial **least,
+                               lc_error *error)
 {
-    const equaliser_space *allowed = &hunt->eye->link->ends->allowed;
+    const equaliser_space *allowed = &search->eye->link->ends->allowed;
     *least = NULL;
     for (size_t index = 0; index < equaliser_space_size(allowed) && *least == NULL; index++) {
-        equaliser_trial *attempt = NULL;
-        TRY(find_trial(hunt, equaliser_space_at(allowed, index), &attempt, error));
-        while (worst_of(attempt)->mask_ratio >= 1 && attempt->judged < hunt->case_count) {
-            TRY(judge_another_case(hunt, attempt, error));
+        equaliser_trial *trial = NULL;
+        TRY(find_trial(search, equaliser_space_at(allowed, index), &trial, error));
+        while (worst_of(trial)->mask_ratio >= 1 && trial->judged < search->case_count) {
+            TRY(judge_another_case(search, trial, error));
         }
-        *least = worst_of(attempt)->mask_ratio >= 1 ? attempt : NULL;
+        *least = worst_of(trial)->mask_ratio >= 1 ? trial : NULL;
     }
     return LC_OK;
 }

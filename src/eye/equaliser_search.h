@@ -1,5 +1,7 @@
-/* The search for equalisers. A setting is as good as its worst lane and corner, so each one judged
- * bounds it from above, and most settings are settled by one: the search is exhaustive but quick.
+/* Branch-and-bound search for the de-emphasis, CTLE and DFE setting with the best mask ratio.
+ *
+ * A setting scores the minimum over its cases (lanes and termination corners), so each case judged
+ * is an upper bound. Most settings are ruled out by one case: the search is exhaustive but quick.
  */
 #ifndef EYE_EQUALISER_SEARCH_H
 #define EYE_EQUALISER_SEARCH_H
@@ -13,25 +15,26 @@ typedef struct equaliser_trial {
     size_t worst; /* of the cases judged */
 } equaliser_trial;
 
-typedef struct search {
+typedef struct equaliser_search {
     lane_eye *eye;
     size_t case_count;
     lane_case *cases; /* the data lanes, each with all its corners together */
     size_t suspect;   /* the case to try first, having been the worst before */
     size_t trial_count;
     equaliser_trial *trials;
-} search;
+} equaliser_search;
 
 /* The search works in `eye`, and lives in `memory`. */
-lc_status search_start(arena *memory, lane_eye *eye, search *hunt, lc_error *error);
+lc_status search_start(arena *memory, lane_eye *eye, equaliser_search *search, lc_error *error);
 
 /* Whether the first eye is the better: by the mask ratio, or if both have none, by height. */
 bool search_prefers(const eye_metrics *first, const eye_metrics *second);
 
 /* The best of what was asked for, and the least of those that tie. All its cases are judged. */
-lc_status search_best(search *hunt, const equaliser_trial **best, lc_error *error);
+lc_status search_best(equaliser_search *search, const equaliser_trial **best, lc_error *error);
 
 /* The first setting of the PHY's with which every case passes; NULL if there is none. */
-lc_status search_least_passing(search *hunt, const equaliser_trial **least, lc_error *error);
+lc_status search_least_passing(equaliser_search *search, const equaliser_trial **least,
+                               lc_error *error);
 
 #endif

@@ -43,7 +43,7 @@ static lc_status detail_lane(lane_eye *eye, const equaliser_choice *equaliser, b
         if (density == NULL || picture == NULL) {
             return error_no_memory(error);
         }
-        density->reach = picture_reach(eye);
+        density->full_scale = picture_full_scale(eye);
         TRY(bit_by_bit_run(eye, file_bits, job->metrics, density, error));
         TRY(picture_draw(job->picture_memory, eye, job->victim, equaliser, density, picture,
                          error));
@@ -83,8 +83,9 @@ static lc_status detail_lanes(eye_work *work, const equaliser_choice *equaliser,
 }
 
 /* Gives each data lane the numbers of its worst corner, and a job for the rest. */
-static lc_status take_worst_corners(eye_work *work, const search *hunt, const equaliser_trial *best,
-                                    eye_result *result, lc_error *error)
+static lc_status take_worst_corners(eye_work *work, const equaliser_search *search,
+                                    const equaliser_trial *best, eye_result *result,
+                                    lc_error *error)
 {
     const size_t lanes = work->link.request->lanes;
     const size_t corners = work->link.corners;
@@ -96,13 +97,13 @@ static lc_status take_worst_corners(eye_work *work, const search *hunt, const eq
     for (size_t lane = 0; lane < lanes; lane++) {
         metrics[lane] = eye_metrics_unknown();
     }
-    for (size_t first = 0; first < hunt->case_count; first += corners) {
+    for (size_t first = 0; first < search->case_count; first += corners) {
         size_t worst = first;
         for (size_t other = first + 1; other < first + corners; other++) {
             worst = search_prefers(&best->metrics[worst], &best->metrics[other]) ? other : worst;
         }
         lane_job *job = &work->jobs[work->job_count++];
-        job->victim = hunt->cases[worst];
+        job->victim = search->cases[worst];
         job->metrics = &metrics[job->victim.lane];
         *job->metrics = best->metrics[worst];
         work->worst =
@@ -118,12 +119,13 @@ static lc_status take_worst_corners(eye_work *work, const search *hunt, const eq
 }
 
 /* All that the verdict does not need. */
-static lc_status explain(eye_work *work, search *hunt, eye_result *result, lc_error *error)
+static lc_status explain(eye_work *work, equaliser_search *search, eye_result *result,
+                         lc_error *error)
 {
     const bool passes = result->lanes[result->worst_lane].mask_ratio >= 1;
     if (result->searched || !passes) {
         const equaliser_trial *least = NULL;
-        TRY(search_least_passing(hunt, &least, error));
+        TRY(search_least_passing(search, &least, error));
         result->has_least_passing = least != NULL || passes;
         result->least_passing = least != NULL ? least->equaliser : result->equaliser;
     }
@@ -155,22 +157,22 @@ static void warn_of_clock(const eye_request *request, const eye_result *result, 
 static lc_status judge(eye_work *work, eye_result *result, notes *warnings, lc_error *error)
 {
     const transceiver *ends = work->link.ends;
-    search hunt;
+    equaliser_search search;
     const equaliser_trial *best = NULL;
     TRY(lane_eye_create(&work->link, &work->eye, error));
-    TRY(search_start(&work->scratch, &work->eye, &hunt, error));
-    if (hunt.case_count == 0) {
+    TRY(search_start(&work->scratch, &work->eye, &search, error));
+    if (search.case_count == 0) {
         result->incomplete = "the only lane carries the clock, so there is no data to make an eye";
         return LC_OK;
     }
-    TRY(search_best(&hunt, &best, error));
+    TRY(search_best(&search, &best, error));
     result->ber = ends->ber;
     result->equaliser = best->equaliser;
     result->searched = equaliser_space_size(&ends->asked) > 1;
     result->unequalised = eye_metrics_unknown();
-    TRY(take_worst_corners(work, &hunt, best, result, error));
+    TRY(take_worst_corners(work, &search, best, result, error));
     warn_of_clock(work->link.request, result, warnings);
-    return work->link.request->verdict_only ? LC_OK : explain(work, &hunt, result, error);
+    return work->link.request->verdict_only ? LC_OK : explain(work, &search, result, error);
 }
 
 static lc_status run(eye_work *work, const eye_request *request, const lc_network *network,

@@ -1,4 +1,15 @@
-/* The eye of a channel: one call from a line to margins and pictures. */
+/* The eye diagram of a channel: one call from its S-parameters to mask margins and plot data.
+ *
+ * Each sub-folder uses only those above it:
+ *   transceiver  the TX and RX settings, and the equalisers (de-emphasis, CTLE, DFE)
+ *   coding       constellations, line codes and PRBS patterns
+ *   link         the terminated channel, its pulse responses and their cursors
+ *   opening      an eye opening against a mask, and peak distortion analysis
+ *   waveform     the received waveform of a symbol stream, and C-PHY's trigger
+ *   statistical  the CDF of ISI, crosstalk and noise, and BER contours
+ *   clock        the forwarded clock, skew and the CDR
+ *   time_domain  the bit-by-bit simulation, after lane_eye.h has judged the lane
+ *   low_power    the LP and ALP waveforms */
 #ifndef EYE_EYE_H
 #define EYE_EYE_H
 
@@ -90,8 +101,8 @@ typedef struct eye_result {
     const eye_picture *picture; /* of the worst lane, if asked for */
 } eye_result;
 
-/* The frequencies on which eye_run() would like the line, within the request's band. Empty if the
- * band is too short for an eye, when eye_run() takes a NULL line and says so. */
+/* The frequencies on which eye_run() needs the network, within the request's band. Empty if the
+ * band is too short for an eye, when eye_run() takes a NULL network and says so. */
 lc_status eye_plan_grid(arena *memory, const eye_request *request, frequency_grid *grid,
                         lc_error *error);
 

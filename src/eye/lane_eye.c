@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "eye/statistical/isi_convolution.h"
-
 #include "eye/statistical/isi_sampled.h"
 
 lc_status lane_eye_create(const eye_link *link, lane_eye *eye, lc_error *error)
@@ -51,7 +50,7 @@ static size_t find_sampling_instant(lane_eye *eye, size_t taps)
                taps * table->code->receivers * table->code->axes * sizeof(phase_row));
         /* A trio's crosstalk is slow to trace, and hardly moves the instant. */
         table->source_count = table->code->self_clocked ? 1 : table->source_count;
-        const opening worst = peak_distortion(table, 0, &eye->floors);
+        const opening worst = peak_distortion(table, 0, &eye->minima);
         for (size_t phase = WINDOW_START; phase < WINDOW_START + WINDOW_PHASES; phase++) {
             const double height =
                 opening_height_at(&worst, phase) - tie_break * fabs((double)phase - TABLE_CENTRE);
@@ -72,7 +71,7 @@ static void take_table(lane_eye *eye, size_t instant, size_t phase, size_t taps)
     eye->sampled_phase = phase;
     eye->cdfs->code = eye->table.code;
     eye->cdfs->gain = fmaxf(cursor_gain(&eye->table, MAIN_CURSOR, phase), 0);
-    eye->worst = peak_distortion(&eye->table, eye->cdfs->gain, &eye->floors);
+    eye->worst = peak_distortion(&eye->table, eye->cdfs->gain, &eye->minima);
 }
 
 /* The eye may lean far from its best instant; the window has to hold all of it. */
@@ -90,7 +89,7 @@ static void centre_table(lane_eye *eye, size_t taps)
 lc_status lane_find_isi_cdf(lane_eye *eye, double noise, lc_error *error)
 {
     if (eye->table.code->self_clocked) {
-        return isi_cdf_by_sampling(&eye->table, eye->link->ends, &eye->floors, noise, eye->cdfs,
+        return isi_cdf_by_sampling(&eye->table, eye->link->ends, &eye->minima, noise, eye->cdfs,
                                    error);
     }
     return isi_cdf_by_convolution(&eye->table, noise, eye->cdfs, error);

@@ -1,9 +1,10 @@
-/* One lane's eye under one equaliser: all that the verdict needs. */
+/* The statistical eye of one victim lane under one equaliser setting, and its mask ratio: pulse
+ * responses, then the sampling instant and DFE taps, the clock, the CDF and the BER contour. */
 #ifndef EYE_LANE_EYE_H
 #define EYE_LANE_EYE_H
 
-#include "eye/statistical/peak_distortion.h"
-#include "eye/time_domain/clocking.h"
+#include "eye/clock/clocking.h"
+#include "eye/opening/peak_distortion.h"
 
 /* A workspace for one thread. After lane_judge() it holds what was found on the way. */
 typedef struct lane_eye {
@@ -11,7 +12,7 @@ typedef struct lane_eye {
     pulse_set pulses;
     cursor_table table;
     size_t sampled_phase; /* of the table, where peak distortion leaves the most height */
-    state_floors floors;
+    state_minima minima;
     opening worst;
     lane_timing timing;
     isi_cdf_set *cdfs;
@@ -31,7 +32,7 @@ eye_metrics eye_metrics_unknown(void);
 lc_status lane_judge(lane_eye *eye, lane_case victim, const equaliser_choice *equaliser,
                      eye_metrics *metrics, lc_error *error);
 
-/* Finds `eye->tails` for its table as it now stands. */
+/* Finds `eye->cdfs` for its table as it now stands. */
 lc_status lane_find_isi_cdf(lane_eye *eye, double noise, lc_error *error);
 
 #endif

@@ -9,29 +9,29 @@ enum {
 
 static const double contour_rates[] = {1e-3, 1e-6, 1e-9};
 
-typedef struct pen {
+typedef struct series_writer {
     double *x, *y;
     xy_series *series;
-} pen;
+} series_writer;
 
 /* Points are dropped if there was no memory for them, which the arena remembers. */
-static pen pen_for(arena *memory, xy_series *series, size_t most_points)
+static series_writer series_start(arena *memory, xy_series *series, size_t most_points)
 {
     double *values = arena_array(memory, 2 * most_points, sizeof *values);
-    const pen drawing = {values, values != NULL ? values + most_points : NULL, series};
-    *series = (xy_series){0, drawing.x, drawing.y};
-    return drawing;
+    const series_writer writer = {values, values != NULL ? values + most_points : NULL, series};
+    *series = (xy_series){0, writer.x, writer.y};
+    return writer;
 }
 
-static void pen_add(pen drawing, double x, double y)
+static void series_add(series_writer writer, double x, double y)
 {
-    if (drawing.x != NULL) {
-        drawing.x[drawing.series->count] = x;
-        drawing.y[drawing.series->count++] = y;
+    if (writer.x != NULL) {
+        writer.x[writer.series->count] = x;
+        writer.y[writer.series->count++] = y;
     }
 }
 
-float picture_reach(const lane_eye *eye)
+float picture_full_scale(const lane_eye *eye)
 {
     float most = 0;
     for (size_t phase = WINDOW_START; phase < WINDOW_START + WINDOW_PHASES; phase++) {
@@ -58,7 +58,7 @@ static void draw_density(arena *memory, const lane_eye *eye, const eye_density *
     picture->rows = DENSITY_ROWS;
     picture->first_ui = (double)(first - WINDOW_CENTRE) / UI_PHASES - eye->centre_ui;
     picture->last_ui = picture->first_ui + (double)(picture->columns - 1) / UI_PHASES;
-    picture->top_v = density->reach * (1 - 1.0 / DENSITY_ROWS);
+    picture->top_v = density->full_scale * (1 - 1.0 / DENSITY_ROWS);
     picture->bottom_v = -picture->top_v;
     double *hits = arena_array(memory, picture->rows * picture->columns, sizeof *hits);
     picture->density = hits;
@@ -79,18 +79,18 @@ static double gap_at(const opening *contour, size_t threshold, size_t point)
 }
 
 /* Where the two edges meet, between an open point and its neighbour. */
-static void add_tip(pen drawing, const opening *contour, size_t threshold, size_t open, size_t shut,
-                    double centre_ui)
+static void add_tip(series_writer writer, const opening *contour, size_t threshold, size_t open,
+                    size_t closed, double centre_ui)
 {
     const float *upper = contour->upper[threshold];
     const double gap = gap_at(contour, threshold, open);
-    const double share = open == shut ? 0 : gap / (gap - gap_at(contour, threshold, shut));
+    const double share = open == closed ? 0 : gap / (gap - gap_at(contour, threshold, closed));
     const double time = opening_time(contour, open) +
-                        share * (opening_time(contour, shut) - opening_time(contour, open));
-    pen_add(drawing, time - centre_ui, upper[open] + share * (upper[shut] - upper[open]));
+                        share * (opening_time(contour, closed) - opening_time(contour, open));
+    series_add(writer, time - centre_ui, upper[open] + share * (upper[closed] - upper[open]));
 }
 
-/* Returns false if this eye is shut. */
+/* Returns false if this eye is closed. */
 static bool draw_outline(arena *memory, const opening *contour, size_t threshold, double centre_ui,
                          xy_series *outline)
 {
@@ -109,18 +109,18 @@ static bool draw_outline(arena *memory, const opening *contour, size_t threshold
     while (last + 1 < contour->points && gap_at(contour, threshold, last + 1) > 0) {
         last++;
     }
-    const pen drawing = pen_for(memory, outline, 2 * contour->points + 3);
-    add_tip(drawing, contour, threshold, first, first - (first > 0), centre_ui);
+    const series_writer writer = series_start(memory, outline, 2 * contour->points + 3);
+    add_tip(writer, contour, threshold, first, first - (first > 0), centre_ui);
     for (size_t point = first; point <= last; point++) {
-        pen_add(drawing, opening_time(contour, point) - centre_ui,
-                contour->upper[threshold][point]);
+        series_add(writer, opening_time(contour, point) - centre_ui,
+                   contour->upper[threshold][point]);
     }
-    add_tip(drawing, contour, threshold, last, last + (last + 1 < contour->points), centre_ui);
+    add_tip(writer, contour, threshold, last, last + (last + 1 < contour->points), centre_ui);
     for (size_t point = last + 1; point-- > first;) {
-        pen_add(drawing, opening_time(contour, point) - centre_ui,
-                contour->lower[threshold][point]);
+        series_add(writer, opening_time(contour, point) - centre_ui,
+                   contour->lower[threshold][point]);
     }
-    add_tip(drawing, contour, threshold, first, first - (first > 0), centre_ui);
+    add_tip(writer, contour, threshold, first, first - (first > 0), centre_ui);
     return true;
 }
 
@@ -148,11 +148,12 @@ static void draw_contours(arena *memory, const lane_eye *eye, eye_picture *pictu
 
 static void draw_bathtub(arena *memory, const lane_eye *eye, xy_series *bathtub)
 {
-    const pen drawing = pen_for(memory, bathtub, BATHTUB_POINTS);
+    const series_writer writer = series_start(memory, bathtub, BATHTUB_POINTS);
     for (size_t point = 0; point < BATHTUB_POINTS; point++) {
         const double time = ((double)point / 4 - WINDOW_CENTRE) / UI_PHASES;
         const double rate = isi_cdf_error_rate(eye->cdfs, eye->timing.jitter, time);
-        pen_add(drawing, time - eye->centre_ui, fmin(fmax(rate, cdf_probability(CDF_LEVELS)), 0.5));
+        series_add(writer, time - eye->centre_ui,
+                   fmin(fmax(rate, cdf_probability(CDF_LEVELS)), 0.5));
     }
 }
 
@@ -177,10 +178,10 @@ static void draw_pulse(arena *memory, const lane_eye *eye, size_t shown, size_t 
         eye->table.centre + size + (eye->sampled_phase - TABLE_CENTRE) * SAMPLES_IN_PHASE;
     const size_t first = instant - (size_t)SHOWN_BEFORE * PULSE_SAMPLES;
     const size_t points = (SHOWN_BEFORE + shown) * PULSE_SAMPLES / stride + 1;
-    const pen drawing = pen_for(memory, series, points);
+    const series_writer writer = series_start(memory, series, points);
     for (size_t point = 0; point < points; point++) {
-        pen_add(drawing, (double)(point * stride) / PULSE_SAMPLES - SHOWN_BEFORE,
-                pulses_of(&eye->pulses, 0, 0, 0)[(first + point * stride) % size]);
+        series_add(writer, (double)(point * stride) / PULSE_SAMPLES - SHOWN_BEFORE,
+                   pulses_of(&eye->pulses, 0, 0, 0)[(first + point * stride) % size]);
     }
 }
 
@@ -189,16 +190,17 @@ static void draw_responses(arena *memory, const eye_link *link, lane_case victim
 {
     const double complex *transfer = link_transfer(link, victim, victim.lane, 0, 0);
     const double top = fmin(link->request->f_max, 2 * link->ends->symbol_rate);
-    const pen plain = pen_for(memory, &picture->response, link->window.points);
-    const pen equalised = pen_for(memory, &picture->equalised_response, link->window.points);
+    const series_writer plain = series_start(memory, &picture->response, link->window.points);
+    const series_writer equalised =
+        series_start(memory, &picture->equalised_response, link->window.points);
     for (size_t point = 0; point < link->window.points && link->window.step * (double)point <= top;
          point++) {
         const double frequency = link->window.step * (double)point;
         const double gain = fmax(cabs(transfer[point]), 1e-10);
         const double boost =
             cabs(equaliser_response(equaliser, frequency, link->ends->symbol_rate));
-        pen_add(plain, frequency, 20 * log10(gain));
-        pen_add(equalised, frequency, 20 * log10(gain * boost));
+        series_add(plain, frequency, 20 * log10(gain));
+        series_add(equalised, frequency, 20 * log10(gain * boost));
     }
 }
 
@@ -215,9 +217,9 @@ lc_status picture_draw(arena *memory, lane_eye *eye, lane_case victim,
     draw_bathtub(memory, eye, &picture->bathtub);
     draw_responses(memory, eye->link, victim, equaliser, picture);
 
-    const pen taps = pen_for(memory, &picture->dfe_taps, MAX_DFE_TAPS);
+    const series_writer taps = series_start(memory, &picture->dfe_taps, MAX_DFE_TAPS);
     for (size_t tap = 0; tap < eye->table.taps; tap++) {
-        pen_add(taps, (double)tap + 1, eye->table.feedback[tap][0][0]);
+        series_add(taps, (double)tap + 1, eye->table.feedback[tap][0][0]);
     }
     const size_t shown = cursors_shown(eye);
     const size_t stride = PULSE_SAMPLES / 16;

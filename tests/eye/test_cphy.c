@@ -1,7 +1,7 @@
 #include <math.h>
 
 #include "eye/link/gaussian.h"
-#include "eye/statistical/peak_distortion.h"
+#include "eye/opening/peak_distortion.h"
 #include "support/eyes.h"
 #include "support/testing.h"
 
@@ -92,8 +92,8 @@ static void peak_distortion_is_that_of_the_worst_legal_sequence(void **state)
             rows[(size_t)(MAIN_CURSOR - 1) * MAX_RECEIVERS * MAX_AXES + term][0] =
                 (float)random_normal(&stream);
         }
-        state_floors floors;
-        const opening worst = peak_distortion(&table, 1, &floors);
+        state_minima minima;
+        const opening worst = peak_distortion(&table, 1, &minima);
         for (size_t threshold = 0; threshold < code.thresholds; threshold++) {
             assert_near(worst.upper[threshold][0], lowest_by_trying_all(&table, threshold), 1e-5);
         }

@@ -17,10 +17,10 @@ scrambler scrambler_start(bool printed)
     return (scrambler){SCRAMBLER_SEED, shared | 1U << (printed ? 6 : 5)};
 }
 
-unsigned scrambler_next(scrambler *mixer)
+unsigned scrambler_next(scrambler *lfsr)
 {
-    const unsigned bit = mixer->state >> (SCRAMBLER_BITS - 1);
-    mixer->state = (mixer->state << 1) ^ (bit * mixer->taps);
+    const unsigned bit = lfsr->state >> (SCRAMBLER_BITS - 1);
+    lfsr->state = (lfsr->state << 1) ^ (bit * lfsr->taps);
     return bit;
 }
 
@@ -38,7 +38,7 @@ void block_coder_next(block_coder *coder, sequence *payload, uint8_t bits[BLOCK_
 {
     const size_t place = coder->blocks++ % PACKET_BLOCKS;
     if (place == 0) {
-        coder->mixer = scrambler_start(coder->printed_scrambler);
+        coder->lfsr = scrambler_start(coder->printed_scrambler);
         control_block(START_OF_PACKET, bits);
     } else if (place == PACKET_BLOCKS - 1) {
         control_block(END_OF_PACKET, bits);
@@ -46,7 +46,7 @@ void block_coder_next(block_coder *coder, sequence *payload, uint8_t bits[BLOCK_
         static const uint8_t header[] = {1, 1, 0, 0};
         memcpy(bits, header, sizeof header);
         for (size_t bit = BLOCK_HEADER_BITS; bit < BLOCK_BITS; bit++) {
-            bits[bit] = (uint8_t)(sequence_next(payload) ^ scrambler_next(&coder->mixer));
+            bits[bit] = (uint8_t)(sequence_next(payload) ^ scrambler_next(&coder->lfsr));
         }
     }
 }

@@ -17,12 +17,12 @@ typedef struct scrambler {
 /* x^23 + x^21 + x^16 + x^8 + x^5 + x^2 + 1 from the seed 0x1DBFBC; if `printed`, with x^6 for x^5.
  */
 scrambler scrambler_start(bool printed);
-unsigned scrambler_next(scrambler *mixer);
+unsigned scrambler_next(scrambler *lfsr);
 
 /* Start from `block_coder coder = {.printed_scrambler = ...};`. */
 typedef struct block_coder {
     bool printed_scrambler;
-    scrambler mixer;
+    scrambler lfsr;
     size_t blocks;
 } block_coder;
 

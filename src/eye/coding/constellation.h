@@ -1,4 +1,5 @@
-/* What a lane can send, and in what order. This is all that the engines know of a signalling. */
+/* A signalling's constellation: its wire states, levels, slicer thresholds and legal transitions.
+ */
 #ifndef EYE_CODING_CONSTELLATION_H
 #define EYE_CODING_CONSTELLATION_H
 

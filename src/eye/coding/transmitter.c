@@ -16,51 +16,51 @@ sequence sequence_toggling(void)
     return (sequence){.repeated = {bits, COUNT_OF(bits)}};
 }
 
-static void code_word(transmitter *sender)
+static void code_word(transmitter *tx)
 {
-    const bool six = sender->coding == CODING_CPHY;
-    size_t state = sender->coded_count > 0 ? sender->coded[sender->coded_count - 1] : 0;
+    const bool six = tx->coding == CODING_CPHY;
+    size_t state = tx->coded_count > 0 ? tx->coded[tx->coded_count - 1] : 0;
     if (six) {
-        cphy_map((uint16_t)sequence_word(&sender->data, 16), sender->coded);
+        cphy_map((uint16_t)sequence_word(&tx->data, 16), tx->coded);
     } else {
-        cphy18_map(sequence_word(&sender->data, 32), sender->coded);
+        cphy18_map(sequence_word(&tx->data, 32), tx->coded);
     }
-    sender->coded_count = six ? CPHY_SYMBOLS : CPHY18_SYMBOLS;
-    for (size_t place = 0; place < sender->coded_count; place++) {
-        const unsigned symbol = sender->coded[place];
+    tx->coded_count = six ? CPHY_SYMBOLS : CPHY18_SYMBOLS;
+    for (size_t place = 0; place < tx->coded_count; place++) {
+        const unsigned symbol = tx->coded[place];
         state = six ? cphy_next_state(state, symbol) : cphy18_next_state(state, symbol);
-        sender->coded[place] = (uint8_t)state;
+        tx->coded[place] = (uint8_t)state;
     }
 }
 
-static uint8_t next_coded(transmitter *sender)
+static uint8_t next_coded(transmitter *tx)
 {
-    if (sender->coded_sent == sender->coded_count) {
-        if (sender->coding == CODING_BLOCKS) {
-            block_coder_next(&sender->coder, &sender->data, sender->coded);
-            sender->coded_count = BLOCK_BITS;
+    if (tx->coded_sent == tx->coded_count) {
+        if (tx->coding == CODING_BLOCKS) {
+            block_coder_next(&tx->coder, &tx->data, tx->coded);
+            tx->coded_count = BLOCK_BITS;
         } else {
-            code_word(sender);
+            code_word(tx);
         }
-        sender->coded_sent = 0;
+        tx->coded_sent = 0;
     }
-    return sender->coded[sender->coded_sent++];
+    return tx->coded[tx->coded_sent++];
 }
 
-void transmitter_send(transmitter *sender, uint8_t *states, size_t count)
+void transmitter_send(transmitter *tx, uint8_t *states, size_t count)
 {
     size_t sent = 0;
-    for (; sent < count && sender->training_left > 0; sent++, sender->training_left--) {
-        states[sent] = (uint8_t)sequence_next(&sender->training);
+    for (; sent < count && tx->training_left > 0; sent++, tx->training_left--) {
+        states[sent] = (uint8_t)sequence_next(&tx->training);
     }
-    if (sender->coding == CODING_NONE) {
-        sequence data = sender->data; /* a copy stays in registers */
+    if (tx->coding == CODING_NONE) {
+        sequence data = tx->data; /* a copy stays in registers */
         for (; sent < count; sent++) {
             states[sent] = (uint8_t)sequence_next(&data);
         }
-        sender->data = data;
+        tx->data = data;
     }
     for (; sent < count; sent++) {
-        states[sent] = next_coded(sender);
+        states[sent] = next_coded(tx);
     }
 }

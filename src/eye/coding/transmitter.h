@@ -1,4 +1,4 @@
-/* The wire states that one lane sends. */
+/* A lane's stream of wire states: training, then data through the line code. */
 #ifndef EYE_CODING_TRANSMITTER_H
 #define EYE_CODING_TRANSMITTER_H
 
@@ -27,6 +27,6 @@ line_coding line_coding_of(const transceiver *ends);
 /* 1010..., as a clock or as training. */
 sequence sequence_toggling(void);
 
-void transmitter_send(transmitter *sender, uint8_t *states, size_t count);
+void transmitter_send(transmitter *tx, uint8_t *states, size_t count);
 
 #endif

@@ -1,7 +1,9 @@
-/* What each symbol, past and to come, of each lane adds at a receiver: its cursors.
+/* Pulse responses and their cursors. With p the response to one symbol and T the UI, the receiver
+ * reads  v(t) = sum_k a_k p(t - kT)  volts, and cursor k is p(t - kT). The victim's own cursors,
+ * but for the main one, are its ISI; those of an aggressor lane are crosstalk.
  *
- * Time within a symbol is counted in phases. A table spans two and a half unit intervals, so that
- * a window of one and a quarter, in its middle, has room to move with jitter and the trigger. */
+ * Time within a symbol is counted in phases of 1/32 UI. A table spans 2.5 UI, so that a window of
+ * 1.25 UI in its middle has room to move with jitter and C-PHY's trigger. */
 #ifndef EYE_LINK_CURSORS_H
 #define EYE_LINK_CURSORS_H
 
@@ -21,7 +23,7 @@ enum {
 
 typedef float phase_row[TABLE_PHASES];
 
-/* A lane that reaches the receiver. A clock has one cursor: its whole wave, for one sign. */
+/* The victim, or an aggressor. A clock has one cursor: its whole wave, for one sign. */
 typedef struct cursor_source {
     size_t lane;
     bool is_clock;
@@ -34,7 +36,7 @@ typedef struct pulse_set {
     real_fft fft;
     double complex *spectrum; /* of the equalised symbol */
     size_t source_count;
-    cursor_source *sources; /* the lane's own is first */
+    cursor_source *sources; /* the victim is first */
     float *samples;         /* [source][receiver][axis][fft.size], V */
 } pulse_set;
 

@@ -205,7 +205,7 @@ lc_status link_open(arena *memory, const eye_request *request, const eye_window 
                        .corners = ends->tx_z.count * ends->rx_z.count,
                        .clock_lane = has_clock ? request->clock_lane : SIZE_MAX};
     if (network == NULL || network_wires(network) != request->lanes * link->code.wires) {
-        return error_set(error, LC_ERROR_USAGE, "the eye needs a line of %zu lanes of %zu wires",
+        return error_set(error, LC_ERROR_USAGE, "the eye needs a network of %zu lanes of %zu wires",
                          request->lanes, link->code.wires);
     }
     double *hz = arena_array(memory, window->points, sizeof *hz);

@@ -1,4 +1,6 @@
-/* A channel between its transmitters and receivers: how each lane reaches each other. */
+/* The terminated channel: the voltage transfer function from each lane's transmitter to each
+ * receiver, at each corner of the terminations. All lanes transmit at the near end, so an aggressor
+ * reaches its victim as FEXT, and as NEXT that the victim's source reflects. */
 #ifndef EYE_LINK_LINK_H
 #define EYE_LINK_LINK_H
 

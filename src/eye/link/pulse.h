@@ -1,4 +1,6 @@
-/* From a transfer function to the response to one pulse with Gaussian edges. */
+/* The pulse response of a transfer function H, by inverse FFT of
+ *   P(f) = H(f) T sinc(fT) exp(-j pi f T) exp(-2 (pi f sigma)^2)
+ * for a pulse T seconds wide whose Gaussian edges have sigma = (20 to 80 % time) / 1.683. */
 #ifndef EYE_LINK_PULSE_H
 #define EYE_LINK_PULSE_H
 

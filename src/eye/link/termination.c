@@ -4,11 +4,11 @@
 
 #include "network/simd/network_sweep.h"
 
-typedef struct terminated_line {
+typedef struct terminated_network {
     const lc_network *network;
     const termination *ends;
     double complex *transfer;
-} terminated_line;
+} terminated_network;
 
 /* The admittance matrix of both ends at one slot's frequency, in units of 1 / REFERENCE_OHM. */
 static void set_admittance(simd_matrix y, size_t slot, double frequency, const termination *ends)
@@ -36,7 +36,7 @@ static void set_admittance(simd_matrix y, size_t slot, double frequency, const t
  * J beside its resistor, Kirchhoff's law is  [(I - S) + Y (I + S)] a = J. */
 static bool terminate_step(simd_work *work, const void *context)
 {
-    const terminated_line *job = context;
+    const terminated_network *job = context;
     const size_t ports = job->network->ports;
     const size_t wires = ports / 2;
     const simd_matrix voltage = simd_load(work, job->network->s, ports, ports);
@@ -77,7 +77,7 @@ lc_status network_terminate(const lc_network *network, const termination *ends,
         return error_set(error, LC_ERROR_USAGE, "%zu wires do not make lanes of %zu",
                          network_wires(network), ends->wires_per_lane);
     }
-    terminated_line job = {.network = network, .ends = ends};
+    terminated_network job = {.network = network, .ends = ends};
     job.transfer = transfer;
     return network_sweep(network, terminate_step, &job, 5,
                          "the terminated channel resonates without loss; check its passivity",

@@ -1,4 +1,4 @@
-/* A line between its sources and its loads. */
+/* An N-port between its sources and loads, solved for the voltages at the receivers. */
 #ifndef EYE_LINK_TERMINATION_H
 #define EYE_LINK_TERMINATION_H
 

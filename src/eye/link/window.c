@@ -122,7 +122,7 @@ lc_status eye_plan_grid(arena *memory, const eye_request *request, frequency_gri
     }
     double *hz = arena_array(memory, window.points + 2, sizeof *hz);
     TRY(arena_status(memory, error));
-    /* The band's own ends come too, since the line is continued from them. */
+    /* The band's own ends come too, since the network is extrapolated from them. */
     const double last = fmin(request->f_max, window.step * (double)(window.points - 1));
     const double too_near = 1e-3 * window.step;
     size_t count = 0;

@@ -1,4 +1,4 @@
-/* How long and how finely a channel's response is looked at, and whether its data allow it. */
+/* The FFT window of the pulse responses, and whether the channel's bandwidth allows an eye. */
 #ifndef EYE_LINK_WINDOW_H
 #define EYE_LINK_WINDOW_H
 

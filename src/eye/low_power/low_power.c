@@ -1,4 +1,4 @@
-/* Planning the window of a low-power waveform, and terminating the line for it. */
+/* Planning the window of a low-power waveform, and terminating the network for it. */
 #include "eye/low_power/low_power.h"
 
 #include <math.h>
@@ -142,28 +142,28 @@ static termination terminate_with(const low_power_request *request, size_t sourc
                          .wires_per_lane = signalling_wires(ends->signalling)};
 }
 
-/* `transfer` is the bench's, to be written. */
-static lc_status measure(const wave_bench *bench, const lc_network *network,
+/* `transfer` is the setup's, to be written. */
+static lc_status measure(const low_power_setup *setup, const lc_network *network,
                          double complex *transfer, low_power_result *result, lc_error *error)
 {
-    const low_power_request *request = bench->request;
+    const low_power_request *request = setup->request;
     if (!is_alp(request)) {
         const termination ends = terminate_with(request, 0, 0);
         TRY(network_terminate(network, &ends, transfer, error));
-        return measure_single_wires(bench, result, error);
+        return measure_single_wires(setup, result, error);
     }
     for (size_t source = 0; source < request->ends->tx_z.count; source++) {
         for (size_t load = 0; load < request->ends->rx_z.count; load++) {
             const termination ends = terminate_with(request, source, load);
             TRY(network_terminate(network, &ends, transfer, error));
-            measure_wake_pulses(bench, open_circuit_gain(2 * ends.source_ohm), result);
+            measure_wake_pulses(setup, open_circuit_gain(2 * ends.source_ohm), result);
         }
     }
     return LC_OK;
 }
 
-/* `line` starts at 0 Hz. */
-static lc_status simulate(arena *scratch, wave_bench bench, const lc_network *network,
+/* `network` starts at 0 Hz. */
+static lc_status simulate(arena *scratch, low_power_setup setup, const lc_network *network,
                           low_power_result *result, lc_error *error)
 {
     if (!conducts_dc(network)) {
@@ -171,13 +171,13 @@ static lc_status simulate(arena *scratch, wave_bench bench, const lc_network *ne
                              "out any coupling capacitors, or check the file's 0 Hz row";
         return LC_OK;
     }
-    const state_window *window = &bench.window;
-    const low_power_driver *driver = &bench.request->driver;
+    const state_window *window = &setup.window;
+    const low_power_driver *driver = &setup.request->driver;
     double complex *transfer =
-        arena_array(scratch, window->points, bench.wires * bench.wires * sizeof *transfer);
+        arena_array(scratch, window->points, setup.wires * setup.wires * sizeof *transfer);
     double complex *source = arena_array(scratch, window->points, sizeof *source);
-    bench.path = arena_array(scratch, window->points, sizeof *bench.path);
-    if (!transfer || !source || !bench.path) {
+    setup.path = arena_array(scratch, window->points, sizeof *setup.path);
+    if (!transfer || !source || !setup.path) {
         return error_no_memory(error);
     }
     for (size_t point = 0; point < window->points; point++) {
@@ -187,29 +187,30 @@ static lc_status simulate(arena *scratch, wave_bench bench, const lc_network *ne
     }
     real_fft fft;
     TRY(fft_create(window->states * window->samples_per_state, &fft, error));
-    bench.transfer = transfer;
-    bench.source = source;
-    bench.fft = &fft;
-    const lc_status status = measure(&bench, network, transfer, result, error);
+    setup.transfer = transfer;
+    setup.source = source;
+    setup.fft = &fft;
+    const lc_status status = measure(&setup, network, transfer, result, error);
     fft_free(&fft);
     return status;
 }
 
-static lc_status extend_and_simulate(arena *scratch, wave_bench bench, const lc_network *network,
-                                     low_power_result *result, lc_error *error)
+static lc_status extend_and_simulate(arena *scratch, low_power_setup setup,
+                                     const lc_network *network, low_power_result *result,
+                                     lc_error *error)
 {
-    bench.wires = network_wires(network);
-    double *delays = arena_array(scratch, bench.wires, sizeof *delays);
+    setup.wires = network_wires(network);
+    double *delays = arena_array(scratch, setup.wires, sizeof *delays);
     if (!delays) {
         return error_no_memory(error);
     }
-    network_wire_delays(network, bench.request->delay, delays);
-    bench.delays = delays;
+    network_wire_delays(network, setup.request->delay, delays);
+    setup.delays = delays;
     frequency_grid grid;
-    TRY(grid_from(scratch, &bench.window, 0, &grid, error));
+    TRY(grid_from(scratch, &setup.window, 0, &grid, error));
     lc_network *extended = NULL;
     TRY(network_extrapolate(network, delays, grid, &extended, error));
-    const lc_status status = simulate(scratch, bench, extended, result, error);
+    const lc_status status = simulate(scratch, setup, extended, result, error);
     lc_network_free(extended);
     return status;
 }
@@ -224,14 +225,15 @@ static void clear_readings(low_power_result *result)
 lc_status low_power_run(arena *memory, const low_power_request *request, const lc_network *network,
                         low_power_result *result, notes *warnings, lc_error *error)
 {
-    const wave_bench bench = {.request = request, .window = plan_window(request), .memory = memory};
+    const low_power_setup setup = {
+        .request = request, .window = plan_window(request), .memory = memory};
     clear_readings(result);
-    result->incomplete = find_obstacle(memory, request, &bench.window);
+    result->incomplete = find_obstacle(memory, request, &setup.window);
     if (result->incomplete) {
         return arena_status(memory, error);
     }
     arena scratch = {0};
-    const lc_status status = extend_and_simulate(&scratch, bench, network, result, error);
+    const lc_status status = extend_and_simulate(&scratch, setup, network, result, error);
     arena_free(&scratch);
     if (result->incomplete) {
         clear_readings(result);

@@ -1,17 +1,5 @@
 /* The low-power modes, as waveforms through the whole N-port: LP and LVLP on single wires, and the
- * wake pulse of ALP. docs/low-power.md gives the method.
- *
- * What is measured, and the check that the built-in profiles hold it to:
- *
- *   id           modes     measure             limit              basis
- *   lp-high      lp        LOW_POWER_HIGH      at least 880 mV    assumed: a receiver's logic 1
- *   lp-high      lvlp      LOW_POWER_HIGH      at least 740 mV    assumed: likewise
- *   lp-low       lp, lvlp  LOW_POWER_LOW       at most 550 mV     assumed: a receiver's logic 0
- *   lp-settling  lp, lvlp  LOW_POWER_SETTLING  at most 50 ns      derived: one state (Mixel's
- *                                                                 overview of D-PHY and C-PHY)
- *   lp-glitch    lp, lvlp  LOW_POWER_GLITCH    at most 200 mV     assumed: within both thresholds
- *   alp-wake     alp       LOW_POWER_HIGH      at least 70 mV     assumed: the detector must fire
- *   alp-glitch   alp       LOW_POWER_GLITCH    at most 40 mV      assumed: it must not fire
+ * wake pulse of ALP. docs/low-power.md gives the method and the limits.
  *
  * A glitch means nothing unless some segment informs coupling: between lanes for ALP, and between
  * lanes or within one for LP. */
@@ -72,8 +60,8 @@ static inline bool low_power_applies(link_mode mode)
 lc_status low_power_resolve(link_mode mode, settings *values, low_power_driver *driver,
                             notes *warnings, lc_error *error);
 
-/* The frequencies on which low_power_run() would like the line, within the request's band. Empty if
- * the data cannot tell, when low_power_run() takes a NULL line and says why. */
+/* The frequencies on which low_power_run() needs the network, within the request's band. Empty if
+ * the data cannot tell, when low_power_run() takes a NULL network and says why. */
 lc_status low_power_plan_grid(arena *memory, const low_power_request *request, frequency_grid *grid,
                               lc_error *error);
 

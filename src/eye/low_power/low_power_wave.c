@@ -22,66 +22,67 @@ static wire_mix one_wire(size_t wire)
     return (wire_mix){wire, 1, {1}};
 }
 
-static size_t wires_per_lane(const wave_bench *bench)
+static size_t wires_per_lane(const low_power_setup *setup)
 {
-    return signalling_wires(bench->request->ends->signalling);
+    return signalling_wires(setup->request->ends->signalling);
 }
 
-static double sample_time(const wave_bench *bench)
+static double sample_time(const low_power_setup *setup)
 {
-    return bench->request->driver.state / (double)bench->window.samples_per_state;
+    return setup->request->driver.state / (double)setup->window.samples_per_state;
 }
 
 /* What `sensed` receives of a pulse on `driven`. It lasts until the next call. */
-static const double *respond(const wave_bench *bench, wire_mix sensed, wire_mix driven)
+static const double *respond(const low_power_setup *setup, wire_mix sensed, wire_mix driven)
 {
-    const size_t wires = bench->wires;
-    for (size_t point = 0; point < bench->window.points; point++) {
+    const size_t wires = setup->wires;
+    for (size_t point = 0; point < setup->window.points; point++) {
         const double complex *block =
-            bench->transfer + (point * wires + sensed.first) * wires + driven.first;
-        bench->path[point] = 0;
+            setup->transfer + (point * wires + sensed.first) * wires + driven.first;
+        setup->path[point] = 0;
         for (size_t row = 0; row < sensed.count; row++) {
             for (size_t column = 0; column < driven.count; column++) {
-                bench->path[point] +=
+                setup->path[point] +=
                     sensed.weight[row] * driven.weight[column] * block[row * wires + column];
             }
         }
     }
-    pulse_response(bench->path, bench->source, bench->window.points, bench->window.step,
-                   bench->fft);
-    return bench->fft->samples;
+    pulse_response(setup->path, setup->source, setup->window.points, setup->window.step,
+                   setup->fft);
+    return setup->fft->samples;
 }
 
-static double peak_from(const wave_bench *bench, const double *pulse, size_t first)
+static double peak_from(const low_power_setup *setup, const double *pulse, size_t first)
 {
     double peak = 0;
-    for (size_t n = first; n < bench->fft->size; n++) {
+    for (size_t n = first; n < setup->fft->size; n++) {
         peak = fmax(peak, fabs(pulse[n]));
     }
     return peak;
 }
 
-static void require_decay(const wave_bench *bench, const double *pulse, low_power_result *result)
+static void require_decay(const low_power_setup *setup, const double *pulse,
+                          low_power_result *result)
 {
-    const size_t tail = (size_t)(TAIL_START * (double)bench->fft->size);
-    if (!(peak_from(bench, pulse, tail) < MOST_TAIL * peak_from(bench, pulse, 0))) {
+    const size_t tail = (size_t)(TAIL_START * (double)setup->fft->size);
+    if (!(peak_from(setup, pulse, tail) < MOST_TAIL * peak_from(setup, pulse, 0))) {
         result->incomplete = arena_format(
-            bench->memory,
+            setup->memory,
             "the low-power waveform has not died away after %s; the data may not be passive at "
             "low frequencies, or holds a filter that no state could pass",
-            quantity_show(1 / bench->window.step, DIMENSION_TIME).text);
+            quantity_show(1 / setup->window.step, DIMENSION_TIME).text);
     }
 }
 
 /* `wire` is within the lane, or NULL for the lane as a whole. */
-static void keep_worst(const wave_bench *bench, low_power_measure which, double value, size_t lane,
-                       const char *wire, low_power_result *result)
+static void keep_worst(const low_power_setup *setup, low_power_measure which, double value,
+                       size_t lane, const char *wire, low_power_result *result)
 {
     low_power_reading *worst = &result->readings[which];
     if (isnan(worst->value) ||
         (which == LOW_POWER_HIGH ? value < worst->value : value > worst->value)) {
-        const char *where = wire ? arena_format(bench->memory, "lane %zu, wire %c", lane + 1, *wire)
-                                 : arena_format(bench->memory, "lane %zu", lane + 1);
+        const char *where = wire ? arena_format(setup->memory, "lane %zu, wire %c", lane + 1, *wire)
+                                 : arena_format(setup->memory, "lane %zu", lane + 1);
         *worst = (low_power_reading){value, lane, where};
     }
 }
@@ -91,17 +92,17 @@ typedef struct excursions {
     double *up, *down;
 } excursions;
 
-static void add_cursors(const wave_bench *bench, const double *pulse, excursions sums)
+static void add_cursors(const low_power_setup *setup, const double *pulse, excursions sums)
 {
-    for (size_t n = 0; n < bench->fft->size; n++) {
-        (pulse[n] > 0 ? sums.up : sums.down)[n % bench->window.samples_per_state] += fabs(pulse[n]);
+    for (size_t n = 0; n < setup->fft->size; n++) {
+        (pulse[n] > 0 ? sums.up : sums.down)[n % setup->window.samples_per_state] += fabs(pulse[n]);
     }
 }
 
-static double largest_excursion(const wave_bench *bench, excursions sums)
+static double largest_excursion(const low_power_setup *setup, excursions sums)
 {
     double largest = 0;
-    for (size_t phase = 0; phase < bench->window.samples_per_state; phase++) {
+    for (size_t phase = 0; phase < setup->window.samples_per_state; phase++) {
         largest = fmax(largest, fmax(sums.up[phase], sums.down[phase]));
     }
     return largest;
@@ -112,26 +113,26 @@ typedef struct sample_span {
 } sample_span;
 
 /* Where a level must hold: the second half of the state, short of the next edge. */
-static sample_span holding_span(const wave_bench *bench, size_t wire)
+static sample_span holding_span(const low_power_setup *setup, size_t wire)
 {
-    const low_power_driver *driver = &bench->request->driver;
-    const double arrival = bench->window.lead + fmax(bench->delays[wire], 0);
+    const low_power_driver *driver = &setup->request->driver;
+    const double arrival = setup->window.lead + fmax(setup->delays[wire], 0);
     const double first = arrival + driver->state / 2;
     const double last = fmax(first, arrival + driver->state - 2 * driver->rise);
-    const double end = (double)(bench->fft->size - 1);
-    return (sample_span){(size_t)fmin(round(first / sample_time(bench)), end),
-                         (size_t)fmin(round(last / sample_time(bench)), end)};
+    const double end = (double)(setup->fft->size - 1);
+    return (sample_span){(size_t)fmin(round(first / sample_time(setup)), end),
+                         (size_t)fmin(round(last / sample_time(setup)), end)};
 }
 
 /* Peak distortion: every cursor but the state's own works against it. */
-static void find_levels(const wave_bench *bench, size_t wire, const double *pulse, excursions sums,
-                        double *high, double *low)
+static void find_levels(const low_power_setup *setup, size_t wire, const double *pulse,
+                        excursions sums, double *high, double *low)
 {
-    const sample_span span = holding_span(bench, wire);
+    const sample_span span = holding_span(setup, wire);
     *high = INFINITY;
     *low = -INFINITY;
     for (size_t n = span.first; n <= span.last; n++) {
-        const size_t phase = n % bench->window.samples_per_state;
+        const size_t phase = n % setup->window.samples_per_state;
         const double own = fmax(pulse[n], 0);
         *high = fmin(*high, own - sums.down[phase]);
         *low = fmax(*low, sums.up[phase] - own);
@@ -139,15 +140,16 @@ static void find_levels(const wave_bench *bench, size_t wire, const double *puls
 }
 
 /* A step is a pulse in every state from the first on. `step` is room for one state's samples. */
-static double settling_time(const wave_bench *bench, size_t wire, const double *pulse, double *step)
+static double settling_time(const low_power_setup *setup, size_t wire, const double *pulse,
+                            double *step)
 {
-    const size_t per_state = bench->window.samples_per_state;
-    const double final = creal(bench->transfer[wire * bench->wires + wire]);
-    const double band = bench->request->driver.tolerance * fabs(final);
-    double settled = (double)bench->fft->size;
+    const size_t per_state = setup->window.samples_per_state;
+    const double final = creal(setup->transfer[wire * setup->wires + wire]);
+    const double band = setup->request->driver.tolerance * fabs(final);
+    double settled = (double)setup->fft->size;
     double earlier = 0;
     memset(step, 0, per_state * sizeof *step);
-    for (size_t n = 0; n < bench->fft->size; n++) {
+    for (size_t n = 0; n < setup->fft->size; n++) {
         step[n % per_state] += pulse[n];
         const double outside = fabs(step[n % per_state] - final) - band;
         if (earlier > 0 && outside <= 0) {
@@ -155,46 +157,47 @@ static double settling_time(const wave_bench *bench, size_t wire, const double *
         }
         earlier = outside;
     }
-    return fmax(settled * sample_time(bench) - bench->window.lead - bench->delays[wire], 0);
+    return fmax(settled * sample_time(setup) - setup->window.lead - setup->delays[wire], 0);
 }
 
-static void measure_wire(const wave_bench *bench, size_t wire, double *room,
+static void measure_wire(const low_power_setup *setup, size_t wire, double *room,
                          low_power_result *result)
 {
-    const size_t per_state = bench->window.samples_per_state;
+    const size_t per_state = setup->window.samples_per_state;
     const excursions sums = {room, room + per_state};
     memset(room, 0, 2 * per_state * sizeof *room);
-    for (size_t other = 0; other < bench->wires; other++) {
+    for (size_t other = 0; other < setup->wires; other++) {
         if (other != wire) {
-            add_cursors(bench, respond(bench, one_wire(wire), one_wire(other)), sums);
+            add_cursors(setup, respond(setup, one_wire(wire), one_wire(other)), sums);
         }
     }
-    const double glitch = largest_excursion(bench, sums);
-    const double *pulse = respond(bench, one_wire(wire), one_wire(wire));
-    require_decay(bench, pulse, result);
-    add_cursors(bench, pulse, sums);
+    const double glitch = largest_excursion(setup, sums);
+    const double *pulse = respond(setup, one_wire(wire), one_wire(wire));
+    require_decay(setup, pulse, result);
+    add_cursors(setup, pulse, sums);
     double high = 0;
     double low = 0;
-    find_levels(bench, wire, pulse, sums, &high, &low);
+    find_levels(setup, wire, pulse, sums, &high, &low);
 
-    const double level = bench->request->driver.level;
-    const size_t lane = wire / wires_per_lane(bench);
-    const char *letter = &(wires_per_lane(bench) == 2 ? "PN" : "ABC")[wire % wires_per_lane(bench)];
-    keep_worst(bench, LOW_POWER_HIGH, level * high, lane, letter, result);
-    keep_worst(bench, LOW_POWER_LOW, level * low, lane, letter, result);
-    keep_worst(bench, LOW_POWER_GLITCH, level * glitch, lane, letter, result);
-    keep_worst(bench, LOW_POWER_SETTLING, settling_time(bench, wire, pulse, room), lane, letter,
+    const double level = setup->request->driver.level;
+    const size_t lane = wire / wires_per_lane(setup);
+    const char *letter = &(wires_per_lane(setup) == 2 ? "PN" : "ABC")[wire % wires_per_lane(setup)];
+    keep_worst(setup, LOW_POWER_HIGH, level * high, lane, letter, result);
+    keep_worst(setup, LOW_POWER_LOW, level * low, lane, letter, result);
+    keep_worst(setup, LOW_POWER_GLITCH, level * glitch, lane, letter, result);
+    keep_worst(setup, LOW_POWER_SETTLING, settling_time(setup, wire, pulse, room), lane, letter,
                result);
 }
 
-lc_status measure_single_wires(const wave_bench *bench, low_power_result *result, lc_error *error)
+lc_status measure_single_wires(const low_power_setup *setup, low_power_result *result,
+                               lc_error *error)
 {
-    double *room = memory_array(2 * bench->window.samples_per_state, sizeof *room, error);
+    double *room = memory_array(2 * setup->window.samples_per_state, sizeof *room, error);
     if (!room) {
         return LC_ERROR_MEMORY;
     }
-    for (size_t wire = 0; wire < bench->wires; wire++) {
-        measure_wire(bench, wire, room, result);
+    for (size_t wire = 0; wire < setup->wires; wire++) {
+        measure_wire(setup, wire, room, result);
     }
     free(room);
     return LC_OK;
@@ -202,26 +205,26 @@ lc_status measure_single_wires(const wave_bench *bench, low_power_result *result
 
 /* D-PHY goes from both wires grounded to ALP-01, which lifts N alone. C-PHY goes from three equal
  * wires to +x. Either puts one volt across its first pair. */
-static wire_mix wake_drive(const wave_bench *bench, size_t lane)
+static wire_mix wake_drive(const low_power_setup *setup, size_t lane)
 {
-    const size_t width = wires_per_lane(bench);
+    const size_t width = wires_per_lane(setup);
     return width == 2 ? (wire_mix){lane * width, width, {0, 1}}
                       : (wire_mix){lane * width, width, {0.5, -0.5, 0}};
 }
 
 /* Pair 0 is the one that the wake pulse makes positive: N - P, or A - B. */
-static wire_mix lane_pair(const wave_bench *bench, size_t lane, size_t pair)
+static wire_mix lane_pair(const low_power_setup *setup, size_t lane, size_t pair)
 {
-    const size_t width = wires_per_lane(bench);
+    const size_t width = wires_per_lane(setup);
     wire_mix sensed = {lane * width, width, {0}};
     sensed.weight[pair] = width == 2 ? -1 : 1;
     sensed.weight[(pair + 1) % width] = -sensed.weight[pair];
     return sensed;
 }
 
-static double lowest_while_awake(const wave_bench *bench, size_t lane, const double *pulse)
+static double lowest_while_awake(const low_power_setup *setup, size_t lane, const double *pulse)
 {
-    const sample_span span = holding_span(bench, lane * wires_per_lane(bench));
+    const sample_span span = holding_span(setup, lane * wires_per_lane(setup));
     double lowest = INFINITY;
     for (size_t n = span.first; n <= span.last; n++) {
         lowest = fmin(lowest, pulse[n]);
@@ -230,15 +233,15 @@ static double lowest_while_awake(const wave_bench *bench, size_t lane, const dou
 }
 
 /* The other lanes wake whenever they like, so their peaks may add. */
-static double false_wake(const wave_bench *bench, size_t lane)
+static double false_wake(const low_power_setup *setup, size_t lane)
 {
     double worst = 0;
-    for (size_t pair = 0; pair < (wires_per_lane(bench) == 2 ? 1 : 3); pair++) {
+    for (size_t pair = 0; pair < (wires_per_lane(setup) == 2 ? 1 : 3); pair++) {
         double sum = 0;
-        for (size_t other = 0; other < bench->request->lanes; other++) {
+        for (size_t other = 0; other < setup->request->lanes; other++) {
             if (other != lane) {
-                const wire_mix sensed = lane_pair(bench, lane, pair);
-                sum += peak_from(bench, respond(bench, sensed, wake_drive(bench, other)), 0);
+                const wire_mix sensed = lane_pair(setup, lane, pair);
+                sum += peak_from(setup, respond(setup, sensed, wake_drive(setup, other)), 0);
             }
         }
         worst = fmax(worst, sum);
@@ -246,17 +249,17 @@ static double false_wake(const wave_bench *bench, size_t lane)
     return worst;
 }
 
-void measure_wake_pulses(const wave_bench *bench, double gain, low_power_result *result)
+void measure_wake_pulses(const low_power_setup *setup, double gain, low_power_result *result)
 {
-    const transceiver *ends = bench->request->ends;
-    for (size_t lane = 0; lane < bench->request->lanes; lane++) {
-        const double *pulse = respond(bench, lane_pair(bench, lane, 0), wake_drive(bench, lane));
-        require_decay(bench, pulse, result);
-        const double high = gain * ends->swing * lowest_while_awake(bench, lane, pulse);
-        keep_worst(bench, LOW_POWER_HIGH, high, lane, NULL, result);
-        if (bench->request->lanes > 1) {
-            const double glitch = gain * ends->aggressor_swing * false_wake(bench, lane);
-            keep_worst(bench, LOW_POWER_GLITCH, glitch, lane, NULL, result);
+    const transceiver *ends = setup->request->ends;
+    for (size_t lane = 0; lane < setup->request->lanes; lane++) {
+        const double *pulse = respond(setup, lane_pair(setup, lane, 0), wake_drive(setup, lane));
+        require_decay(setup, pulse, result);
+        const double high = gain * ends->swing * lowest_while_awake(setup, lane, pulse);
+        keep_worst(setup, LOW_POWER_HIGH, high, lane, NULL, result);
+        if (setup->request->lanes > 1) {
+            const double glitch = gain * ends->aggressor_swing * false_wake(setup, lane);
+            keep_worst(setup, LOW_POWER_GLITCH, glitch, lane, NULL, result);
         }
     }
 }

@@ -1,4 +1,4 @@
-/* Measuring the waveforms of the low-power modes on a terminated line. */
+/* Levels, settling time and crosstalk glitches of the LP and ALP waveforms. */
 #ifndef EYE_LOW_POWER_LOW_POWER_WAVE_H
 #define EYE_LOW_POWER_LOW_POWER_WAVE_H
 
@@ -13,7 +13,7 @@ typedef struct state_window {
     size_t points; /* of the spectrum, from 0 Hz */
 } state_window;
 
-typedef struct wave_bench {
+typedef struct low_power_setup {
     const low_power_request *request;
     state_window window;
     size_t wires;
@@ -23,12 +23,13 @@ typedef struct wave_bench {
     double complex *path;           /* room for one spectrum */
     real_fft *fft;
     arena *memory;
-} wave_bench;
+} low_power_setup;
 
 /* Each replaces those readings of `result` that it finds worse, and sets `incomplete` if a response
  * outlasts the window. */
-lc_status measure_single_wires(const wave_bench *bench, low_power_result *result, lc_error *error);
+lc_status measure_single_wires(const low_power_setup *setup, low_power_result *result,
+                               lc_error *error);
 /* `gain` is the source's unloaded voltage over the swing. */
-void measure_wake_pulses(const wave_bench *bench, double gain, low_power_result *result);
+void measure_wake_pulses(const low_power_setup *setup, double gain, low_power_result *result);
 
 #endif

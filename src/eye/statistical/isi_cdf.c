@@ -43,31 +43,31 @@ static shift_list list_shifts(jitter timing, double deepest)
     return shifts;
 }
 
-/* A tail between two of its phases. */
-typedef struct tail_column {
-    const tail *of;
+/* A CDF between two of its phases. */
+typedef struct cdf_column {
+    const isi_cdf *of;
     size_t phase;
     float share; /* of the next phase */
-} tail_column;
+} cdf_column;
 
-/* False outside the window, where the eye is taken to be shut. */
-static bool find_column(const tail *of, double phase, tail_column *column)
+/* False outside the window, where the eye is taken to be closed. */
+static bool find_column(const isi_cdf *of, double phase, cdf_column *column)
 {
     if (!(phase >= 0 && phase < WINDOW_PHASES - 1)) {
         return false;
     }
     const int whole = (int)phase;
-    *column = (tail_column){of, (size_t)whole, (float)(phase - whole)};
+    *column = (cdf_column){of, (size_t)whole, (float)(phase - whole)};
     return true;
 }
 
-static float column_at(const tail_column *column, int level)
+static float column_at(const cdf_column *column, int level)
 {
     const float *pair = &column->of->voltage[level][column->phase];
     return pair[0] + column->share * (pair[1] - pair[0]);
 }
 
-static double column_voltage(const tail_column *column, double level)
+static double column_voltage(const cdf_column *column, double level)
 {
     if (level >= CDF_LEVELS - 1) {
         return column_at(column, CDF_LEVELS - 1);
@@ -77,8 +77,8 @@ static double column_voltage(const tail_column *column, double level)
     return upper + (level - whole) * (column_at(column, whole + 1) - upper);
 }
 
-/* The level of the chance of lying under a voltage; INFINITY if the tail never gets there. */
-static double column_level(const tail_column *column, double voltage)
+/* The level of the chance of lying under a voltage; INFINITY if the CDF never gets there. */
+static double column_level(const cdf_column *column, double voltage)
 {
     int above = 0;
     int below = CDF_LEVELS - 1;
@@ -98,15 +98,15 @@ static double column_level(const tail_column *column, double voltage)
     return above + (upper - voltage) / (upper - column_at(column, below));
 }
 
-/* The tail at each shift of one instant. */
+/* The CDF at each shift of one instant. */
 typedef struct mixture {
     size_t count;
-    tail_column column[MOST_TERMS];
+    cdf_column column[MOST_TERMS];
     double level[MOST_TERMS];
     double outside; /* the chance of a shift out of the window */
 } mixture;
 
-static void mix(mixture *terms, const tail *of, const shift_list *shifts, double phase)
+static void mix(mixture *terms, const isi_cdf *of, const shift_list *shifts, double phase)
 {
     terms->count = 0;
     terms->outside = 0;
@@ -177,7 +177,7 @@ static double solve_voltage(mixture *terms, double chance)
     return (low + high) / 2;
 }
 
-static float deepest_voltage(const tail *of)
+static float deepest_voltage(const isi_cdf *of)
 {
     float deepest = 0;
     for (size_t phase = 0; phase < WINDOW_PHASES; phase++) {
@@ -193,12 +193,12 @@ opening isi_cdf_contour(const isi_cdf_set *cdfs, jitter timing, double ber)
     const shift_list shifts = list_shifts(timing, level_of(ber) + NEGLIGIBLE_LEVELS);
     mixture terms;
     for (size_t threshold = 0; threshold < eye.thresholds; threshold++) {
-        const tail *of = &cdfs->above[threshold];
-        const float shut = fminf(deepest_voltage(of), eye.threshold[0]);
+        const isi_cdf *of = &cdfs->above[threshold];
+        const float closed = fminf(deepest_voltage(of), eye.threshold[0]);
         for (size_t point = 0; point < eye.points; point++) {
             mix(&terms, of, &shifts, phases_in_step * (double)point);
             eye.upper[threshold][point] =
-                terms.outside < ber ? (float)solve_voltage(&terms, ber - terms.outside) : shut;
+                terms.outside < ber ? (float)solve_voltage(&terms, ber - terms.outside) : closed;
         }
     }
     opening_mirror(&eye);

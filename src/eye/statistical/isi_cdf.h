@@ -1,11 +1,13 @@
-/* How low a symbol may come at each phase of the window, and how rarely. With jitter laid over
- * them, the tails give error rates and the contours of the statistical eye. */
+/* The CDF of the sampled voltage (ISI, crosstalk and noise) at each phase, and from it the BER and
+ * the contours of the statistical eye. For sampling jitter of density j, in UI,
+ *   BER(t, v) = integral of j(u) CDF(t + u, v) du.
+ * A CDF is stored as its inverse: the voltage at each of a series of probabilities, or levels. */
 #ifndef EYE_STATISTICAL_ISI_CDF_H
 #define EYE_STATISTICAL_ISI_CDF_H
 
 #include <math.h>
 
-#include "eye/statistical/opening.h"
+#include "eye/opening/opening.h"
 
 enum {
     LEVELS_IN_OCTAVE = 2,
@@ -14,14 +16,14 @@ enum {
 
 /* A symbol that belongs above the threshold lies under `voltage[level]` with that level's chance.
  */
-typedef struct tail {
+typedef struct isi_cdf {
     float voltage[CDF_LEVELS][WINDOW_PHASES];
-} tail;
+} isi_cdf;
 
 typedef struct isi_cdf_set {
     const constellation *code;
     float gain; /* which scales the thresholds */
-    tail above[MAX_THRESHOLDS];
+    isi_cdf above[MAX_THRESHOLDS];
 } isi_cdf_set;
 
 /* Of the sampling instant, in UI. */

@@ -142,8 +142,8 @@ static double sort_sizes(const cursor_table *table, size_t phase, float *sizes)
 }
 
 /* Reads the distribution's lower tail, about `mean` and no lower than `least`, into one phase. */
-static void read_tail(const distribution *spread, double mean, double least, tail *out,
-                      size_t phase)
+static void read_cdf(const distribution *spread, double mean, double least, isi_cdf *out,
+                     size_t phase)
 {
     size_t bin = 0;
     double before = 0; /* the mass under the bin */
@@ -177,7 +177,7 @@ lc_status isi_cdf_by_convolution(const cursor_table *table, double noise, isi_cd
         const double mean = table->rows[MAIN_CURSOR][WINDOW_START + phase];
         start_with_noise(&spread, noise > 1e-9 ? noise : 0, fmax(2 * sum / FINEST_STEPS, 1e-9));
         add_cursors(&spread, sizes, count);
-        read_tail(&spread, mean, noise > 0 ? -INFINITY : mean - sum, &cdfs->above[0], phase);
+        read_cdf(&spread, mean, noise > 0 ? -INFINITY : mean - sum, &cdfs->above[0], phase);
     }
     free(sizes);
     return LC_OK;

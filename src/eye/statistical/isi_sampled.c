@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "eye/link/gaussian.h"
-#include "eye/time_domain/trigger.h"
+#include "eye/waveform/trigger.h"
 #include "network/simd/simd_matrix.h"
 
 enum {
@@ -12,16 +12,13 @@ enum {
     FEWEST_TRUSTED = 8 /* a level that fewer samples reach is extended, not measured */
 };
 
-/* The share of the signal, rms, that the smallest cursors may be counted as noise for. */
-#define NEGLIGIBLE 1e-3
-
 /* The lowest of a stream of windows. Once KEPT / p have come, the highest of those that are kept
  * is the voltage that a share p lies under: so one pass measures every level. */
 typedef struct low_samples {
     float highest[WINDOW_PHASES];
     float heap[WINDOW_PHASES][KEPT]; /* with the highest first */
     size_t count, levels, next_level_at;
-    tail measured;
+    isi_cdf measured;
 } low_samples;
 
 static void replace_highest(float *heap, size_t size, float value)
@@ -120,7 +117,7 @@ static void extend(low_samples *lows, const double *level_deviations, const floa
 
 /* Shares each level's deviations between the tail and the noise in the way that goes lowest:
  * Hasofer and Lind, "Exact and invariant second-moment code format", 1974. */
-SIMD_KERNEL static void add_noise(tail *of, const double *deviations, float noise)
+SIMD_KERNEL static void add_noise(isi_cdf *of, const double *deviations, float noise)
 {
     for (size_t level = CDF_LEVELS; level-- > LEVELS_IN_OCTAVE;) {
         float lowest[WINDOW_PHASES];
@@ -168,8 +165,8 @@ SIMD_KERNEL static void sample_symbols(waveform *stream, sampling *found)
     }
 }
 
-static void gather_tails(sampling *found, const state_floors *floors, double noise,
-                         isi_cdf_set *cdfs)
+static void gather_cdfs(sampling *found, const state_minima *minima, double noise,
+                        isi_cdf_set *cdfs)
 {
     double deviations[CDF_LEVELS] = {0};
     for (size_t level = LEVELS_IN_OCTAVE + 1; level < CDF_LEVELS; level++) {
@@ -177,8 +174,8 @@ static void gather_tails(sampling *found, const state_floors *floors, double noi
     }
     for (size_t threshold = 0; threshold < cdfs->code->thresholds; threshold++) {
         float floor[WINDOW_PHASES];
-        trigger_floor(cdfs->code, floors, found->seen, threshold, floor);
-        tail *lowest = &cdfs->above[threshold];
+        trigger_floor(cdfs->code, minima, found->seen, threshold, floor);
+        isi_cdf *lowest = &cdfs->above[threshold];
         for (size_t receiver = 0; receiver < cdfs->code->receivers; receiver++) {
             low_samples *lows = &found->lows[receiver][threshold];
             extend(lows, deviations, floor);
@@ -194,16 +191,16 @@ static void gather_tails(sampling *found, const state_floors *floors, double noi
     }
 }
 
-static lc_status sample_tails(arena *memory, const cursor_table *table, const transceiver *ends,
-                              const state_floors *floors, double noise, isi_cdf_set *cdfs,
-                              lc_error *error)
+static lc_status sample_cdfs(arena *memory, const cursor_table *table, const transceiver *ends,
+                             const state_minima *minima, double noise, isi_cdf_set *cdfs,
+                             lc_error *error)
 {
     /* The seed is fixed, so that the verdict does not depend on eye.seed. */
-    transmitter *senders = waveform_random_senders(memory, table, ends, 0);
+    transmitter *transmitters = waveform_random_transmitters(memory, table, ends, 0);
     sampling *found = arena_array(memory, 1, sizeof *found);
     TRY(arena_status(memory, error));
     waveform stream;
-    TRY(waveform_open(memory, table, senders, NEGLIGIBLE * cdfs->gain, &stream, error));
+    TRY(waveform_open(memory, table, transmitters, NEGLIGIBLE_SHARE * cdfs->gain, &stream, error));
     for (size_t state = 0; state < table->code->states; state++) {
         found->seen[state] = (shift_range){INFINITY, -INFINITY};
     }
@@ -213,16 +210,16 @@ static lc_status sample_tails(arena *memory, const cursor_table *table, const tr
         }
     }
     sample_symbols(&stream, found);
-    gather_tails(found, floors, hypot(noise, stream.sums.left_out), cdfs);
+    gather_cdfs(found, minima, hypot(noise, stream.sums.left_out), cdfs);
     return LC_OK;
 }
 
 lc_status isi_cdf_by_sampling(const cursor_table *table, const transceiver *ends,
-                              const state_floors *floors, double noise, isi_cdf_set *cdfs,
+                              const state_minima *minima, double noise, isi_cdf_set *cdfs,
                               lc_error *error)
 {
     arena memory = {0};
-    const lc_status status = sample_tails(&memory, table, ends, floors, noise, cdfs, error);
+    const lc_status status = sample_cdfs(&memory, table, ends, minima, noise, cdfs, error);
     arena_free(&memory);
     return status;
 }

@@ -3,13 +3,11 @@
 #include <string.h>
 
 #include "eye/link/gaussian.h"
-#include "eye/statistical/peak_distortion.h"
+#include "eye/opening/peak_distortion.h"
 #include "eye/time_domain/slicer.h"
-#include "eye/time_domain/trigger.h"
+#include "eye/waveform/trigger.h"
 #include "network/simd/simd_matrix.h"
 
-/* The share of the signal, rms, that the cursors left out may come to. */
-#define NEGLIGIBLE 1e-3
 /* More could overflow a cell of the density. */
 #define MOST_PICTURED 1000000000U
 
@@ -112,7 +110,7 @@ static void count_hits(eye_density *density, const int *rows, bool whole_window)
 SIMD_KERNEL static void record(simulation *run, const batch *symbols, size_t receiver,
                                eye_density *density)
 {
-    const float rows_in_volt = density != NULL ? DENSITY_ROWS / (2 * density->reach) : 0;
+    const float rows_in_volt = density != NULL ? DENSITY_ROWS / (2 * density->full_scale) : 0;
     int rows[WAVE_BATCH][WINDOW_PHASES];
     for (size_t symbol = 0; symbol < symbols->count; symbol++) {
         const symbol_wave *wave = &run->stream.batch[symbol];
@@ -136,7 +134,7 @@ static void receive(simulation *run, batch *symbols)
     const constellation *code = run->code;
     for (size_t symbol = 0; symbol < symbols->count; symbol++) {
         symbol_wave *wave = &run->stream.batch[symbol];
-        if (run->receiver.misled_for > 0) {
+        if (run->receiver.dfe_errors_left > 0) {
             slicer_feed_back_errors(&run->receiver, wave);
         }
         const float clock = code->self_clocked ? follow_trigger(run, wave) : (float)run->cdr.shift;
@@ -202,25 +200,25 @@ static void measure(const simulation *run, float gain, eye_metrics *metrics)
 
 /* The lane sends the pattern, and the others random data unless the pattern is the worst. */
 static lc_status choose_data(arena *memory, const lane_eye *eye, byte_run file_bits, uint64_t seed,
-                             transmitter *senders, lc_error *error)
+                             transmitter *transmitters, lc_error *error)
 {
     const transceiver *ends = eye->link->ends;
     if (ends->pattern != PATTERN_WORST) {
-        senders[0].data = ends->pattern == PATTERN_FILE ? (sequence){.repeated = file_bits}
-                                                        : sequence_prbs(ends->pattern, seed);
+        transmitters[0].data = ends->pattern == PATTERN_FILE ? (sequence){.repeated = file_bits}
+                                                             : sequence_prbs(ends->pattern, seed);
     }
     for (size_t source = 0; source < eye->table.source_count; source++) {
-        transmitter *sender = &senders[source];
+        transmitter *tx = &transmitters[source];
         if (ends->pattern == PATTERN_WORST && !eye->table.sources[source].is_clock) {
-            *sender = (transmitter){.coding = CODING_NONE};
-            TRY(worst_pattern(memory, &eye->table, source, eye->sampled_phase,
-                              &sender->data.repeated, error));
+            *tx = (transmitter){.coding = CODING_NONE};
+            TRY(worst_pattern(memory, &eye->table, source, eye->sampled_phase, &tx->data.repeated,
+                              error));
         }
         if (transceiver_has_cdr(ends)) {
-            sender->training = ends->embedded.prbs_training
-                                   ? sequence_prbs(PATTERN_PRBS9, seed + source)
-                                   : sequence_toggling();
-            sender->training_left = eye->timing.cdr.settling_symbols + eye->table.sources[0].count;
+            tx->training = ends->embedded.prbs_training
+                               ? sequence_prbs(PATTERN_PRBS9, seed + source)
+                               : sequence_toggling();
+            tx->training_left = eye->timing.cdr.settling_symbols + eye->table.sources[0].count;
         }
     }
     return LC_OK;
@@ -242,11 +240,12 @@ static lc_status run_in(arena *memory, const lane_eye *eye, byte_run file_bits,
                       .instant = (float)fmin(fmax(WINDOW_CENTRE + eye->centre_ui * UI_PHASES, 0),
                                              WINDOW_PHASES - 2)};
     gaussian_start(&run.random, random_bits(&seeds));
-    transmitter *senders = waveform_random_senders(memory, &eye->table, ends, random_bits(&seeds));
+    transmitter *transmitters =
+        waveform_random_transmitters(memory, &eye->table, ends, random_bits(&seeds));
     TRY(arena_status(memory, error));
-    TRY(choose_data(memory, eye, file_bits, random_bits(&seeds), senders, error));
-    const double negligible = ends->pattern == PATTERN_WORST ? 0 : NEGLIGIBLE * gain;
-    TRY(waveform_open(memory, &eye->table, senders, negligible, &run.stream, error));
+    TRY(choose_data(memory, eye, file_bits, random_bits(&seeds), transmitters, error));
+    const double negligible = ends->pattern == PATTERN_WORST ? 0 : NEGLIGIBLE_SHARE * gain;
+    TRY(waveform_open(memory, &eye->table, transmitters, negligible, &run.stream, error));
 
     /* The training is not judged. */
     simulate(&run, run.cdr.settling_symbols / WAVE_BATCH * WAVE_BATCH, NULL);

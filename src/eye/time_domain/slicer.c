@@ -10,17 +10,17 @@ void slicer_feed_back_errors(slicer *receiver, symbol_wave *wave)
         float offset = 0;
         for (size_t tap = 0; tap < table->taps; tap++) {
             for (size_t axis = 0; axis < table->code->axes; axis++) {
-                offset += table->feedback[tap][pair][axis] * receiver->mistake[tap][axis];
+                offset += table->feedback[tap][pair][axis] * receiver->decision_error[tap][axis];
             }
         }
         for (size_t phase = 0; phase < TABLE_PHASES; phase++) {
             wave->at[pair][phase] += offset;
         }
     }
-    memmove(receiver->mistake + 1, receiver->mistake,
-            (table->taps - 1) * sizeof *receiver->mistake);
-    memset(receiver->mistake, 0, sizeof *receiver->mistake);
-    receiver->misled_for--;
+    memmove(receiver->decision_error + 1, receiver->decision_error,
+            (table->taps - 1) * sizeof *receiver->decision_error);
+    memset(receiver->decision_error, 0, sizeof *receiver->decision_error);
+    receiver->dfe_errors_left--;
 }
 
 void slicer_err(slicer *receiver, const float *readings, size_t sent)
@@ -39,7 +39,8 @@ void slicer_err(slicer *receiver, const float *readings, size_t sent)
         }
     }
     for (size_t axis = 0; axis < code->axes; axis++) {
-        receiver->mistake[0][axis] = code->level[sent][axis] - code->level[receiver->decided][axis];
+        receiver->decision_error[0][axis] =
+            code->level[sent][axis] - code->level[receiver->decided][axis];
     }
-    receiver->misled_for = receiver->table->taps;
+    receiver->dfe_errors_left = receiver->table->taps;
 }

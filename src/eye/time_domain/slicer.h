@@ -5,7 +5,7 @@
 #ifndef EYE_TIME_DOMAIN_SLICER_H
 #define EYE_TIME_DOMAIN_SLICER_H
 
-#include "eye/time_domain/waveform.h"
+#include "eye/waveform/waveform.h"
 
 /* Set `table` and `gain`, and leave the rest zero. */
 typedef struct slicer {
@@ -13,11 +13,11 @@ typedef struct slicer {
     float gain; /* which scales the thresholds */
     size_t decided;
     uint64_t errors[MAX_RECEIVERS];
-    size_t misled_for;                     /* symbols until the last error has left the DFE */
-    float mistake[MAX_DFE_TAPS][MAX_AXES]; /* sent less decided, the latest first */
+    size_t dfe_errors_left; /* symbols until the last error has left the DFE */
+    float decision_error[MAX_DFE_TAPS][MAX_AXES]; /* sent less decided, the latest first */
 } slicer;
 
-/* To be called for each symbol while `misled_for` is above zero. */
+/* To be called for each symbol while `dfe_errors_left` is above zero. */
 void slicer_feed_back_errors(slicer *receiver, symbol_wave *wave);
 
 /* Takes the nearest other state for the one sent. */

@@ -115,12 +115,12 @@ static void long_words_are_spelt_in_base_twelve(void **state)
 
 static size_t scrambler_period(bool printed)
 {
-    scrambler mixer = scrambler_start(printed);
+    scrambler lfsr = scrambler_start(printed);
     size_t period = 0;
     do {
-        scrambler_next(&mixer);
+        scrambler_next(&lfsr);
         period++;
-    } while (mixer.state != 0x1DBFBC);
+    } while (lfsr.state != 0x1DBFBC);
     return period;
 }
 
@@ -153,25 +153,25 @@ static void a_packet_follows_the_training_and_unscrambles(void **state)
 {
     (void)state;
     static uint8_t sent[10 + (PACKET_BLOCKS + 2) * BLOCK_BITS];
-    transmitter sender = {.coding = CODING_BLOCKS,
-                          .data = sequence_prbs(PATTERN_PRBS9, 1),
-                          .training = sequence_toggling(),
-                          .training_left = 10};
-    sequence data = sender.data;
-    transmitter_send(&sender, sent, sizeof sent);
+    transmitter tx = {.coding = CODING_BLOCKS,
+                      .data = sequence_prbs(PATTERN_PRBS9, 1),
+                      .training = sequence_toggling(),
+                      .training_left = 10};
+    sequence data = tx.data;
+    transmitter_send(&tx, sent, sizeof sent);
     assert_memory_equal(sent, "\1\0\1\0\1\0\1\0\1\0", 10);
-    scrambler mixer = {0};
+    scrambler lfsr = {0};
     for (size_t block = 0; block < PACKET_BLOCKS + 2; block++) {
         const uint8_t *header = sent + 10 + block * BLOCK_BITS;
         const uint8_t *payload = header + BLOCK_HEADER_BITS;
         const bool control = (block + 1) % PACKET_BLOCKS <= 1;
         assert_memory_equal(header, control ? "\0\0\1\1" : "\1\1\0\0", 4);
-        mixer = control ? scrambler_start(false) : mixer;
+        lfsr = control ? scrambler_start(false) : lfsr;
         for (size_t bit = 0; bit < 128; bit++) {
             if (control) {
                 assert_int_equal(payload[bit], payload[bit % 32] ^ (bit / 32 % 2));
             } else {
-                assert_int_equal(payload[bit] ^ scrambler_next(&mixer), sequence_next(&data));
+                assert_int_equal(payload[bit] ^ scrambler_next(&lfsr), sequence_next(&data));
             }
         }
     }

@@ -58,63 +58,63 @@ static void join(lc_network *network, size_t point, size_t to, size_t from, doub
     s[(wires + to) * network->ports + from] = s[to * network->ports + wires + from] = thru;
 }
 
-static void fill_point(const fixture *bench, lc_network *network, size_t point)
+static void fill_point(const fixture *setup, lc_network *network, size_t point)
 {
-    const double turns = network->frequency[point] * bench->delay;
+    const double turns = network->frequency[point] * setup->delay;
     double complex back[2];
     double complex thru[2];
-    uniform_line(bench->even_ohm, turns, &back[0], &thru[0]);
-    uniform_line(bench->odd_ohm, turns, &back[1], &thru[1]);
+    uniform_line(setup->even_ohm, turns, &back[0], &thru[0]);
+    uniform_line(setup->odd_ohm, turns, &back[1], &thru[1]);
     const size_t wires = network_wires(network);
     for (size_t wire = 0; wire < wires; wire++) {
         join(network, point, wire, wire, (back[0] + back[1]) / 2, (thru[0] + thru[1]) / 2);
-        if (bench->wires_per_lane == 2) {
+        if (setup->wires_per_lane == 2) {
             join(network, point, wire ^ 1U, wire, (back[0] - back[1]) / 2, (thru[0] - thru[1]) / 2);
         }
     }
-    const double series = bench->last_wire_ohm;
+    const double series = setup->last_wire_ohm;
     if (series > 0) {
         join(network, point, wires - 1, wires - 1, series / (series + 100), 100 / (series + 100));
     }
-    if (bench->blocks_dc && network->frequency[point] == 0) {
+    if (setup->blocks_dc && network->frequency[point] == 0) {
         join(network, point, 0, 0, 1, 0);
     }
 }
 
 /* The result's texts last until finish(). */
-static low_power_result run(fixture *bench)
+static low_power_result run(fixture *setup)
 {
     lc_error error;
-    bench->request.ends = &bench->ends;
-    bench->request.lanes = bench->lanes;
-    bench->request.delay = bench->delay;
+    setup->request.ends = &setup->ends;
+    setup->request.lanes = setup->lanes;
+    setup->request.delay = setup->delay;
     frequency_grid grid;
-    assert_ok(low_power_plan_grid(&bench->memory, &bench->request, &grid, &error));
+    assert_ok(low_power_plan_grid(&setup->memory, &setup->request, &grid, &error));
     lc_network *network = NULL;
     if (grid.count > 0) {
-        assert_ok(network_new_on(2 * bench->lanes * bench->wires_per_lane, grid, &network, &error));
+        assert_ok(network_new_on(2 * setup->lanes * setup->wires_per_lane, grid, &network, &error));
         for (size_t point = 0; point < grid.count; point++) {
-            fill_point(bench, network, point);
+            fill_point(setup, network, point);
         }
     }
     low_power_result result;
     assert_ok(
-        low_power_run(&bench->memory, &bench->request, network, &result, &bench->warnings, &error));
+        low_power_run(&setup->memory, &setup->request, network, &result, &setup->warnings, &error));
     lc_network_free(network);
     return result;
 }
 
-static void finish(fixture *bench)
+static void finish(fixture *setup)
 {
-    arena_free(&bench->memory);
-    notes_free(&bench->warnings);
+    arena_free(&setup->memory);
+    notes_free(&setup->warnings);
 }
 
-static double reading(fixture *bench, low_power_measure which)
+static double reading(fixture *setup, low_power_measure which)
 {
-    const low_power_result result = run(bench);
+    const low_power_result result = run(setup);
     assert_null(result.incomplete);
-    finish(bench);
+    finish(setup);
     return result.readings[which].value;
 }
 
@@ -122,15 +122,15 @@ static double reading(fixture *bench, low_power_measure which)
 static void a_matched_driver_delivers_its_own_edge(void **state)
 {
     (void)state;
-    fixture bench = matched(SIGNALLING_DPHY, LINK_LP, 20e-9);
-    bench.request.driver.z = 50;
-    assert_near(reading(&bench, LOW_POWER_HIGH), 1.2, 1e-3);
-    assert_near(reading(&bench, LOW_POWER_LOW), 0, 1e-3);
-    assert_near(reading(&bench, LOW_POWER_GLITCH), 0, 1e-9);
-    assert_near(reading(&bench, LOW_POWER_SETTLING), 5e-9 * 1.2816 / 1.6832, 0.02e-9);
+    fixture setup = matched(SIGNALLING_DPHY, LINK_LP, 20e-9);
+    setup.request.driver.z = 50;
+    assert_near(reading(&setup, LOW_POWER_HIGH), 1.2, 1e-3);
+    assert_near(reading(&setup, LOW_POWER_LOW), 0, 1e-3);
+    assert_near(reading(&setup, LOW_POWER_GLITCH), 0, 1e-9);
+    assert_near(reading(&setup, LOW_POWER_SETTLING), 5e-9 * 1.2816 / 1.6832, 0.02e-9);
 
-    bench = matched(SIGNALLING_CPHY, LINK_LVLP, 1e-9);
-    assert_near(reading(&bench, LOW_POWER_HIGH), 0.95, 1e-3);
+    setup = matched(SIGNALLING_CPHY, LINK_LVLP, 1e-9);
+    assert_near(reading(&setup, LOW_POWER_HIGH), 0.95, 1e-3);
 }
 
 /* After n arrivals at the open end, the step is at 1 - g^n, with g = (110 - 50) / (110 + 50). */
@@ -138,41 +138,41 @@ static void a_long_line_climbs_the_bounce_diagram(void **state)
 {
     (void)state;
     const double g = 0.375;
-    fixture bench = matched(SIGNALLING_DPHY, LINK_LP, 25e-9);
-    assert_near(reading(&bench, LOW_POWER_HIGH), 1.2 * (1 - g), 2e-3);
-    assert_near(reading(&bench, LOW_POWER_LOW), 1.2 * g, 2e-3);
+    fixture setup = matched(SIGNALLING_DPHY, LINK_LP, 25e-9);
+    assert_near(reading(&setup, LOW_POWER_HIGH), 1.2 * (1 - g), 2e-3);
+    assert_near(reading(&setup, LOW_POWER_LOW), 1.2 * g, 2e-3);
     /* The third arrival, two round trips on, reaches the band when it is half way. */
-    bench.request.driver.tolerance = (g * g + g * g * g) / 2;
-    assert_near(reading(&bench, LOW_POWER_SETTLING), 100e-9, 0.1e-9);
+    setup.request.driver.tolerance = (g * g + g * g * g) / 2;
+    assert_near(reading(&setup, LOW_POWER_SETTLING), 100e-9, 0.1e-9);
 }
 
 static void a_strong_driver_rings(void **state)
 {
     (void)state;
     const double g = 1.0 / 3; /* 25 ohm: each round trip inverts */
-    fixture bench = matched(SIGNALLING_DPHY, LINK_LP, 25e-9);
-    bench.request.driver.z = 25;
+    fixture setup = matched(SIGNALLING_DPHY, LINK_LP, 25e-9);
+    setup.request.driver.z = 25;
     /* The cursors are (1 + g)(-g)^n: the odd ones lower a high, and the even ones lift a low. */
-    assert_near(reading(&bench, LOW_POWER_HIGH), 1.2 * (1 + g) * (1 - g / (1 - g * g)), 3e-3);
-    assert_near(reading(&bench, LOW_POWER_LOW), 1.2 * (1 + g) * g * g / (1 - g * g), 3e-3);
+    assert_near(reading(&setup, LOW_POWER_HIGH), 1.2 * (1 + g) * (1 - g / (1 - g * g)), 3e-3);
+    assert_near(reading(&setup, LOW_POWER_LOW), 1.2 * (1 + g) * g * g / (1 - g * g), 3e-3);
 }
 
 /* A Gaussian edge of deviation d delays an exponential's tail by d^2 / (2 tau). */
 static void the_slowest_wire_charges_as_rc(void **state)
 {
     (void)state;
-    fixture bench = matched(SIGNALLING_CPHY, LINK_LP, 0);
-    bench.lanes = 2;
-    bench.last_wire_ohm = 90;
-    bench.ends.rx_c = 50e-12;
+    fixture setup = matched(SIGNALLING_CPHY, LINK_LP, 0);
+    setup.lanes = 2;
+    setup.last_wire_ohm = 90;
+    setup.ends.rx_c = 50e-12;
     const double tau = (110 + 90) * 50e-12;
     const double deviation = 5e-9 / 1.6832;
-    const low_power_result result = run(&bench);
+    const low_power_result result = run(&setup);
     const low_power_reading *settling = &result.readings[LOW_POWER_SETTLING];
     assert_near(settling->value, tau * log(10) + deviation * deviation / (2 * tau), 0.05e-9);
     assert_int_equal(settling->lane, 1);
     assert_string_equal(settling->where, "lane 2, wire C");
-    finish(&bench);
+    finish(&setup);
 }
 
 /* The quiet wire carries half the difference of the modes, whose cursors are (1 - g) g^n. Those of
@@ -180,81 +180,81 @@ static void the_slowest_wire_charges_as_rc(void **state)
 static void a_coupled_pair_glitches_by_its_modes(void **state)
 {
     (void)state;
-    fixture bench = matched(SIGNALLING_DPHY, LINK_LP, 25e-9);
-    bench.odd_ohm = 45;
-    bench.even_ohm = 70;
+    fixture setup = matched(SIGNALLING_DPHY, LINK_LP, 25e-9);
+    setup.odd_ohm = 45;
+    setup.even_ohm = 70;
     const double odd = (110.0 - 45) / (110 + 45);
     const double even = (110.0 - 70) / (110 + 70);
-    assert_near(reading(&bench, LOW_POWER_GLITCH), 1.2 * (odd - even) / 2, 2e-3);
+    assert_near(reading(&setup, LOW_POWER_GLITCH), 1.2 * (odd - even) / 2, 2e-3);
 }
 
 static void only_dphy_wakes_into_an_open_receiver(void **state)
 {
     (void)state;
-    fixture bench = matched(SIGNALLING_DPHY, LINK_ALP, 22e-9);
-    assert_near(reading(&bench, LOW_POWER_HIGH), 0.4, 1e-3);
-    assert_true(isnan(reading(&bench, LOW_POWER_GLITCH)));
-    assert_true(isnan(reading(&bench, LOW_POWER_SETTLING)));
+    fixture setup = matched(SIGNALLING_DPHY, LINK_ALP, 22e-9);
+    assert_near(reading(&setup, LOW_POWER_HIGH), 0.4, 1e-3);
+    assert_true(isnan(reading(&setup, LOW_POWER_GLITCH)));
+    assert_true(isnan(reading(&setup, LOW_POWER_SETTLING)));
 
-    bench = matched(SIGNALLING_CPHY, LINK_ALP, 22e-9);
-    assert_near(reading(&bench, LOW_POWER_HIGH), 0.2, 1e-3);
-    bench.ends.terminated = false;
-    assert_near(reading(&bench, LOW_POWER_HIGH), 0.4, 1e-3);
+    setup = matched(SIGNALLING_CPHY, LINK_ALP, 22e-9);
+    assert_near(reading(&setup, LOW_POWER_HIGH), 0.2, 1e-3);
+    setup.ends.terminated = false;
+    assert_near(reading(&setup, LOW_POWER_HIGH), 0.4, 1e-3);
 }
 
 static void the_wake_pulse_takes_the_worst_termination(void **state)
 {
     (void)state;
-    fixture bench = matched(SIGNALLING_CPHY, LINK_ALP, 0.1e-9);
-    bench.lanes = 2;
-    bench.ends.tx_z = bench.ends.rx_z = (impedance_choices){2, {80, 125}};
-    assert_near(reading(&bench, LOW_POWER_HIGH), 0.2 * 2.25 * 80 / (125 + 80), 1e-3);
-    assert_near(reading(&bench, LOW_POWER_GLITCH), 0, 1e-9);
+    fixture setup = matched(SIGNALLING_CPHY, LINK_ALP, 0.1e-9);
+    setup.lanes = 2;
+    setup.ends.tx_z = setup.ends.rx_z = (impedance_choices){2, {80, 125}};
+    assert_near(reading(&setup, LOW_POWER_HIGH), 0.2 * 2.25 * 80 / (125 + 80), 1e-3);
+    assert_near(reading(&setup, LOW_POWER_GLITCH), 0, 1e-9);
 }
 
 static void a_band_without_dc_is_extended_with_a_warning(void **state)
 {
     (void)state;
-    fixture bench = matched(SIGNALLING_DPHY, LINK_LP, 2e-9);
-    const double exact = reading(&bench, LOW_POWER_SETTLING);
-    bench.request.f_min = bench.request.f_step = 20e6;
-    const low_power_result result = run(&bench);
+    fixture setup = matched(SIGNALLING_DPHY, LINK_LP, 2e-9);
+    const double exact = reading(&setup, LOW_POWER_SETTLING);
+    setup.request.f_min = setup.request.f_step = 20e6;
+    const low_power_result result = run(&setup);
     assert_near(result.readings[LOW_POWER_SETTLING].value, exact, 0.1e-9);
-    assert_contains(bench.warnings.items[0], "starts at 20 MHz");
-    finish(&bench);
+    assert_contains(setup.warnings.items[0], "starts at 20 MHz");
+    finish(&setup);
 }
 
-static void assert_incomplete(fixture bench, const char *reason)
+static void assert_incomplete(fixture setup, const char *reason)
 {
-    const low_power_result result = run(&bench);
+    const low_power_result result = run(&setup);
     assert_contains(result.incomplete, reason);
     assert_true(isnan(result.readings[LOW_POWER_HIGH].value));
-    finish(&bench);
+    finish(&setup);
 }
 
 static void data_that_cannot_tell_is_incomplete(void **state)
 {
     (void)state;
     const fixture good = matched(SIGNALLING_DPHY, LINK_LP, 20e-9);
-    fixture bench = good;
-    bench.request.f_step = 30e6;
-    assert_incomplete(bench, "under 25 MHz");
-    bench = good;
-    bench.request.f_max = 150e6;
-    assert_incomplete(bench, "stops at 150 MHz");
-    bench = good;
-    bench.request.differential_only = true;
-    assert_incomplete(bench, "differential 2-port");
-    bench = good;
-    bench.blocks_dc = true;
-    assert_incomplete(bench, "no path at DC");
-    bench = good;
-    bench.delay = 10e-6;
-    assert_incomplete(bench, "rings for too long");
-    bench = matched(SIGNALLING_DPHY, LINK_LP, 0);
-    bench.last_wire_ohm = 1500;
-    bench.ends.rx_c = 300e-12;
-    assert_incomplete(bench, "has not died away");
+    fixture setup = good;
+    setup.request.f_step = 30e6;
+    assert_incomplete(setup, "under 25 MHz");
+    setup = good;
+    setup.request.f_max = 150e6;
+    assert_incomplete(setup, "stops at 150 MHz");
+    setup = good;
+    setup.request.differential_only = true;
+    assert_incomplete(setup, "differential 2-port");
+    setup = good;
+    setup.blocks_dc = true;
+    assert_incomplete(setup, "no path at DC");
+    setup = good;
+    setup.delay = 10e-6;
+    assert_incomplete(setup, "rings for too long");
+    setup = matched(SIGNALLING_DPHY, LINK_LP, 0);
+    setup.last_wire_ohm = 1500;
+    setup.ends.rx_c = 300e-12;
+    assert_incomplete(setup, "has not died away");
 }
 
 static void given_keys_win_and_idle_ones_are_named(void **state)

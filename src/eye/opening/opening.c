@@ -1,4 +1,4 @@
-#include "eye/statistical/opening.h"
+#include "eye/opening/opening.h"
 
 #include <math.h>
 

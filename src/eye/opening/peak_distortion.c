@@ -1,4 +1,4 @@
-#include "eye/statistical/peak_distortion.h"
+#include "eye/opening/peak_distortion.h"
 
 #include <math.h>
 #include <string.h>
@@ -54,7 +54,7 @@ static trellis walk(const cursor_table *table, size_t receiver, size_t first, si
     return paths;
 }
 
-static void follow_worst_sequences(const cursor_table *table, size_t receiver, state_floors *floors)
+static void follow_worst_sequences(const cursor_table *table, size_t receiver, state_minima *minima)
 {
     const constellation *code = table->code;
     phase_row crosstalk = {0};
@@ -70,7 +70,7 @@ static void follow_worst_sequences(const cursor_table *table, size_t receiver, s
     const trellis future = walk(table, receiver, 0, MAIN_CURSOR, true);
     const trellis past = walk(table, receiver, last, last - MAIN_CURSOR, false);
     for (size_t state = 0; state < code->states; state++) {
-        float *worst = floors->lowest[state][receiver];
+        float *worst = minima->lowest[state][receiver];
         cursor_in_state(table, MAIN_CURSOR, receiver, state, worst);
         add_row(worst, future.least[state]);
         add_row(worst, past.least[state]);
@@ -79,7 +79,7 @@ static void follow_worst_sequences(const cursor_table *table, size_t receiver, s
 }
 
 /* Where any bit may follow any, each cursor does its worst alone. */
-SIMD_KERNEL static void subtract_magnitudes(const cursor_table *table, state_floors *floors)
+SIMD_KERNEL static void subtract_magnitudes(const cursor_table *table, state_minima *minima)
 {
     phase_row sum = {0};
     const size_t count = cursor_count(table);
@@ -91,12 +91,12 @@ SIMD_KERNEL static void subtract_magnitudes(const cursor_table *table, state_flo
         }
     }
     for (size_t phase = 0; phase < TABLE_PHASES; phase++) {
-        floors->lowest[0][0][phase] = -table->rows[MAIN_CURSOR][phase] - sum[phase];
-        floors->lowest[1][0][phase] = table->rows[MAIN_CURSOR][phase] - sum[phase];
+        minima->lowest[0][0][phase] = -table->rows[MAIN_CURSOR][phase] - sum[phase];
+        minima->lowest[1][0][phase] = table->rows[MAIN_CURSOR][phase] - sum[phase];
     }
 }
 
-opening peak_distortion(const cursor_table *table, float gain, state_floors *floors)
+opening peak_distortion(const cursor_table *table, float gain, state_minima *minima)
 {
     const constellation *code = table->code;
     opening eye = opening_start(code, gain, TABLE_PHASES, 1.0 / UI_PHASES);
@@ -107,13 +107,13 @@ opening peak_distortion(const cursor_table *table, float gain, state_floors *flo
     }
     for (size_t receiver = 0; receiver < code->receivers; receiver++) {
         if (code->self_clocked) {
-            follow_worst_sequences(table, receiver, floors);
+            follow_worst_sequences(table, receiver, minima);
         } else {
-            subtract_magnitudes(table, floors);
+            subtract_magnitudes(table, minima);
         }
         for (size_t state = 0; state < code->states; state++) {
             for (size_t threshold = 0; threshold < code->rank[state][receiver]; threshold++) {
-                keep_least(eye.upper[threshold], floors->lowest[state][receiver]);
+                keep_least(eye.upper[threshold], minima->lowest[state][receiver]);
             }
         }
     }
@@ -122,17 +122,17 @@ opening peak_distortion(const cursor_table *table, float gain, state_floors *flo
 }
 
 /* What to push down: a receiver's reading at a phase, of a symbol that is above a threshold. */
-typedef struct attack {
+typedef struct worst_case_target {
     size_t receiver, threshold, phase;
-} attack;
+} worst_case_target;
 
 typedef struct state_costs {
     float of[MAX_STATES];
 } state_costs;
 
 /* Writes a source's worst states in the order sent, which is from its last cursor to its first. */
-static void trace_worst(const cursor_table *table, size_t source, attack aim, state_costs *costs,
-                        uint8_t *states)
+static void trace_worst(const cursor_table *table, size_t source, worst_case_target target,
+                        state_costs *costs, uint8_t *states)
 {
     const constellation *code = table->code;
     const cursor_source *from = &table->sources[source];
@@ -140,14 +140,14 @@ static void trace_worst(const cursor_table *table, size_t source, attack aim, st
     for (size_t cursor = 0; cursor < from->count; cursor++) {
         for (size_t state = 0; state < code->states; state++) {
             if (source == 0 && cursor == MAIN_CURSOR &&
-                code->rank[state][aim.receiver] <= aim.threshold) {
-                paths.least[state][aim.phase] = INFINITY;
+                code->rank[state][target.receiver] <= target.threshold) {
+                paths.least[state][target.phase] = INFINITY;
             }
             phase_row added;
-            cursor_in_state(table, from->first + cursor, aim.receiver, state, added);
-            costs[cursor].of[state] = paths.least[state][aim.phase] + added[aim.phase];
+            cursor_in_state(table, from->first + cursor, target.receiver, state, added);
+            costs[cursor].of[state] = paths.least[state][target.phase] + added[target.phase];
         }
-        advance(&paths, table, from->first + cursor, aim.receiver);
+        advance(&paths, table, from->first + cursor, target.receiver);
     }
     for (size_t sent = 0; sent < from->count; sent++) {
         const float *cost = costs[from->count - 1 - sent].of;
@@ -180,15 +180,16 @@ lc_status worst_pattern(arena *memory, const cursor_table *table, size_t source,
     const constellation *code = table->code;
     const size_t copies = 4;
     const size_t length = table->sources[source].count + 1;
-    const size_t attacks = code->receivers * code->thresholds;
-    const size_t total = attacks * copies * length;
+    const size_t targets = code->receivers * code->thresholds;
+    const size_t total = targets * copies * length;
     uint8_t *runs = arena_array(memory, total, 1);
     state_costs *costs = arena_array(memory, length, sizeof *costs);
     TRY(arena_status(memory, error));
-    for (size_t index = 0; index < attacks; index++) {
+    for (size_t index = 0; index < targets; index++) {
         uint8_t *run = runs + index * copies * length;
-        const attack aim = {index / code->thresholds, index % code->thresholds, phase};
-        trace_worst(table, source, aim, costs, run);
+        const worst_case_target target = {index / code->thresholds, index % code->thresholds,
+                                          phase};
+        trace_worst(table, source, target, costs, run);
         memcpy(run + length, run, length);
         for (size_t place = 0; place < 2 * length; place++) {
             run[2 * length + place] = (uint8_t)constellation_negative(code, run[place]);

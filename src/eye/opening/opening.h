@@ -1,6 +1,6 @@
-/* An eye's opening over time, from whichever engine, and how a mask fits in it. */
-#ifndef EYE_STATISTICAL_OPENING_H
-#define EYE_STATISTICAL_OPENING_H
+/* The inner contour of an eye, from any engine: its height, its width and its mask ratio. */
+#ifndef EYE_OPENING_OPENING_H
+#define EYE_OPENING_OPENING_H
 
 #include "eye/link/cursors.h"
 

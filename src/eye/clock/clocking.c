@@ -1,4 +1,4 @@
-#include "eye/time_domain/clocking.h"
+#include "eye/clock/clocking.h"
 
 #define DAMPING 0.7071067811865476
 /* Gardner, "Phaselock Techniques", at that damping: the -3 dB bandwidth, and the noise
@@ -10,7 +10,7 @@
 #define CROSSINGS_IN_BIT 0.5
 #define LEAST_SLOPE 1e-9F
 
-/* The most that the other lanes can add at a sample of the pulses. */
+/* The most that the aggressors can add at a sample of the pulses. */
 static double peak_crosstalk(const pulse_set *pulses, size_t sample)
 {
     double sum = 0;

@@ -1,4 +1,4 @@
-#include "eye/time_domain/waveform.h"
+#include "eye/waveform/waveform.h"
 
 #include <string.h>
 
@@ -19,7 +19,7 @@ static void send(waveform *stream, size_t from)
     for (size_t source = 0; source < stream->table->source_count; source++) {
         uint8_t *states = stream->states + source * capacity;
         uint16_t *runs = stream->runs + source * capacity;
-        transmitter_send(&stream->senders[source], states + from, capacity - from);
+        transmitter_send(&stream->transmitters[source], states + from, capacity - from);
         size_t run = runs[from - 1];
         for (size_t place = from; place < capacity; place++) {
             run = run * base + (states[place] - states[place - size] * beyond);
@@ -28,10 +28,10 @@ static void send(waveform *stream, size_t from)
     }
 }
 
-lc_status waveform_open(arena *memory, const cursor_table *table, transmitter *senders,
+lc_status waveform_open(arena *memory, const cursor_table *table, transmitter *transmitters,
                         double negligible, waveform *stream, lc_error *error)
 {
-    *stream = (waveform){.table = table, .senders = senders};
+    *stream = (waveform){.table = table, .transmitters = transmitters};
     TRY(cursor_sums_make(memory, table, negligible, &stream->sums, error));
     stream->history = stream->now = table->sources[0].count + stream->sums.group_size;
     stream->capacity = stream->history + BLOCK_SYMBOLS;
@@ -121,19 +121,19 @@ void waveform_advance(waveform *stream)
     stream->now += WAVE_BATCH;
 }
 
-transmitter *waveform_random_senders(arena *memory, const cursor_table *table,
-                                     const transceiver *ends, uint64_t seed)
+transmitter *waveform_random_transmitters(arena *memory, const cursor_table *table,
+                                          const transceiver *ends, uint64_t seed)
 {
-    transmitter *senders = arena_array(memory, table->source_count, sizeof *senders);
+    transmitter *transmitters = arena_array(memory, table->source_count, sizeof *transmitters);
     random_stream seeds = {seed};
-    for (size_t source = 0; senders != NULL && source < table->source_count; source++) {
+    for (size_t source = 0; transmitters != NULL && source < table->source_count; source++) {
         /* Blocks from one scrambler seed differ by their data, so these stay independent. */
-        senders[source] =
+        transmitters[source] =
             table->sources[source].is_clock
                 ? (transmitter){.data = sequence_toggling()}
                 : (transmitter){.coding = line_coding_of(ends),
                                 .data = sequence_prbs(PATTERN_PRBS31, random_bits(&seeds)),
                                 .coder = {.printed_scrambler = ends->embedded.printed_scrambler}};
     }
-    return senders;
+    return transmitters;
 }

@@ -1,9 +1,9 @@
-/* C-PHY's clock: the first zero crossing of any pair after a symbol, which latches that symbol. */
-#ifndef EYE_TIME_DOMAIN_TRIGGER_H
-#define EYE_TIME_DOMAIN_TRIGGER_H
+/* C-PHY's clock recovery: the first zero crossing of any pair latches the symbol before it. */
+#ifndef EYE_WAVEFORM_TRIGGER_H
+#define EYE_WAVEFORM_TRIGGER_H
 
-#include "eye/statistical/peak_distortion.h"
-#include "eye/time_domain/waveform.h"
+#include "eye/opening/peak_distortion.h"
+#include "eye/waveform/waveform.h"
 
 enum {
     TRIGGER_PHASE = 34 /* where the trigger lies in the window */
@@ -24,7 +24,7 @@ typedef struct shift_range {
 /* Over the window, the lowest that a symbol above a threshold can come: each state's peak
  * distortion, at the worst of the triggers that can follow it. `seen` holds, for each state, the
  * shifts that random words gave. */
-void trigger_floor(const constellation *code, const state_floors *floors, const shift_range *seen,
+void trigger_floor(const constellation *code, const state_minima *minima, const shift_range *seen,
                    size_t threshold, float least[WINDOW_PHASES]);
 
 #endif

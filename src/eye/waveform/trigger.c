@@ -1,4 +1,4 @@
-#include "eye/time_domain/trigger.h"
+#include "eye/waveform/trigger.h"
 
 #include <math.h>
 
@@ -51,14 +51,14 @@ crossings trigger_find(const constellation *code, const symbol_wave *wave)
 
 /* Peak distortion tells how early a trigger can come. It is taken that rare words delay it beyond
  * what was seen by no more than twice what they advance it. */
-static shift_range possible_shifts(const constellation *code, const state_floors *floors,
+static shift_range possible_shifts(const constellation *code, const state_minima *minima,
                                    size_t state, shift_range seen)
 {
     float earliest = seen.earliest;
     for (size_t receiver = 0; code->self_clocked && receiver < code->receivers; receiver++) {
         const size_t positive =
             code->level[state][receiver] > 0 ? state : constellation_negative(code, state);
-        earliest = fminf(earliest, shift_to(find_crossing(floors->lowest[positive][receiver], 1)));
+        earliest = fminf(earliest, shift_to(find_crossing(minima->lowest[positive][receiver], 1)));
     }
     return (shift_range){window_limit(earliest),
                          window_limit(seen.latest + 2 * (seen.earliest - earliest))};
@@ -75,17 +75,17 @@ static void lower_floor(const float *lowest, shift_range shifts, float least[WIN
     }
 }
 
-void trigger_floor(const constellation *code, const state_floors *floors, const shift_range *seen,
+void trigger_floor(const constellation *code, const state_minima *minima, const shift_range *seen,
                    size_t threshold, float least[WINDOW_PHASES])
 {
     for (size_t phase = 0; phase < WINDOW_PHASES; phase++) {
         least[phase] = INFINITY;
     }
     for (size_t state = 0; state < code->states; state++) {
-        const shift_range shifts = possible_shifts(code, floors, state, seen[state]);
+        const shift_range shifts = possible_shifts(code, minima, state, seen[state]);
         for (size_t receiver = 0; receiver < code->receivers; receiver++) {
             if (code->rank[state][receiver] > threshold) {
-                lower_floor(floors->lowest[state][receiver], shifts, least);
+                lower_floor(minima->lowest[state][receiver], shifts, least);
             }
         }
     }

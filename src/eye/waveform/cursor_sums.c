@@ -1,4 +1,4 @@
-#include "eye/time_domain/cursor_sums.h"
+#include "eye/waveform/cursor_sums.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -85,7 +85,7 @@ static void choose_groups(const cursor_table *table, double negligible, cursor_s
 }
 
 /* The most that the groups with rows could add up to. */
-static float find_reach(const cursor_table *table, const cursor_sums *sums)
+static float find_full_scale(const cursor_table *table, const cursor_sums *sums)
 {
     const size_t axes = table->code->axes;
     float reach = 1e-6F;
@@ -159,7 +159,7 @@ lc_status cursor_sums_make(arena *memory, const cursor_table *table, double negl
                                sizeof *sums->groups);
     TRY(arena_status(memory, error));
     choose_groups(table, negligible, sums);
-    sums->step = find_reach(table, sums) / FULL_SCALE;
+    sums->step = find_full_scale(table, sums) / FULL_SCALE;
 
     const size_t entries = sums->runs * code->axes;
     TRY(memory_check((double)(sums->row_count * entries * sizeof(sum_row)), "the eye", error));

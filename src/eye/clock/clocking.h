@@ -1,20 +1,23 @@
-/* When a receiver samples: on a forwarded clock, on one that it recovers, or on C-PHY's trigger. */
-#ifndef EYE_TIME_DOMAIN_CLOCKING_H
-#define EYE_TIME_DOMAIN_CLOCKING_H
+/* The sampling instant and its jitter, with a forwarded clock, a CDR or C-PHY's trigger.
+ *
+ * The CDR is a second-order PLL,  H(s) = (2 z w s + w^2) / (s^2 + 2 z w s + w^2),  with damping z
+ * and natural frequency w in radians a symbol. Gardner, "Phaselock Techniques". */
+#ifndef EYE_CLOCK_CLOCKING_H
+#define EYE_CLOCK_CLOCKING_H
 
 #include "eye/statistical/isi_cdf.h"
-#include "eye/time_domain/waveform.h"
+#include "eye/waveform/waveform.h"
 
 /* What a lane would deliver if it carried the clock. */
 typedef struct clock_edge {
     double sample;    /* of the pulses, at which it crosses zero */
-    double jitter_ui; /* peak to peak, from the other lanes' crosstalk */
+    double jitter_ui; /* peak to peak, from the aggressors' crosstalk */
     double height_v;  /* its opening, less that crosstalk */
 } clock_edge;
 
 clock_edge clock_edge_of(const pulse_set *pulses);
 
-/* A second-order loop that steers the instant between two bits to their crossing. */
+/* The CDR, which steers its edge sample to the crossing between two bits. */
 typedef struct cdr_loop {
     float lock_phase;              /* of the table, where the mean crossing lies */
     float phases_per_volt;         /* near there */

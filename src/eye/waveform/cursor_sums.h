@@ -4,8 +4,8 @@
  * Reading the tables is what takes the time. So they hold 16-bit steps of about 10 uV; a group that
  * hardly changes within a symbol, as in the long tail of a loss, holds one value in place of a row;
  * and the smallest groups are left out. */
-#ifndef EYE_TIME_DOMAIN_CURSOR_SUMS_H
-#define EYE_TIME_DOMAIN_CURSOR_SUMS_H
+#ifndef EYE_WAVEFORM_CURSOR_SUMS_H
+#define EYE_WAVEFORM_CURSOR_SUMS_H
 
 #include "eye/link/cursors.h"
 

@@ -1,9 +1,9 @@
 /* The voltage at a lane's receivers, symbol after symbol, in constant memory. */
-#ifndef EYE_TIME_DOMAIN_WAVEFORM_H
-#define EYE_TIME_DOMAIN_WAVEFORM_H
+#ifndef EYE_WAVEFORM_WAVEFORM_H
+#define EYE_WAVEFORM_WAVEFORM_H
 
 #include "eye/coding/transmitter.h"
-#include "eye/time_domain/cursor_sums.h"
+#include "eye/waveform/cursor_sums.h"
 
 /* What one symbol's receivers read, over the table's phases. */
 typedef struct symbol_wave {
@@ -16,27 +16,30 @@ enum {
     WAVE_BATCH = 16
 };
 
+/* The share of the signal, rms, that the cursors left out may come to. */
+#define NEGLIGIBLE_SHARE 1e-3
+
 typedef struct waveform {
     symbol_wave batch[WAVE_BATCH]; /* the caller may change them */
     const cursor_table *table;
     cursor_sums sums;
-    transmitter *senders; /* one for each source */
+    transmitter *transmitters; /* one for each source */
     size_t history, capacity, now;
     uint8_t *states; /* [source][capacity] */
     uint16_t *runs;  /* [source][capacity]: the run that ends with each state */
 } waveform;
 
-/* The waveform is right to within `negligible` volts rms. The senders first fill the
+/* The waveform is right to within `negligible` volts rms. The transmitters first fill the
  * line with as many symbols as a source has cursors. All lives in `memory`. */
-lc_status waveform_open(arena *memory, const cursor_table *table, transmitter *senders,
+lc_status waveform_open(arena *memory, const cursor_table *table, transmitter *transmitters,
                         double negligible, waveform *stream, lc_error *error);
 
 /* Makes the next batch of symbols. */
 void waveform_advance(waveform *stream);
 
 /* Senders of independent random data, and of the clock, for the table's sources. */
-transmitter *waveform_random_senders(arena *memory, const cursor_table *table,
-                                     const transceiver *ends, uint64_t seed);
+transmitter *waveform_random_transmitters(arena *memory, const cursor_table *table,
+                                          const transceiver *ends, uint64_t seed);
 
 /* Holds a shift of the window, in phases, to what the table has room for. */
 static inline float window_limit(float shift)

@@ -21,7 +21,8 @@ typedef enum lc_check_status {
     LC_CHECK_FAIL = 1,
     LC_CHECK_INCOMPLETE = 2, /* the data cannot answer */
     LC_CHECK_SKIPPED = 3,    /* the channel has no such thing */
-    LC_CHECK_ADVICE = 4      /* a recommendation was missed */
+    LC_CHECK_ADVICE = 4,     /* a recommendation was missed */
+    LC_CHECK_WAIVED = 5      /* it did not pass, and the key `waive` names it; see `note` */
 } lc_check_status;
 
 typedef enum lc_detail {
@@ -41,6 +42,7 @@ typedef struct lc_check {
     const char *basis, *source;
     const char *note;    /* why it is incomplete or skipped, or how to read it */
     const char *segment; /* the one that contributes most to a failure */
+    const char *caveat;  /* the assumption that its status rests on */
 } lc_check;
 
 /* Fails only if the channel cannot be read or its settings are wrong; a failing channel is a

@@ -93,7 +93,7 @@ static lc_status judge_all(check_state *state, lc_error *error)
         const bool waveforms = i < state->rule_count;
         const active_rule *active = &state->rules[waveforms ? i : i - state->rule_count];
         const measure kind = active->limit->measure;
-        if (!active->limit->skip && (kind >= MEASURE_EYE) == waveforms) {
+        if (!active->limit->skip && measure_is_waveform(kind) == waveforms) {
             TRY(judges[kind](state, active, error));
         }
     }

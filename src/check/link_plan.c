@@ -64,7 +64,7 @@ static lc_status check_eye_exists(const link_plan *plan, lc_error *error)
 {
     for (size_t p = 0; p < plan->profiles.count; p++) {
         for (size_t i = 0; i < plan->profiles.items[p].rule_count; i++) {
-            if (plan->profiles.items[p].rules[i].measure >= MEASURE_EYE) {
+            if (measure_is_waveform(plan->profiles.items[p].rules[i].measure)) {
                 return LC_OK;
             }
         }

@@ -67,7 +67,8 @@ const char *verdict_name(lc_verdict verdict)
 
 const char *check_status_name(lc_check_status status)
 {
-    static const char *const names[] = {"pass", "fail", "incomplete", "skipped", "advice"};
+    static const char *const names[] = {"pass",    "fail",   "incomplete",
+                                        "skipped", "advice", "waived"};
     return names[status];
 }
 
@@ -102,7 +103,8 @@ const lc_check *result_tightest(const lc_result *result)
     const lc_check *tightest = NULL;
     for (size_t i = 0; i < result->check_count; i++) {
         const lc_check *check = &result->checks[i].check;
-        if (result->checks[i].is_advice || check->status == LC_CHECK_SKIPPED) {
+        if (result->checks[i].is_advice || check->status == LC_CHECK_SKIPPED ||
+            check->status == LC_CHECK_WAIVED) {
             continue;
         }
         const int order =
@@ -112,6 +114,15 @@ const lc_check *result_tightest(const lc_result *result)
         }
     }
     return tightest;
+}
+
+size_t result_caveat_count(const lc_result *result)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < result->check_count; i++) {
+        count += result->checks[i].check.caveat != NULL;
+    }
+    return count;
 }
 
 const lc_check *result_find_check(const lc_result *result, const char *id, const char *profile_name)

@@ -78,10 +78,18 @@ typedef struct fix_result {
     const char *cures; /* the ids of the failing checks that it mends, with ", " between */
 } fix_result;
 
+/* The answer to one of the two questions. A result that did not ask it has none. */
+typedef struct partial_verdict {
+    bool is_judged;
+    lc_verdict verdict;
+} partial_verdict;
+
 struct lc_result {
     const char *name;
-    lc_verdict verdict;
-    const char *error; /* with LC_VERDICT_ERROR, and then only the name is set */
+    lc_verdict verdict;             /* the worse of the next two */
+    partial_verdict signal_verdict; /* will it get through: the eye, the clock and low power */
+    partial_verdict limits_verdict; /* are the masks and layout rules met */
+    const char *error;              /* with LC_VERDICT_ERROR, and then only the name is set */
 
     signalling signalling;
     double symbol_rate;
@@ -129,9 +137,12 @@ lc_verdict verdict_combine(lc_verdict first, lc_verdict second);
 /* A margin in dB, so that checks in unlike units can be ranked: of a ratio, length, time or
  * impedance, 20 log10 of value to limit. NAN if the check has none. */
 double check_margin_db(const lc_check *check);
-/* The check that decides the verdict or comes nearest to it, advice aside; NULL if none was judged.
- */
+/* The check that decides the verdict or comes nearest to it, advice and waivers aside; NULL if none
+ * was judged. */
 const lc_check *result_tightest(const lc_result *result);
+
+/* How many of its checks have a caveat. */
+size_t result_caveat_count(const lc_result *result);
 
 /* NULL if it has no such check. */
 const lc_check *result_find_check(const lc_result *result, const char *id,

@@ -8,7 +8,7 @@
 
 static bool is_wanted(const check_state *state, const rule *limit)
 {
-    const bool is_waveform = limit->measure >= MEASURE_EYE;
+    const bool is_waveform = measure_is_waveform(limit->measure);
     return state->plan.scope != (is_waveform ? SCOPE_MASKS : SCOPE_EYE) &&
            !(limit->is_advice && state->depth == DEPTH_VERDICT);
 }

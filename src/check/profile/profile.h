@@ -30,6 +30,12 @@ typedef enum measure {
     MEASURE_COUNT
 } measure;
 
+/* Whether it is judged on a simulated waveform, and so belongs to the signal's verdict. */
+static inline bool measure_is_waveform(measure kind)
+{
+    return kind >= MEASURE_EYE;
+}
+
 /* A frequency that may follow the symbol rate. */
 typedef struct scaled_frequency {
     double hz, per_rate;

@@ -1,4 +1,4 @@
-/* Tables as spreadsheets save them and people type them. */
+/* CSV tables whose dialect (delimiter, decimal mark, header row) is detected from the text. */
 #ifndef BASE_CSV_CSV_H
 #define BASE_CSV_CSV_H
 

@@ -1,5 +1,4 @@
-/* A table's text cut into cells at a known separator, and the numbers in them. For base/csv/csv.c.
- */
+/* The CSV tokeniser (RFC 4180 quoting, any delimiter), and numbers in any locale's notation. */
 #ifndef BASE_CSV_CSV_GRID_H
 #define BASE_CSV_CSV_GRID_H
 

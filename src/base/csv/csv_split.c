@@ -3,43 +3,43 @@
 #include "base/csv/csv_grid.h"
 #include "base/text/unit.h"
 
-typedef struct cutter {
+typedef struct tokeniser {
     char *at;
     char separator;
     size_t line, unclosed_line;
-} cutter;
+} tokeniser;
 
 static bool is_blank(char byte)
 {
     return byte == ' ' || byte == '\t' || byte == '\r';
 }
 
-static void skip_blanks(cutter *cut)
+static void skip_blanks(tokeniser *scan)
 {
-    while (is_blank(*cut->at) && (*cut->at != cut->separator || cut->separator == ' ')) {
-        cut->at++;
+    while (is_blank(*scan->at) && (*scan->at != scan->separator || scan->separator == ' ')) {
+        scan->at++;
     }
 }
 
-static bool at_cell_end(const cutter *cut)
+static bool at_cell_end(const tokeniser *scan)
 {
-    const char byte = *cut->at;
+    const char byte = *scan->at;
     return byte == '\0' || byte == '\n' ||
-           (cut->separator == ' ' ? is_blank(byte) : byte == cut->separator);
+           (scan->separator == ' ' ? is_blank(byte) : byte == scan->separator);
 }
 
 /* Copies a quotation's content back to `to`, and returns the end of the copy. */
-static char *unquote(cutter *cut, char *to)
+static char *unquote(tokeniser *scan, char *to)
 {
-    const size_t first_line = cut->line;
-    for (cut->at++; *cut->at != '\0'; cut->at++) {
-        if (*cut->at == '"' && *++cut->at != '"') {
+    const size_t first_line = scan->line;
+    for (scan->at++; *scan->at != '\0'; scan->at++) {
+        if (*scan->at == '"' && *++scan->at != '"') {
             return to;
         }
-        cut->line += *cut->at == '\n';
-        *to++ = *cut->at;
+        scan->line += *scan->at == '\n';
+        *to++ = *scan->at;
     }
-    cut->unclosed_line = first_line;
+    scan->unclosed_line = first_line;
     return to;
 }
 
@@ -82,19 +82,19 @@ static void close_up_thousands(char *cell)
 }
 
 /* Ends the next cell in place. `*last` says whether the row ends with it. */
-static char *cut_cell(cutter *cut, bool *last)
+static char *next_cell(tokeniser *scan, bool *last)
 {
-    skip_blanks(cut);
-    char *start = cut->at;
-    char *end = *start == '"' ? unquote(cut, start) : start;
-    while (!at_cell_end(cut)) {
-        *end++ = *cut->at++;
+    skip_blanks(scan);
+    char *start = scan->at;
+    char *end = *start == '"' ? unquote(scan, start) : start;
+    while (!at_cell_end(scan)) {
+        *end++ = *scan->at++;
     }
-    *last = *cut->at == '\0' || *cut->at == '\n';
-    cut->line += *cut->at == '\n';
-    cut->at += *cut->at != '\0';
+    *last = *scan->at == '\0' || *scan->at == '\n';
+    scan->line += *scan->at == '\n';
+    scan->at += *scan->at != '\0';
     char *cell = trimmed(start, end);
-    if (cut->separator != ',') { /* "1,5 200,3" may be two numbers */
+    if (scan->separator != ',') { /* "1,5 200,3" may be two numbers */
         close_up_thousands(cell);
     }
     return cell;
@@ -130,16 +130,16 @@ static void join_words(grid_row *row)
     row->count = count;
 }
 
-static grid_row cut_row(cutter *cut, char **cells)
+static grid_row next_row(tokeniser *scan, char **cells)
 {
-    grid_row row = {cut->line, cells, 0};
+    grid_row row = {scan->line, cells, 0};
     size_t count = 0;
     for (bool last = false; !last;) {
-        cells[count] = cut_cell(cut, &last);
+        cells[count] = next_cell(scan, &last);
         row.count = cells[count][0] != '\0' ? count + 1 : row.count;
         count++;
     }
-    if (cut->separator == ' ' && row.count > 0) {
+    if (scan->separator == ' ' && row.count > 0) {
         join_words(&row);
     }
     return row;
@@ -152,17 +152,17 @@ lc_status grid_split(arena *memory, const char *text, char separator, grid *spli
         lines += *at == '\n';
         separators += *at == separator || is_blank(*at);
     }
-    cutter cut = {arena_text(memory, text), separator, 1, 0};
+    tokeniser scan = {arena_text(memory, text), separator, 1, 0};
     char **cells = arena_array(memory, lines + separators, sizeof *cells);
     *split = (grid){.rows = arena_array(memory, lines, sizeof *split->rows)};
     TRY(arena_status(memory, error));
-    while (*cut.at != '\0') {
-        const grid_row row = cut_row(&cut, cells);
+    while (*scan.at != '\0') {
+        const grid_row row = next_row(&scan, cells);
         cells += row.count;
         if (row.count > 0) {
             split->rows[split->count++] = row;
         }
     }
-    split->unclosed_line = cut.unclosed_line;
+    split->unclosed_line = scan.unclosed_line;
     return LC_OK;
 }

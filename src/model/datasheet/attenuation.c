@@ -54,10 +54,10 @@ static loss_curve scale_shape(loss_curve shape, loss_point point, double flat)
     return (loss_curve){shape.root * scale, shape.linear * scale};
 }
 
-/* Joins what the smooth curve misses at each point by straight pieces, level after the last. The
- * smooth curve is concave, so the sum stays above the chords between points: never a gain. */
-static size_t join_remainders(const attenuation *loss, const loss_point *points, size_t count,
-                              loss_knee *knees)
+/* Interpolates the fit's residuals linearly, and holds the last. The smooth curve is concave, so
+ * the sum stays above the chords between points, and is never a gain. */
+static size_t interpolate_residuals(const attenuation *loss, const loss_point *points, size_t count,
+                                    loss_breakpoint *breakpoints)
 {
     loss_point previous = {0};
     double slope = 0;
@@ -65,12 +65,12 @@ static size_t join_remainders(const attenuation *loss, const loss_point *points,
     for (size_t i = 0; i < count; i++) {
         const loss_point left = {points[i].hz, points[i].db - smooth_db(loss, points[i].hz)};
         const double next_slope = (left.db - previous.db) / (left.hz - previous.hz);
-        knees[i] = (loss_knee){previous.hz, next_slope - slope};
+        breakpoints[i] = (loss_breakpoint){previous.hz, next_slope - slope};
         largest = fmax(largest, fabs(left.db));
         previous = left;
         slope = next_slope;
     }
-    knees[count] = (loss_knee){previous.hz, -slope};
+    breakpoints[count] = (loss_breakpoint){previous.hz, -slope};
     return largest > NEGLIGIBLE_DB ? count + 1 : 0;
 }
 
@@ -85,12 +85,12 @@ lc_status attenuation_fit(arena *memory, const loss_point *points, size_t count,
     }
     fitted->smooth = count == 1 ? scale_shape(shape, points[0], fitted->flat)
                                 : fit_smooth(points, count, fitted->flat);
-    loss_knee *knees = arena_array(memory, count + 1, sizeof *knees);
-    if (knees == NULL) {
+    loss_breakpoint *breakpoints = arena_array(memory, count + 1, sizeof *breakpoints);
+    if (breakpoints == NULL) {
         return error_no_memory(error);
     }
-    fitted->knee_count = join_remainders(fitted, points, count, knees);
-    fitted->knees = knees;
+    fitted->breakpoint_count = interpolate_residuals(fitted, points, count, breakpoints);
+    fitted->breakpoints = breakpoints;
     return LC_OK;
 }
 
@@ -108,10 +108,10 @@ double complex attenuation_exponent(const attenuation *loss, double hz)
     double lag = loss->smooth.root * sqrt(hz) +
                  loss->smooth.linear * 2 / PI * hz * log(hypot(1, DIELECTRIC_LIMIT_HZ / hz));
     /* The Hilbert transform of a ramp: Bode, "Network analysis and feedback amplifier design". */
-    for (size_t i = 0; i < loss->knee_count; i++) {
-        const loss_knee knee = loss->knees[i];
-        db += hz > knee.hz ? knee.slope_change * (hz - knee.hz) : 0;
-        lag -= knee.slope_change / PI * (x_log_x(hz + knee.hz) + x_log_x(hz - knee.hz));
+    for (size_t i = 0; i < loss->breakpoint_count; i++) {
+        const loss_breakpoint corner = loss->breakpoints[i];
+        db += hz > corner.hz ? corner.slope_change * (hz - corner.hz) : 0;
+        lag -= corner.slope_change / PI * (x_log_x(hz + corner.hz) + x_log_x(hz - corner.hz));
     }
     return NEPERS_PER_DB * (fmax(db, 0) + I * lag);
 }

@@ -1,4 +1,10 @@
-/* A causal, passive transmission exp(-exponent) whose loss goes through given points. */
+/* A minimum-phase (so causal) line whose insertion loss goes through given points:
+ *
+ *     IL(f) = flat + a sqrt(f) + b f + residual(f)   dB, with f in Hz
+ *
+ * The terms are the DC loss, the skin effect, the dielectric loss, and a piecewise-linear residual
+ * that makes the fit exact at every point. The phase is the Hilbert transform of the attenuation,
+ * in closed form for each term (Bode, "Network analysis and feedback amplifier design", 1945). */
 #ifndef MODEL_DATASHEET_ATTENUATION_H
 #define MODEL_DATASHEET_ATTENUATION_H
 
@@ -12,26 +18,26 @@ typedef struct loss_point {
     double db; /* at least 0 */
 } loss_point;
 
-/* Where the slope of a line of straight pieces changes. */
-typedef struct loss_knee {
+/* A breakpoint of the piecewise-linear residual. */
+typedef struct loss_breakpoint {
     double hz;
     double slope_change; /* dB/Hz */
-} loss_knee;
+} loss_breakpoint;
 
-/* In dB: flat + skin effect + dielectric + straight pieces for what those leave over. */
 typedef struct attenuation {
-    double flat;
-    loss_curve smooth;
-    const loss_knee *knees;
-    size_t knee_count;
+    double flat;       /* dB */
+    loss_curve smooth; /* a and b */
+    const loss_breakpoint *breakpoints;
+    size_t breakpoint_count;
 } attenuation;
 
 /* `points` rise strictly in frequency, and one at least is above 0 Hz. If only one is, the loss
- * takes the proportions of `shape`. The knees live in `memory`. */
+ * takes the proportions of `shape`. The breakpoints live in `memory`. */
 lc_status attenuation_fit(arena *memory, const loss_point *points, size_t count, loss_curve shape,
                           attenuation *fitted, lc_error *error);
 
-/* Nepers, and the radians of lag that causality ties to them: the minimum phase. */
+/* Attenuation in nepers + j phase lag in radians, so that S21 = exp(-this). The time of flight is
+ * not included. */
 double complex attenuation_exponent(const attenuation *loss, double hz);
 
 #endif

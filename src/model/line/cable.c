@@ -1,4 +1,9 @@
-/* The `cable` and `reference` models: uniform, balanced lanes with a stated loss. */
+/* The `cable` and `reference` models: uniform, balanced lanes with a stated insertion loss.
+ *
+ * Each mode is a line of real impedance Z (ohm) and matched transmission P = exp(-gamma length),
+ * from datasheet/attenuation.h. With G = (Z - 50) / (Z + 50),
+ *
+ *     S11 = G (1 - P^2) / (1 - G^2 P^2),   S21 = P (1 - G^2) / (1 - G^2 P^2). */
 #include <math.h>
 
 #include "model/datasheet/loss_sheet.h"
@@ -10,17 +15,17 @@
 
 typedef struct cable {
     attenuation loss;
-    double front_delay;       /* before which nothing arrives */
+    double time_of_flight;    /* s; nothing arrives before it */
     double odd_ohm, even_ohm; /* of one wire */
     double *skews;            /* the added delay of each wire */
 } cable;
 
 /* What either model asks for, at its final length. */
-typedef struct cable_plan {
+typedef struct cable_parameters {
     const loss_point *points;
     size_t count;
     double delay, skew, differential_ohm, coupling;
-} cable_plan;
+} cable_parameters;
 
 static const key_spec cable_keys[] = {
     LENGTH_KEY("length", 1e-4, 100, "100mm", "length that the loss, delay and skew belong to"),
@@ -65,11 +70,11 @@ static const key_spec reference_keys[] = {
     LANES_KEY(MODEL_MOST_LANES, "1"),
 };
 
-static void set_delay(const model_job *job, const cable_plan *plan, cable *network, model *made)
+static void set_delay(const model_job *job, const cable_parameters *plan, cable *line, model *made)
 {
     const double mean_skew = fabs(plan->skew) / (double)made->layout.wires_per_lane;
     const double least =
-        cimag(attenuation_exponent(&network->loss, DELAY_HZ)) / (2 * PI * DELAY_HZ) + mean_skew;
+        cimag(attenuation_exponent(&line->loss, DELAY_HZ)) / (2 * PI * DELAY_HZ) + mean_skew;
     if (plan->delay < least) {
         notes_add(job->warnings,
                   "no causal line has this loss and skew with a delay of %s; %s is used, so check "
@@ -77,33 +82,32 @@ static void set_delay(const model_job *job, const cable_plan *plan, cable *netwo
                   quantity_show(plan->delay, DIMENSION_TIME).text,
                   quantity_show(least, DIMENSION_TIME).text);
     }
-    network->front_delay = fmax(plan->delay - least, 0);
-    lanes_add_skew(made->layout, plan->skew, network->skews);
+    line->time_of_flight = fmax(plan->delay - least, 0);
+    lanes_add_skew(made->layout, plan->skew, line->skews);
     made->facts.delay = fmax(plan->delay, least) - mean_skew + fabs(plan->skew);
 }
 
-static lc_status build_cable(const model_job *job, const cable_plan *plan, loss_curve shape,
+static lc_status build_cable(const model_job *job, const cable_parameters *plan, loss_curve shape,
                              model *made)
 {
     const size_t per_lane = made->layout.wires_per_lane;
-    cable *network = arena_array(&made->memory, 1, sizeof *network);
+    cable *line = arena_array(&made->memory, 1, sizeof *line);
     double *skews = arena_array(&made->memory, made->layout.lanes * per_lane, sizeof *skews);
-    if (network == NULL || skews == NULL) {
+    if (line == NULL || skews == NULL) {
         return error_no_memory(job->error);
     }
-    network->skews = skews;
-    TRY(attenuation_fit(&made->memory, plan->points, plan->count, shape, &network->loss,
-                        job->error));
-    set_delay(job, plan, network, made);
-    network->odd_ohm = plan->differential_ohm / 2;
-    network->even_ohm =
-        network->odd_ohm * (1 + (double)(per_lane - 1) * plan->coupling) / (1 - plan->coupling);
-    facts_set_impedances(&made->facts, per_lane, network->odd_ohm, network->even_ohm);
-    made->facts.known = (known_effects){.reflection = network->odd_ohm != REFERENCE_OHM,
+    line->skews = skews;
+    TRY(attenuation_fit(&made->memory, plan->points, plan->count, shape, &line->loss, job->error));
+    set_delay(job, plan, line, made);
+    line->odd_ohm = plan->differential_ohm / 2;
+    line->even_ohm =
+        line->odd_ohm * (1 + (double)(per_lane - 1) * plan->coupling) / (1 - plan->coupling);
+    facts_set_impedances(&made->facts, per_lane, line->odd_ohm, line->even_ohm);
+    made->facts.known = (known_effects){.reflection = line->odd_ohm != REFERENCE_OHM,
                                         .intra_coupling = plan->coupling != 0,
                                         .mode_conversion = plan->skew != 0,
                                         .wire_skew = plan->skew != 0};
-    made->as.cable = network;
+    made->as.cable = line;
     return LC_OK;
 }
 
@@ -115,7 +119,7 @@ static double scaled_time(const settings *values, const char *name, double lengt
 }
 
 static void say_what_is_assumed(const model_job *job, const loss_sheet *sheet,
-                                const cable_plan *plan)
+                                const cable_parameters *plan)
 {
     const loss_point last = plan->points[plan->count - 1];
     if (!settings_given(job->values, "loss")) {
@@ -137,7 +141,7 @@ static void say_what_is_assumed(const model_job *job, const loss_sheet *sheet,
     }
 }
 
-static lc_status read_loss(const model_job *job, double scale, cable_plan *plan, model *made)
+static lc_status read_loss(const model_job *job, double scale, cable_parameters *plan, model *made)
 {
     loss_sheet sheet;
     loss_point *points = NULL;
@@ -157,15 +161,15 @@ static lc_status create_cable(const model_job *job, model *made)
     const double length = settings_number(job->values, "length");
     const double stated = job->request->stated_length;
     const double scale = stated > 0 ? length / stated : 1;
-    cable_plan plan = {.delay = scaled_time(job->values, "delay", length, scale),
-                       .skew = scaled_time(job->values, "skew", length, scale),
-                       .differential_ohm = settings_number(job->values, "z"),
-                       .coupling = settings_number(job->values, "coupling")};
+    cable_parameters plan = {.delay = scaled_time(job->values, "delay", length, scale),
+                             .skew = scaled_time(job->values, "skew", length, scale),
+                             .differential_ohm = settings_number(job->values, "z"),
+                             .coupling = settings_number(job->values, "coupling")};
     made->facts.length = length;
     TRY(error_within(read_loss(job, scale, &plan, made), job->error, "loss"));
-    const double slowness = plan.delay * SPEED_OF_LIGHT / length;
-    if (slowness >= 1) {
-        made->facts.dk = slowness * slowness;
+    const double refractive_index = plan.delay * SPEED_OF_LIGHT / length;
+    if (refractive_index >= 1) {
+        made->facts.dk = refractive_index * refractive_index;
     } else if (settings_given(job->values, "length")) {
         notes_add(job->warnings, "a delay of %s over %s is faster than light; check both",
                   quantity_show(plan.delay, DIMENSION_TIME).text, show_length(length).text);
@@ -185,20 +189,20 @@ static lc_status create_reference(const model_job *job, model *made)
     for (size_t i = 0; i < REFERENCE_POINTS; i++) {
         points[i] = (loss_point){channel.hz[i], -loss_curve_db(channel.nominal, channel.hz[i])};
     }
-    const cable_plan plan = {.points = points,
-                             .count = REFERENCE_POINTS,
-                             .delay = settings_number(job->values, "delay"),
-                             .differential_ohm = 2 * REFERENCE_OHM};
+    const cable_parameters plan = {.points = points,
+                                   .count = REFERENCE_POINTS,
+                                   .delay = settings_number(job->values, "delay"),
+                                   .differential_ohm = 2 * REFERENCE_OHM};
     return build_cable(job, &plan, channel.nominal, made);
 }
 
 /* A line of real impedance that passes `thru` when matched. */
 static two_port mismatched(double ohm, double complex thru)
 {
-    const double step = (ohm - REFERENCE_OHM) / (ohm + REFERENCE_OHM);
-    const double complex echoes = 1 / (1 - step * step * thru * thru);
-    const double complex reflection = step * (1 - thru * thru) * echoes;
-    return (two_port){reflection, reflection, (1 - step * step) * thru * echoes};
+    const double gamma = (ohm - REFERENCE_OHM) / (ohm + REFERENCE_OHM);
+    const double complex multiple_reflections = 1 / (1 - gamma * gamma * thru * thru);
+    const double complex reflection = gamma * (1 - thru * thru) * multiple_reflections;
+    return (two_port){reflection, reflection, (1 - gamma * gamma) * thru * multiple_reflections};
 }
 
 static lc_status fill_cable(const model *source, lc_network *network, lc_error *error)
@@ -208,7 +212,7 @@ static lc_status fill_cable(const model *source, lc_network *network, lc_error *
     for (size_t point = 0; point < network->points; point++) {
         const double hz = network->frequency[point];
         const double complex thru =
-            cexp(-attenuation_exponent(&made->loss, hz) - I * 2 * PI * hz * made->front_delay);
+            cexp(-attenuation_exponent(&made->loss, hz) - I * 2 * PI * hz * made->time_of_flight);
         lanes_write(network, point, source->layout, mismatched(made->odd_ohm, thru),
                     mismatched(made->even_ohm, thru));
         network_delay_wires(network, point, made->skews);

@@ -18,7 +18,7 @@ lc_status channel_cache_file(channel_cache *cache, const segment_spec *segment,
                              size_t wires_per_lane, file_network *own, const file_network **file,
                              lc_error *error);
 
-/* A copy of the line kept under `key`, or NULL. */
+/* A copy of the network kept under `key`, or NULL. */
 lc_network *channel_cache_recall(channel_cache *cache, checksum key);
 /* Keeps a copy if there is room, in place of the oldest. */
 void channel_cache_keep(channel_cache *cache, checksum key, const lc_network *network);

@@ -60,18 +60,17 @@ static lc_status share_band(segment_chain *made, lc_error *error)
     made->f_min = latest->f_min;
     made->f_max = earliest->f_max;
     if (made->f_min > made->f_max) {
-        return error_set(
-            error, LC_ERROR_DATA,
-            "%s stops at %s and %s starts at %s, so they share no band; check their "
-            "frequency units, or export both over one band",
-            earliest->segment->path, quantity_show(made->f_max, DIMENSION_FREQUENCY).text,
-            latest->segment->path, quantity_show(made->f_min, DIMENSION_FREQUENCY).text);
+        return error_set(error, LC_ERROR_DATA,
+                         "%s stops at %s and %s starts at %s, so they share no band; check their "
+                         "frequency units, or export both over one band",
+                         earliest->segment->path, quantity_show_hz(made->f_max).text,
+                         latest->segment->path, quantity_show_hz(made->f_min).text);
     }
     return LC_OK;
 }
 
-static lc_status open_parts(const lc_channel *channel, segment_chain *made,
-                            const load_context *context, lc_error *error)
+static lc_status open_segments(const lc_channel *channel, segment_chain *made,
+                               const load_context *context, lc_error *error)
 {
     made->segments = memory_array(channel->count, sizeof *made->segments, error);
     if (!made->segments) {
@@ -99,8 +98,8 @@ static double longest_trace_dk(const segment_chain *made)
 }
 
 /* Skews come last: their lengths must become times at the same dk as the limits on them do. */
-static lc_status finish_parts(const lc_channel *channel, segment_chain *made, load_context *context,
-                              lc_error *error)
+static lc_status finish_segments(const lc_channel *channel, segment_chain *made,
+                                 load_context *context, lc_error *error)
 {
     const model_kind *skew = model_kind_named("skew");
     for (size_t i = 0; i < made->count; i++) {
@@ -124,7 +123,7 @@ lc_status chain_prepare(const lc_channel *channel, size_t wires_per_lane, channe
     *made = (segment_chain){.cache = cache};
     load_context context = {{0, wires_per_lane}, cache, warnings, remarks, NAN};
     TRY(channel_check_whole(channel, error));
-    TRY(open_parts(channel, made, &context, error));
+    TRY(open_segments(channel, made, &context, error));
     context.layout.wires_per_lane = wires_per_lane ? wires_per_lane : wires_from_files(made);
     for (size_t i = 0; i < made->count; i++) {
         TRY(segment_count_lanes(&made->segments[i], &context, error));
@@ -134,7 +133,7 @@ lc_status chain_prepare(const lc_channel *channel, size_t wires_per_lane, channe
     }
     made->layout = context.layout;
     TRY(check_widths(made, error));
-    TRY(finish_parts(channel, made, &context, error));
+    TRY(finish_segments(channel, made, &context, error));
     return share_band(made, error);
 }
 
@@ -149,10 +148,10 @@ void chain_free(segment_chain *made)
 
 bool chain_covers(const segment_chain *source, double hz)
 {
-    return hz >= source->f_min * (1 - 1e-9) && hz <= source->f_max * (1 + 1e-9);
+    return band_contains(source->f_min, source->f_max, hz);
 }
 
-/* Takes over `next`. On failure `*line` is freed too. */
+/* Takes over `next`. On failure `*network` is freed too. */
 static lc_status join(lc_status made_next, lc_network **network, lc_network *next, lc_error *error)
 {
     if (made_next == LC_OK && !*network) {
@@ -168,27 +167,28 @@ static lc_status join(lc_status made_next, lc_network **network, lc_network *nex
     return status;
 }
 
-static lc_status join_part(const segment_chain *source, const loaded_segment *next,
-                           frequency_grid grid, lc_network **network, lc_error *error)
+static lc_status join_segment(const segment_chain *source, const loaded_segment *next,
+                              frequency_grid grid, lc_network **network, lc_error *error)
 {
     lc_network *more = NULL;
     const lc_status status = segment_network(next, source->layout, grid, &more, error);
     return join(status, network, more, error);
 }
 
-/* Neighbouring parts: from `first` up to, but without, `end`. */
-typedef struct part_run {
+/* Neighbouring segments: from `first` up to, but without, `end`. */
+typedef struct segment_run {
     size_t first, end;
-} part_run;
+} segment_run;
 
-static bool run_key(const segment_chain *source, part_run run, frequency_grid grid, checksum *key)
+static bool run_key(const segment_chain *source, segment_run run, frequency_grid grid,
+                    checksum *key)
 {
     buffer text = {0};
     buffer_format(&text, "%zu %zu %s\n", source->layout.lanes, source->layout.wires_per_lane,
                   checksum_of_bytes((const char *)grid.hz, grid.count * sizeof *grid.hz).hex);
     for (size_t i = run.first; i < run.end; i++) {
         segment_describe(source->segments[i].segment, &text);
-        settings_describe(&source->segments[i].values, &text); /* defaults may follow other parts */
+        settings_describe(&source->segments[i].values, &text); /* defaults may follow others */
     }
     *key = checksum_of_bytes(buffer_text(&text), text.length);
     const bool whole = !text.failed;
@@ -202,8 +202,8 @@ static bool is_fixed(const segment_chain *source, size_t index)
 }
 
 /* A run that all the channels of a study share is joined once. */
-static lc_status run_line(const segment_chain *source, part_run run, frequency_grid grid,
-                          lc_network **network, lc_error *error)
+static lc_status run_network(const segment_chain *source, segment_run run, frequency_grid grid,
+                             lc_network **network, lc_error *error)
 {
     checksum key;
     const bool worth_keeping = source->cache && is_fixed(source, run.first) &&
@@ -214,7 +214,7 @@ static lc_status run_line(const segment_chain *source, part_run run, frequency_g
         return LC_OK;
     }
     for (size_t i = run.first; i < run.end; i++) {
-        TRY(join_part(source, &source->segments[i], grid, network, error));
+        TRY(join_segment(source, &source->segments[i], grid, network, error));
     }
     if (worth_keeping) {
         channel_cache_keep(source->cache, key, *network);
@@ -226,13 +226,13 @@ lc_status chain_network(const segment_chain *source, frequency_grid grid, lc_net
                         lc_error *error)
 {
     *network = NULL;
-    for (part_run run = {0, 0}; run.end < source->count; run.first = run.end) {
+    for (segment_run run = {0, 0}; run.end < source->count; run.first = run.end) {
         do {
             run.end++;
         } while (run.end < source->count && is_fixed(source, run.first) &&
                  is_fixed(source, run.end));
         lc_network *more = NULL;
-        const lc_status status = run_line(source, run, grid, &more, error);
+        const lc_status status = run_network(source, run, grid, &more, error);
         TRY(join(status, network, more, error));
     }
     return LC_OK;
@@ -244,7 +244,7 @@ lc_status chain_role_network(const segment_chain *source, segment_role role, fre
     *network = NULL;
     for (size_t i = 0; i < source->count; i++) {
         if (source->segments[i].role == role) {
-            TRY(join_part(source, &source->segments[i], grid, network, error));
+            TRY(join_segment(source, &source->segments[i], grid, network, error));
         }
     }
     return LC_OK;

@@ -1,4 +1,4 @@
-/* A channel's segments made ready, to be joined on any grid within the band that they share. */
+/* A channel's segments, loaded, to be cascaded on any grid within the band that they share. */
 #ifndef CHANNEL_CHAIN_H
 #define CHANNEL_CHAIN_H
 
@@ -29,7 +29,7 @@ bool chain_covers(const segment_chain *source, double hz);
 
 lc_status chain_network(const segment_chain *source, frequency_grid grid, lc_network **network,
                         lc_error *error);
-/* The parts with one role alone; `*line` is NULL if there are none. */
+/* The segments with one role alone; `*network` is NULL if there are none. */
 lc_status chain_role_network(const segment_chain *source, segment_role role, frequency_grid grid,
                              lc_network **network, lc_error *error);
 

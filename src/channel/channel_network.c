@@ -1,4 +1,4 @@
-/* A channel's one file, as it is. */
+/* Reads a channel's one Touchstone file with its ports unchanged, for `lanecheck convert`. */
 
 #include "base/argument.h"
 #include "channel/description/channel.h"

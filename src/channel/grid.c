@@ -1,61 +1,10 @@
 #include "channel/grid.h"
 
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 /* Points added between the files' own. */
 static const double MOST_ADDED_POINTS = 40000;
 static const double LADDER_RUNG = 10e6;
-
-static bool split_band(const char *text, char fields[3][64])
-{
-    for (size_t i = 0; i < 3; i++) {
-        const size_t length = strcspn(text, ":");
-        if (length >= sizeof fields[i] || (text[length] == ':') != (i < 2)) {
-            return false;
-        }
-        memcpy(fields[i], text, length);
-        fields[i][length] = '\0';
-        text += length + (i < 2);
-    }
-    return true;
-}
-
-lc_status band_parse(const char *text, even_band *band, lc_error *error)
-{
-    char fields[3][64];
-    quantity values[3] = {{0}};
-    const bool split = split_band(text, fields);
-    for (size_t i = 0; split && i < 3; i++) {
-        TRY(quantity_parse(fields[i], DIMENSION_FREQUENCY, &values[i], error));
-    }
-    *band = (even_band){values[0].value, values[1].value, values[2].value};
-    if (!(band->first >= 0 && band->last >= band->first && band->last <= 1e12 && band->step > 0)) {
-        return error_set(error, LC_ERROR_USAGE,
-                         "give FIRST:LAST:STEP, rising to at most 1 THz, such as 0Hz:10GHz:10MHz");
-    }
-    if (!((band->last - band->first) / band->step < MAX_POINTS) ||
-        band->step < band->last * 1e-12) {
-        return error_set(error, LC_ERROR_LIMIT, "that is over %d points; take a wider step",
-                         MAX_POINTS);
-    }
-    return LC_OK;
-}
-
-lc_status band_grid(arena *memory, even_band band, frequency_grid *grid, lc_error *error)
-{
-    const size_t count = (size_t)((band.last - band.first) / band.step + 1e-6) + 1;
-    double *hz = arena_array(memory, count, sizeof *hz);
-    if (!hz) {
-        return error_no_memory(error);
-    }
-    for (size_t i = 0; i < count; i++) {
-        hz[i] = fmin(band.first + (double)i * band.step, band.last);
-    }
-    *grid = (frequency_grid){hz, count};
-    return LC_OK;
-}
 
 double chain_step(const segment_chain *source, double points)
 {
@@ -63,16 +12,9 @@ double chain_step(const segment_chain *source, double points)
     return LADDER_RUNG * exp2(floor(log2(wanted / LADDER_RUNG)));
 }
 
-static int compare_frequencies(const void *first, const void *second)
-{
-    const double a = *(const double *)first;
-    const double b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 static size_t sort_distinct(double *hz, size_t count)
 {
-    qsort(hz, count, sizeof *hz, compare_frequencies);
+    sort_doubles(hz, count);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         if (kept == 0 || hz[i] > hz[kept - 1] * (1 + 1e-12)) {
@@ -136,7 +78,7 @@ lc_status chain_grid(arena *memory, const segment_chain *source, const grid_plan
         notes_add(warnings,
                   "the channel is %s long, and steps of %s may miss the peaks of its ripple",
                   quantity_show(source->gross_delay, DIMENSION_TIME).text,
-                  quantity_show(within.widest_step, DIMENSION_FREQUENCY).text);
+                  quantity_show_hz(within.widest_step).text);
     }
     double *hz = arena_array(memory, gather_anchors(source, &within, NULL), sizeof *hz);
     if (!hz) {
@@ -149,15 +91,4 @@ lc_status chain_grid(arena *memory, const segment_chain *source, const grid_plan
     }
     *grid = (frequency_grid){filled, subdivide(anchors, &within, filled)};
     return LC_OK;
-}
-
-size_t grid_nearest(frequency_grid grid, double hz)
-{
-    size_t low = 0;
-    size_t high = grid.count - 1;
-    while (high - low > 1) {
-        const size_t middle = (low + high) / 2;
-        *(grid.hz[middle] <= hz ? &low : &high) = middle;
-    }
-    return hz - grid.hz[low] <= grid.hz[high] - hz ? low : high;
 }

@@ -1,16 +1,8 @@
-/* The frequencies on which a channel is worked out. */
+/* Chooses the frequency grid on which a channel is cascaded. */
 #ifndef CHANNEL_GRID_H
 #define CHANNEL_GRID_H
 
 #include "channel/chain.h"
-
-typedef struct even_band {
-    double first, last, step;
-} even_band;
-
-/* "FIRST:LAST:STEP". */
-lc_status band_parse(const char *text, even_band *band, lc_error *error);
-lc_status band_grid(arena *memory, even_band band, frequency_grid *grid, lc_error *error);
 
 typedef struct grid_plan {
     double from, to;     /* filled with the files' own samples, and more between them */
@@ -26,8 +18,5 @@ double chain_step(const segment_chain *source, double points);
 /* Whatever lies outside the shared band is left out, so the grid may be empty. */
 lc_status chain_grid(arena *memory, const segment_chain *source, const grid_plan *plan,
                      frequency_grid *grid, notes *warnings, lc_error *error);
-
-/* The place of the frequency nearest to `hz`. */
-size_t grid_nearest(frequency_grid grid, double hz);
 
 #endif

@@ -74,7 +74,7 @@ static lc_status finish_file(loaded_segment *made, const load_context *context, 
     const double factor = isnan(stated) ? 1 : made->length / stated;
     if (fabs(factor - 1) > 1e-12) {
         TRY(network_copy(file->network, &made->stretched, error));
-        TRY(line_scale_length(made->stretched, file->delays, factor, warnings, error));
+        TRY(network_scale_length(made->stretched, file->delays, factor, warnings, error));
         made->samples = made->stretched;
     }
     made->delays = memory_array(file->map.wires, sizeof *made->delays, error);
@@ -125,8 +125,8 @@ static lc_status drop_on_failure(lc_status status, const loaded_segment *source,
     return error_within(status, error, source->segment->name);
 }
 
-static lc_status single_line(const loaded_segment *source, size_t wires_per_lane,
-                             frequency_grid grid, lc_network **network, lc_error *error)
+static lc_status single_network(const loaded_segment *source, size_t wires_per_lane,
+                                frequency_grid grid, lc_network **network, lc_error *error)
 {
     *network = NULL;
     if (source->model) {
@@ -140,10 +140,10 @@ static lc_status single_line(const loaded_segment *source, size_t wires_per_lane
     return file_shape_lanes(source->file, wires_per_lane, &source->choice, network, error);
 }
 
-static lc_status placed_line(const loaded_segment *source, lane_layout layout, frequency_grid grid,
-                             lc_network **network, lc_error *error)
+static lc_status placed_network(const loaded_segment *source, lane_layout layout,
+                                frequency_grid grid, lc_network **network, lc_error *error)
 {
-    TRY(single_line(source, layout.wires_per_lane, grid, network, error));
+    TRY(single_network(source, layout.wires_per_lane, grid, network, error));
     if (source->flip) {
         network_flip(*network);
     }
@@ -165,6 +165,6 @@ static lc_status placed_line(const loaded_segment *source, lane_layout layout, f
 lc_status segment_network(const loaded_segment *source, lane_layout layout, frequency_grid grid,
                           lc_network **network, lc_error *error)
 {
-    return drop_on_failure(placed_line(source, layout, grid, network, error), source, network,
+    return drop_on_failure(placed_network(source, layout, grid, network, error), source, network,
                            error);
 }

@@ -1,4 +1,4 @@
-/* A segment made ready: its file read or its model solved, so that it gives a line on any grid. */
+/* A segment with its file read or its model solved, which gives a network on any grid. */
 #ifndef CHANNEL_LOADED_SEGMENT_H
 #define CHANNEL_LOADED_SEGMENT_H
 
@@ -22,7 +22,7 @@ typedef struct loaded_segment {
     model *model; /* or NULL */
 
     const file_network *file;  /* or NULL */
-    const lc_network *samples; /* the file's line, at the length asked for */
+    const lc_network *samples; /* the file's network, at the length asked for */
     double *delays;            /* of each of its wires */
     size_t stray_points;       /* at its start, which masks judge but waveforms leave out */
     lane_choice choice;
@@ -30,7 +30,7 @@ typedef struct loaded_segment {
     lc_network *stretched;
 } loaded_segment;
 
-/* What the parts of one channel have in common. */
+/* What the segments of one channel have in common. */
 typedef struct load_context {
     lane_layout layout;
     channel_cache *cache; /* may be NULL */

@@ -16,8 +16,7 @@ static lc_status given_grid(arena *memory, const segment_chain *chain, const cha
     if (!chain_covers(chain, band.first) || !chain_covers(chain, band.last)) {
         return error_set(error, LC_ERROR_DATA,
                          "the files share only %s to %s; keep the band within that",
-                         quantity_show(chain->f_min, DIMENSION_FREQUENCY).text,
-                         quantity_show(chain->f_max, DIMENSION_FREQUENCY).text);
+                         quantity_show_hz(chain->f_min).text, quantity_show_hz(chain->f_max).text);
     }
     return band_grid(memory, band, grid, error);
 }

@@ -21,12 +21,10 @@ static lc_status keep_matrix(lc_info *info, lc_network *point, lc_error *error)
 
 static lc_status sample_file(lc_info *info, const lc_network *network, lc_error *error)
 {
-    if (!(info->at_hz >= info->f_min_hz * (1 - 1e-9) &&
-          info->at_hz <= info->f_max_hz * (1 + 1e-9))) {
+    if (!band_contains(info->f_min_hz, info->f_max_hz, info->at_hz)) {
         notes_add(&info->warnings, "%s covers %s to %s, so it has no matrix at %s", info->path,
-                  quantity_show(info->f_min_hz, DIMENSION_FREQUENCY).text,
-                  quantity_show(info->f_max_hz, DIMENSION_FREQUENCY).text,
-                  quantity_show(info->at_hz, DIMENSION_FREQUENCY).text);
+                  quantity_show_hz(info->f_min_hz).text, quantity_show_hz(info->f_max_hz).text,
+                  quantity_show_hz(info->at_hz).text);
         return LC_OK;
     }
     const double hz = fmin(fmax(info->at_hz, info->f_min_hz), info->f_max_hz);
@@ -85,7 +83,7 @@ static double typical_impedance(const file_network *file, lane_layout layout, mo
     return status == LC_OK ? seen.typical : NAN;
 }
 
-static void describe_line(lc_info *info, const file_network *file, size_t wires_per_lane)
+static void describe_wires(lc_info *info, const file_network *file, size_t wires_per_lane)
 {
     const size_t wires = file->map.wires;
     const size_t wanted = wires_per_lane ? wires_per_lane : likely_wires_per_lane(wires);
@@ -130,7 +128,7 @@ static lc_status describe_file(lc_info *info, const segment_spec *segment, size_
     }
     const lc_status arranged = file_network_arrange(segment, wires_per_lane, file, &cause);
     if (arranged == LC_OK) {
-        describe_line(info, file, wires_per_lane);
+        describe_wires(info, file, wires_per_lane);
         notes said = {0};
         (void)network_grade_sampling(file->network, file->delays, info->f_max_hz, &said);
         notes_add_all(&info->warnings, segment->path, &said);

@@ -5,10 +5,10 @@
 #include "base/argument.h"
 #include "network/simd/network_sweep.h"
 
-typedef struct line_pair {
+typedef struct network_pair {
     lc_network *first;
     const lc_network *second;
-} line_pair;
+} network_pair;
 
 /* Redheffer's star product (J. Math. Phys. 41, 1962). For unit waves into either outer end, the
  * waves that cross the join are
@@ -16,7 +16,7 @@ typedef struct line_pair {
  * and the result has the rows  A12 back + [A11, 0]  and  B21 forward + [0, B22]. */
 static bool join_step(simd_work *work, const void *context)
 {
-    const line_pair *pair = context;
+    const network_pair *pair = context;
     const size_t ports = pair->first->ports;
     const size_t wires = ports / 2;
     const simd_matrix a = simd_load(work, pair->first->s, ports, ports);
@@ -65,7 +65,7 @@ lc_status network_append(lc_network *network, const lc_network *next, lc_error *
                          "the same even number of ports and the same frequencies",
                          network->ports, network->points, next->ports, next->points);
     }
-    const line_pair pair = {network, next};
+    const network_pair pair = {network, next};
     return network_sweep(network, join_step, &pair, 4,
                          "the join resonates without loss, so it has no finite response; one side "
                          "has gain there: check its passivity",
@@ -90,7 +90,7 @@ static lc_status append_copies(lc_network *network, lc_network *doubled, size_t 
 lc_status network_repeat(lc_network *network, size_t count, lc_error *error)
 {
     if (count == 0) {
-        return error_set(error, LC_ERROR_USAGE, "a line must be repeated at least once");
+        return error_set(error, LC_ERROR_USAGE, "a network must be repeated at least once");
     }
     if (count == 1) {
         return LC_OK;
@@ -119,7 +119,7 @@ void network_flip(lc_network *network)
     }
 }
 
-/* The line that undoes another takes in the waves that it gives out, at the opposite end: its
+/* The network that undoes another takes in the waves that it gives out, at the opposite end: its
  * matrix is the inverse, flipped. That exists for an open circuit too, so the thrus are tried. */
 static bool invert_step(simd_work *work, const void *context)
 {
@@ -178,8 +178,7 @@ lc_status network_widen(const lc_network *network, size_t copies, lc_network **w
 static lc_status check_alike(const lc_network *first, const lc_network *second, lc_error *error)
 {
     for (size_t point = 0; point < first->points && point < second->points; point++) {
-        const double hz = first->frequency[point];
-        if (!(fabs(second->frequency[point] - hz) <= 1e-9 * hz)) {
+        if (!same_sample(first->frequency[point], second->frequency[point])) {
             return error_set(error, LC_ERROR_USAGE,
                              "the two networks differ in frequency %zu; join them in a channel, "
                              "which resamples",

@@ -1,4 +1,4 @@
-/* Other descriptions of an N-port, turned into single-ended S in place. */
+/* Conversion in place to single-ended S: from Y, Z, G, H, mixed mode or another reference. */
 #ifndef NETWORK_CONVERT_H
 #define NETWORK_CONVERT_H
 

@@ -11,7 +11,6 @@ size_t lane_mode_count(lane_layout layout, mode_kind kind)
     return kind == MODE_COMMON ? 1 : wires;
 }
 
-/* Bockelman and Eisenstadt, "Combined differential and common-mode scattering parameters", 1995. */
 mode_vector lane_mode(lane_layout layout, size_t lane, network_end end, mode_kind kind,
                       size_t which)
 {

@@ -1,4 +1,6 @@
-/* Differential and common terms of a line, at 100 and 25 ohm for a pair. */
+/* Mixed-mode terms (Sdd, Scc, Sdc, Scd) of a network in wire order: out' S in, for unit vectors
+ * such as (1, -1) / sqrt(2). A pair's modes are at 100 and 25 ohm. Bockelman and Eisenstadt,
+ * "Combined differential and common-mode scattering parameters", 1995. */
 #ifndef NETWORK_MIXED_MODE_H
 #define NETWORK_MIXED_MODE_H
 

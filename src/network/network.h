@@ -1,7 +1,8 @@
-/* The N-port.
+/* The N-port: S-parameters over frequency.
  *
- * A "line" is a network in wire order: of its 2W ports, port w is the near end of wire w and port
- * W + w the far end, and all are at REFERENCE_OHM. */
+ * Most functions take a network in wire order. Of its 2W ports, port w is the near end of wire w
+ * and port W + w is the far end, and all are at REFERENCE_OHM. Its near-to-near terms are then
+ * return loss and NEXT, and its near-to-far terms are insertion loss and FEXT. */
 #ifndef NETWORK_NETWORK_H
 #define NETWORK_NETWORK_H
 
@@ -10,6 +11,7 @@
 
 #include "base/notes.h"
 #include "lanecheck/network.h"
+#include "network/grid.h"
 
 #define REFERENCE_OHM 50.0
 
@@ -24,16 +26,6 @@ struct lc_network {
     notes remarks;  /* what is worth knowing besides */
     notes sources;  /* the paths it was made from, which must not be written over */
 };
-
-/* Frequencies that belong to someone else. */
-typedef struct frequency_grid {
-    const double *hz; /* strictly rising */
-    size_t count;
-} frequency_grid;
-
-/* The last point at or below `hz`, or 0 if there is none. */
-size_t grid_point_below(frequency_grid grid, double hz);
-double grid_largest_step(frequency_grid grid);
 
 /* All zeros, at REFERENCE_OHM. `frequency`, `s` and `reference` are released with free(). */
 lc_status network_new(size_t ports, size_t points, lc_network **network, lc_error *error);

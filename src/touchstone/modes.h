@@ -10,7 +10,4 @@
 lc_status modes_decide(const mode_hints *hints, const touchstone_options *options,
                        const lc_network *network, const file_place *place, modal_port **order);
 
-/* Whether every port is in one single-ended mode, or in both modes of one pair. */
-bool modes_cover_ports(const modal_port *order, size_t ports);
-
 #endif

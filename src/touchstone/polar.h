@@ -1,4 +1,4 @@
-/* Pairs of numbers as a file writes them, turned into complex values many at a time. */
+/* Converts MA (magnitude, angle) and DB pairs to complex values, with SIMD. */
 #ifndef TOUCHSTONE_POLAR_H
 #define TOUCHSTONE_POLAR_H
 

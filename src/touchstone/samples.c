@@ -12,7 +12,8 @@
  * the largest term. */
 static const double REMEASURED_TOLERANCE = 0.02;
 
-static short_text show_hz(double hz)
+/* With every digit, so that two close frequencies can be told apart. */
+static short_text exact_hz(double hz)
 {
     return quantity_serialise(hz, DIMENSION_FREQUENCY);
 }
@@ -90,7 +91,7 @@ static lc_status start_point(sample_store *store, const data_row *row, double hz
         return refuse_line(store->place, row->line,
                            "the frequency falls from %s to %s; if two sweeps were pasted together, "
                            "keep one, or else put the frequencies in rising order",
-                           show_hz(previous).text, show_hz(hz).text);
+                           exact_hz(previous).text, show_hz(hz).text);
     }
     if (network->points == store->capacity) {
         TRY(matrices_grow(network, &store->capacity, store->header, store->place));
@@ -111,7 +112,7 @@ static lc_status drop_repeat(sample_store *store)
         return refuse_line(store->place, store->first_line,
                            "the frequency %s is repeated with other values; delete the wrong one, "
                            "or export the file with more digits in its frequencies",
-                           show_hz(network->frequency[network->points]).text);
+                           exact_hz(network->frequency[network->points]).text);
     }
     if (difference > 0) {
         place_warn_once(

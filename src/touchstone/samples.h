@@ -6,10 +6,6 @@
 #include "touchstone/syntax/header.h"
 #include "touchstone/syntax/layout.h"
 
-enum {
-    NOISE_NUMBERS = 5 /* on each line of noise data */
-};
-
 /* How the first frequency was spread over lines. A later one that differs shows where a number was
  * lost, which the count alone tells only further on. */
 typedef struct row_pattern {

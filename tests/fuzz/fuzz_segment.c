@@ -1,8 +1,8 @@
 /* Any text is refused as a segment, key or lane list, or gives a channel that copies exactly. */
 #include "channel/description/channel.h"
-#include "channel/grid.h"
 #include "check/profile/terms.h"
 #include "fuzz/fuzzing.h"
+#include "network/grid.h"
 
 static void check_copy(const lc_channel *channel)
 {

@@ -83,7 +83,7 @@ static void try_changing(lc_network *network, const double *delays)
     assert_sound(LC_OK, &error, made);
     assert_sound(network_repeat(made, 3, &error), &error, made);
     assert_sound(network_invert(made, &error), &error, made);
-    assert_sound(line_scale_length(network, delays, 2.5, NULL, &error), &error, network);
+    assert_sound(network_scale_length(network, delays, 2.5, NULL, &error), &error, network);
     assert_sound(lc_network_renormalise(network, 20, &error), &error, network);
     free_networks(grid, made);
 }

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/argument.h"
-#include "base/memory.h"
 #include "base/text/words.h"
 #include "channel/description/channel_keys.h"
 
@@ -57,19 +56,6 @@ static bool looks_like_link_key(const char *name)
     return !dot;
 }
 
-static lc_status refuse_owner(const lc_channel *channel, const char *name, lc_error *error)
-{
-    buffer names = {0};
-    for (size_t i = 0; i < channel->count; i++) {
-        buffer_format(&names, "%s%s", i ? ", " : "", channel->segments[i].name);
-    }
-    const lc_status status =
-        error_set(error, LC_ERROR_USAGE, "%s: no segment is named '%.*s'; the segments are %s",
-                  name, (int)(strrchr(name, '.') - name), name, buffer_text(&names));
-    buffer_free(&names);
-    return status;
-}
-
 /* "length" alone is a segment's key that lacks its segment. */
 static lc_status explain_unknown(const lc_channel *channel, const char *name, lc_error *error)
 {
@@ -83,7 +69,7 @@ static lc_status explain_unknown(const lc_channel *channel, const char *name, lc
         }
     }
     return looks_like_link_key(name) ? require_link_key(name, &key, error)
-                                     : refuse_owner(channel, name, error);
+                                     : channel_refuse_owner(channel, name, error);
 }
 
 lc_status channel_find_key(const lc_channel *channel, const char *name, const key_spec **key,
@@ -142,20 +128,6 @@ static lc_status apply(lc_channel *channel, assignment *entry, lc_error *error)
     return error_within(status, error, owner->name);
 }
 
-lc_status assignments_record(lc_channel *channel, const assignment *entry, lc_error *error)
-{
-    assignment *grown = memory_grow(channel->assignments, &channel->assignment_capacity,
-                                    channel->assignment_count + 1, sizeof *grown, error);
-    if (!grown) {
-        return LC_ERROR_MEMORY;
-    }
-    channel->assignments = grown;
-    grown[channel->assignment_count++] =
-        (assignment){arena_text(&channel->memory, entry->key),
-                     arena_text(&channel->memory, entry->text), entry->applied};
-    return arena_status(&channel->memory, error);
-}
-
 lc_status lc_channel_set(lc_channel *channel, const char *key, const char *value, lc_error *error)
 {
     REQUIRE(channel);
@@ -163,7 +135,7 @@ lc_status lc_channel_set(lc_channel *channel, const char *key, const char *value
     REQUIRE(value);
     assignment entry = {key, value, false};
     TRY(apply(channel, &entry, error));
-    return assignments_record(channel, &entry, error);
+    return channel_record_assignment(channel, &entry, error);
 }
 
 lc_status channel_tune(lc_channel *channel, const char *name, const char *text, lc_error *error)
@@ -181,16 +153,6 @@ lc_status assignments_replay(lc_channel *channel, lc_error *error)
 {
     for (size_t i = 0; i < channel->assignment_count; i++) {
         TRY(apply(channel, &channel->assignments[i], error));
-    }
-    return LC_OK;
-}
-
-lc_status assignments_check_applied(const lc_channel *channel, lc_error *error)
-{
-    for (size_t i = 0; i < channel->assignment_count; i++) {
-        if (!channel->assignments[i].applied) {
-            return refuse_owner(channel, channel->assignments[i].key, error);
-        }
     }
     return LC_OK;
 }

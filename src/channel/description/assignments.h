@@ -5,11 +5,8 @@
 
 #include "channel/description/channel.h"
 
-/* Keeps a copy. */
-lc_status assignments_record(lc_channel *channel, const assignment *entry, lc_error *error);
 /* Sets the link's keys again, and those of segments that have since come. */
 lc_status assignments_replay(lc_channel *channel, lc_error *error);
-lc_status assignments_check_applied(const lc_channel *channel, lc_error *error);
 
 /* Sets a key of the link without keeping the assignment. */
 lc_status assignments_set_link(lc_channel *channel, const char *name, const char *text,

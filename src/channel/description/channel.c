@@ -8,8 +8,6 @@
 #include "base/io/path.h"
 #include "base/memory.h"
 #include "base/text/words.h"
-#include "channel/description/assignments.h"
-#include "channel/description/channel_file.h"
 
 lc_status lc_channel_create(lc_channel **channel, lc_error *error)
 {
@@ -18,21 +16,16 @@ lc_status lc_channel_create(lc_channel **channel, lc_error *error)
     return *channel ? LC_OK : LC_ERROR_MEMORY;
 }
 
-static void release(lc_channel *channel)
-{
-    for (size_t i = 0; i < channel->count; i++) {
-        segment_free(&channel->segments[i]);
-    }
-    free(channel->segments);
-    free(channel->assignments);
-    settings_free(&channel->values);
-    arena_free(&channel->memory);
-}
-
 void lc_channel_free(lc_channel *channel)
 {
     if (channel) {
-        release(channel);
+        for (size_t i = 0; i < channel->count; i++) {
+            segment_free(&channel->segments[i]);
+        }
+        free(channel->segments);
+        free(channel->assignments);
+        settings_free(&channel->values);
+        arena_free(&channel->memory);
         free(channel);
     }
 }
@@ -49,8 +42,7 @@ segment_spec *channel_find_segment(const lc_channel *channel, const char *name,
     return NULL;
 }
 
-/* Keys find a segment by its name, so a second "via" becomes "via-2". */
-static lc_status settle_name(lc_channel *channel, segment_spec *segment, lc_error *error)
+lc_status channel_settle_name(lc_channel *channel, segment_spec *segment, lc_error *error)
 {
     segment_spec *other = channel_find_segment(channel, segment->name, segment);
     if (!other) {
@@ -96,7 +88,21 @@ lc_status channel_append(lc_channel *channel, segment_spec *segment, lc_error *e
         return status;
     }
     channel->segments[channel->count++] = *segment;
-    return settle_name(channel, &channel->segments[channel->count - 1], error);
+    return channel_settle_name(channel, &channel->segments[channel->count - 1], error);
+}
+
+lc_status channel_record_assignment(lc_channel *channel, const assignment *entry, lc_error *error)
+{
+    assignment *grown = memory_grow(channel->assignments, &channel->assignment_capacity,
+                                    channel->assignment_count + 1, sizeof *grown, error);
+    if (!grown) {
+        return LC_ERROR_MEMORY;
+    }
+    channel->assignments = grown;
+    grown[channel->assignment_count++] =
+        (assignment){arena_text(&channel->memory, entry->key),
+                     arena_text(&channel->memory, entry->text), entry->applied};
+    return arena_status(&channel->memory, error);
 }
 
 /* `added` keeps room for one more, since lc_channel_add() works on a copy. */
@@ -108,7 +114,7 @@ static lc_status copy_into(const lc_channel *original, lc_channel *copy, lc_erro
         TRY(segment_copy(&original->segments[i], &copy->segments[copy->count++], error));
     }
     for (size_t i = 0; i < original->assignment_count; i++) {
-        TRY(assignments_record(copy, &original->assignments[i], error));
+        TRY(channel_record_assignment(copy, &original->assignments[i], error));
     }
     copy->path = arena_text(&copy->memory, original->path);
     copy->sum = original->sum;
@@ -120,7 +126,7 @@ static lc_status copy_into(const lc_channel *original, lc_channel *copy, lc_erro
     return arena_status(&copy->memory, error);
 }
 
-static lc_status keep_if_whole(lc_status status, lc_channel **made)
+lc_status channel_keep_if_whole(lc_status status, lc_channel **made)
 {
     if (status != LC_OK) {
         lc_channel_free(*made);
@@ -132,49 +138,10 @@ static lc_status keep_if_whole(lc_status status, lc_channel **made)
 lc_status channel_copy(const lc_channel *original, lc_channel **copy, lc_error *error)
 {
     TRY(lc_channel_create(copy, error));
-    return keep_if_whole(copy_into(original, *copy, error), copy);
+    return channel_keep_if_whole(copy_into(original, *copy, error), copy);
 }
 
-static lc_status add(lc_channel *channel, const char *text, lc_error *error)
-{
-    const bool is_channel_file = channel_file_has_extension(text);
-    if (channel->path || (is_channel_file && channel->count > 0)) {
-        return error_set(error, LC_ERROR_USAGE,
-                         "%s is a channel file, which stands in place of all segments; list the "
-                         "others in it, or use `lanecheck batch` for several channels",
-                         channel->path ? channel->path : text);
-    }
-    if (is_channel_file) {
-        TRY(channel_file_read(channel, text, error));
-        return assignments_replay(channel, error);
-    }
-    segment_spec segment;
-    const lc_status status = segment_parse(text, NULL, &segment, error);
-    if (status != LC_OK) {
-        segment_free(&segment);
-        return status;
-    }
-    TRY(channel_append(channel, &segment, error));
-    return assignments_replay(channel, error);
-}
-
-/* Works on a copy, so that a failure leaves the channel as it was. */
-lc_status lc_channel_add(lc_channel *channel, const char *text, lc_error *error)
-{
-    REQUIRE(channel);
-    REQUIRE(text);
-    lc_channel *changed = NULL;
-    TRY(channel_copy(channel, &changed, error));
-    changed->added[changed->added_count++] = arena_text(&changed->memory, text);
-    TRY(keep_if_whole(arena_status(&changed->memory, error), &changed));
-    TRY(keep_if_whole(add(changed, text, error), &changed));
-    release(channel);
-    *channel = *changed;
-    free(changed);
-    return LC_OK;
-}
-
-static segment_spec *find_slot(const lc_channel *channel)
+segment_spec *channel_find_slot(const lc_channel *channel)
 {
     for (size_t i = 0; i < channel->count; i++) {
         if (channel->segments[i].kind == SEGMENT_SLOT) {
@@ -186,54 +153,20 @@ static segment_spec *find_slot(const lc_channel *channel)
 
 bool channel_has_slot(const lc_channel *channel)
 {
-    return find_slot(channel) != NULL;
+    return channel_find_slot(channel) != NULL;
 }
 
-/* Unnamed models would all be called "cable", so they go by their whole text. */
-static lc_status name_after(lc_channel *channel, const segment_spec *segment, const char *text,
-                            lc_error *error)
+lc_status channel_refuse_owner(const lc_channel *channel, const char *name, lc_error *error)
 {
-    return assignments_set_link(channel, "name",
-                                segment->model && !segment->named ? text : segment->name, error);
-}
-
-static lc_status fill_slot(lc_channel *channel, segment_spec *slot, const char *text,
-                           lc_error *error)
-{
-    if (channel_file_has_extension(text)) {
-        return error_at(error, LC_ERROR_USAGE, text, 0,
-                        "a channel file cannot fill the slot _; give a Touchstone file or a model");
-    }
-    segment_free(slot);
-    TRY(segment_parse(text, NULL, slot, error));
-    slot->sharing = SHARING_CANDIDATE;
-    TRY(assignments_replay(channel, error));
-    TRY(name_after(channel, slot, text, error));
-    return settle_name(channel, slot, error);
-}
-
-static lc_status fill(lc_channel *channel, const char *text, lc_error *error)
-{
-    segment_spec *slot = find_slot(channel);
-    if (slot) {
-        return fill_slot(channel, slot, text, error);
-    }
-    if (channel->count > 0) {
-        return error_set(error, LC_ERROR_USAGE,
-                         "the segments have no slot; put _ where each candidate goes");
-    }
-    TRY(add(channel, text, error));
+    buffer names = {0};
     for (size_t i = 0; i < channel->count; i++) {
-        channel->segments[i].sharing = SHARING_CANDIDATE;
+        buffer_format(&names, "%s%s", i ? ", " : "", channel->segments[i].name);
     }
-    return channel->path ? LC_OK : name_after(channel, &channel->segments[0], text, error);
-}
-
-lc_status channel_fill(const lc_channel *pattern, const char *candidate, lc_channel **filled,
-                       lc_error *error)
-{
-    TRY(channel_copy(pattern, filled, error));
-    return keep_if_whole(fill(*filled, candidate, error), filled);
+    const lc_status status =
+        error_set(error, LC_ERROR_USAGE, "%s: no segment is named '%.*s'; the segments are %s",
+                  name, (int)(strrchr(name, '.') - name), name, buffer_text(&names));
+    buffer_free(&names);
+    return status;
 }
 
 lc_status channel_check_whole(const lc_channel *channel, lc_error *error)
@@ -247,7 +180,12 @@ lc_status channel_check_whole(const lc_channel *channel, lc_error *error)
         return error_set(error, LC_ERROR_USAGE,
                          "the slot _ is empty; `lanecheck compare` fills it from --with");
     }
-    return assignments_check_applied(channel, error);
+    for (size_t i = 0; i < channel->assignment_count; i++) {
+        if (!channel->assignments[i].applied) {
+            return channel_refuse_owner(channel, channel->assignments[i].key, error);
+        }
+    }
+    return LC_OK;
 }
 
 lc_status channel_check_single(const lc_channel *channel, lc_error *error)

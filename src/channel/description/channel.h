@@ -26,15 +26,25 @@ struct lc_channel {
 };
 
 lc_status channel_copy(const lc_channel *original, lc_channel **copy, lc_error *error);
+/* Returns `status`, and frees `*made` if that is a failure. */
+lc_status channel_keep_if_whole(lc_status status, lc_channel **made);
 
 /* A copy of `pattern` with `candidate` (as for lc_channel_add) in its slot, named after it. A
  * pattern with no segments is all slot, and then the candidate may be a channel file. */
 lc_status channel_fill(const lc_channel *pattern, const char *candidate, lc_channel **filled,
                        lc_error *error);
 bool channel_has_slot(const lc_channel *channel);
+segment_spec *channel_find_slot(const lc_channel *channel);
 
-/* Takes over `piece`, also on failure. */
+/* Takes over `segment`, also on failure. */
 lc_status channel_append(lc_channel *channel, segment_spec *segment, lc_error *error);
+
+/* Keys find a segment by its name, so a second "via" becomes "via-2". */
+lc_status channel_settle_name(lc_channel *channel, segment_spec *segment, lc_error *error);
+/* Keeps a copy. */
+lc_status channel_record_assignment(lc_channel *channel, const assignment *entry, lc_error *error);
+/* The error for a "NAME.key" whose NAME is no segment's. */
+lc_status channel_refuse_owner(const lc_channel *channel, const char *name, lc_error *error);
 
 /* The segment of that name other than `besides`, or NULL. */
 segment_spec *channel_find_segment(const lc_channel *channel, const char *name,

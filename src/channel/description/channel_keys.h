@@ -1,4 +1,4 @@
-/* The keys that describe a link and its segments. Models and the transceiver have their own. */
+/* The keys of the link as a whole. Segments, models and the transceiver have their own. */
 #ifndef CHANNEL_DESCRIPTION_CHANNEL_KEYS_H
 #define CHANNEL_DESCRIPTION_CHANNEL_KEYS_H
 
@@ -11,13 +11,6 @@ typedef enum check_scope {
     SCOPE_EYE
 } check_scope;
 
-/* The words of `as`, in order. */
-typedef enum file_reading {
-    READING_WIRE,
-    READING_DIFFERENTIAL,
-    READING_MIXED_MODE
-} file_reading;
-
 enum {
     LINK_TABLE_COUNT = 3
 };
@@ -26,7 +19,5 @@ enum {
 void link_key_tables(key_table tables[LINK_TABLE_COUNT]);
 
 extern const key_table link_keys;
-extern const key_table segment_keys; /* of files and models alike */
-extern const key_table file_keys;
 
 #endif

@@ -1,6 +1,7 @@
 /* The reference of keys, from the tables that the parsers use. */
 #include "base/argument.h"
 #include "channel/description/channel.h"
+#include "channel/description/segment_keys.h"
 
 static void add_table(buffer *out, const key_table *table)
 {

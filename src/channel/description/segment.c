@@ -7,7 +7,7 @@
 #include "base/io/path.h"
 #include "base/memory.h"
 #include "base/text/words.h"
-#include "channel/description/channel_keys.h"
+#include "channel/description/segment_keys.h"
 
 static lc_status start(segment_kind kind, const char *name, segment_spec *made, lc_error *error)
 {

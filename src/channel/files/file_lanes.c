@@ -99,9 +99,9 @@ known_effects file_known_effects(const file_network *file, size_t wires_per_lane
     return known;
 }
 
-/* Where a port of the shaped line comes from. */
+/* Where a port of the shaped network comes from. */
 typedef struct port_origin {
-    size_t port; /* of the file's line */
+    size_t port; /* of the file's network */
     size_t lane, wire;
 } port_origin;
 
@@ -122,7 +122,7 @@ static port_origin origin_of(const lane_shape *shape, size_t port)
                          lane, wire};
 }
 
-/* The share of the file's element that goes to one of the shaped line. */
+/* The share of the file's element that goes to one of the shaped network. */
 static double share_of(const lane_shape *shape, port_origin out, port_origin in)
 {
     const bool same_wire = out.wire == in.wire;

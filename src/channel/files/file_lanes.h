@@ -13,7 +13,7 @@ lc_status file_choose_lanes(const segment_spec *segment, const file_network *fil
 known_effects file_known_effects(const file_network *file, size_t wires_per_lane,
                                  const lane_choice *choice);
 
-/* Replaces `*line`, which has the file's wires, with one that has the chosen lanes. */
+/* Replaces `*network`, which has the file's wires, with one that has the chosen lanes. */
 lc_status file_shape_lanes(const file_network *file, size_t wires_per_lane,
                            const lane_choice *choice, lc_network **network, lc_error *error);
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "channel/description/channel_keys.h"
+#include "channel/description/segment_keys.h"
 #include "network/resample/delay.h"
 #include "network/resample/resample.h"
 
@@ -24,7 +24,7 @@ lc_status segment_read_network(const segment_spec *segment, lc_network **network
     return touchstone_read(segment->path, &options, network, facts, error);
 }
 
-/* Moves what a step had to say into the line's warnings, after the file's path. */
+/* Moves what a step had to say into the network's warnings, after the file's path. */
 static lc_status report(const segment_spec *segment, file_network *file, notes *said,
                         lc_error *error)
 {
@@ -80,7 +80,7 @@ static bool is_differential(const segment_spec *segment, const file_network *fil
 }
 
 /* A differential mode at 100 ohm has the numbers of each of two uncoupled wires at 50. */
-static lc_status to_line_reference(file_network *file, lc_error *error)
+static lc_status to_wire_reference(file_network *file, lc_error *error)
 {
     TRY(lc_network_renormalise(file->network, REFERENCE_OHM * (file->differential ? 2 : 1), error));
     for (size_t port = 0; port < file->network->ports; port++) {
@@ -158,7 +158,7 @@ static lc_status arrange(const segment_spec *segment, size_t wires_per_lane, fil
         notes_add(said, "one end reflects exactly nothing, as if it was not measured; return loss "
                         "there is unknown, so measure from both ends");
     }
-    TRY(to_line_reference(file, error));
+    TRY(to_wire_reference(file, error));
     if (hints_at_capacitor(file->network)) {
         notes_add(said, "its first samples look like a coupling capacitor's; MIPI links are "
                         "DC-coupled, and the eye does not show the wander that one adds");

@@ -1,4 +1,4 @@
-/* A segment's Touchstone file, read and turned into a line. */
+/* A segment's Touchstone file, read and put in wire order. */
 #ifndef CHANNEL_FILES_FILE_NETWORK_H
 #define CHANNEL_FILES_FILE_NETWORK_H
 
@@ -12,12 +12,12 @@ typedef struct file_network {
     touchstone_facts facts;
     network_quality quality;
     port_map map;
-    bool differential; /* each of the line's wires stands for a lane's differential mode */
+    bool differential; /* each wire stands for a lane's differential mode */
     double *delays;    /* of each wire */
     bool blocks_dc;    /* and so its 0 Hz row is left out */
 } file_network;
 
-/* The first step: fills in `facts`, `quality`, and `line` with the network as the file has it. */
+/* The first step: fills in `facts`, `quality`, and `network` as the file has it. */
 lc_status file_network_read(const segment_spec *segment, file_network *file, lc_error *error);
 /* The second: `map`, as given or found. */
 lc_status file_network_map(const segment_spec *segment, file_network *file, lc_error *error);

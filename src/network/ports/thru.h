@@ -1,4 +1,4 @@
-/* Where a port's signal goes, read from the low end of the band. */
+/* Finds the thru (the insertion-loss path) of a port, from the low end of the band. */
 #ifndef NETWORK_PORTS_THRU_H
 #define NETWORK_PORTS_THRU_H
 

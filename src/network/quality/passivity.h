@@ -1,4 +1,5 @@
-/* The most that a network amplifies any wave: its largest singular value. */
+/* Passivity. The gain of S is its largest singular value, a ratio of amplitudes; S is passive
+ * if that is at most 1. */
 #ifndef NETWORK_QUALITY_PASSIVITY_H
 #define NETWORK_QUALITY_PASSIVITY_H
 

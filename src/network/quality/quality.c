@@ -1,4 +1,3 @@
-/* IEEE Std 370-2020: the initial, frequency-domain quality metrics. */
 #include "network/quality/quality.h"
 
 #include <math.h>

@@ -1,4 +1,6 @@
-/* Whether data can be trusted: the frequency-domain metrics of IEEE 370. */
+/* Passivity, reciprocity and causality, as the frequency-domain metrics of IEEE Std 370-2020.
+ * The first two are 100 (1 - mean excess / 0.1) %. Causality is the share of the worst term's
+ * rotation in the complex plane that is clockwise. */
 #ifndef NETWORK_QUALITY_QUALITY_H
 #define NETWORK_QUALITY_QUALITY_H
 

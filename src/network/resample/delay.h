@@ -1,4 +1,5 @@
-/* Delays read from the phase. */
+/* Group delay, -d(phase) / (2 pi df), and phase delay, -phase / (2 pi f), in seconds; and whether
+ * the frequency step is fine enough for them. */
 #ifndef NETWORK_RESAMPLE_DELAY_H
 #define NETWORK_RESAMPLE_DELAY_H
 
@@ -7,14 +8,14 @@
 /* Loss grows as a power of frequency, between the skin effect's 0.5 and the dielectric's 1. */
 #define LOSS_EXPONENT 0.6
 
-/* How well a line's samples follow its response. */
+/* How well a network's samples follow its response. */
 typedef enum sampling_grade {
     SAMPLING_GOOD,
     SAMPLING_THIN,      /* worth a warning: the delay is over half of 1/step, or echoes are cut */
     SAMPLING_TOO_COARSE /* 1/step cannot hold the response: no use in the time domain */
 } sampling_grade;
 
-/* The causal one-way delay of each wire of a line, into `delays`. The phase gives it only modulo
+/* The causal one-way delay of each wire, into `delays`. The phase gives it only modulo
  * 1/step; `hint`, unless NAN, picks the nearest of those. */
 void network_wire_delays(const lc_network *network, double hint, double *delays);
 

@@ -5,8 +5,8 @@
 #include <math.h>
 #include <string.h>
 
-/* The last shapes are kept while they leave no more than this off the diagonal. */
-#define SAME_SHAPES 2e-6
+/* The last eigenvectors are kept while they leave no more than this off the diagonal. */
+#define SAME_VECTORS 2e-6
 
 /* A larger change than this is no longer a correction. */
 #define MOST_CORRECTION 0.2
@@ -21,8 +21,8 @@ lc_status eigenmodes_start(arena *memory, const lc_network *network, const doubl
 {
     const size_t ports = network->ports;
     *tracker = (eigenmodes){.network = network, .delays = delays};
-    double complex **matrices[] = {&tracker->transfer,   &tracker->shapes,
-                                   &tracker->inverse,    &tracker->earlier_shapes,
+    double complex **matrices[] = {&tracker->transfer,   &tracker->vectors,
+                                   &tracker->inverse,    &tracker->earlier_vectors,
                                    &tracker->correction, &tracker->spare};
     /* Each has a spare column, which OpenBLAS 0.3.21 may read. */
     for (size_t i = 0; i < COUNT_OF(matrices); i++) {
@@ -79,10 +79,10 @@ bool eigenmodes_set_transfer(eigenmodes *tracker, size_t point)
     return eigenmodes_solve(tracker, left, tracker->transfer);
 }
 
-static bool invert_shapes(eigenmodes *tracker)
+static bool invert_vectors(eigenmodes *tracker)
 {
     const size_t ports = tracker->network->ports;
-    memcpy(tracker->spare, tracker->shapes, ports * ports * sizeof *tracker->spare);
+    memcpy(tracker->spare, tracker->vectors, ports * ports * sizeof *tracker->spare);
     memset(tracker->inverse, 0, ports * ports * sizeof *tracker->inverse);
     for (size_t port = 0; port < ports; port++) {
         tracker->inverse[port * ports + port] = 1;
@@ -91,12 +91,12 @@ static bool invert_shapes(eigenmodes *tracker)
 }
 
 /* With D = V^-1 M V nearly diagonal, V (I + X) is nearer still, for Xij = Dij / (Djj - Dii). Leaves
- * I + X in `correction`, and returns the largest |Xij|^2: 0 if the shapes are good as they are. */
+ * I + X in `correction`, and returns the largest |Xij|^2: 0 if the vectors are good as they are. */
 static double find_correction(eigenmodes *tracker)
 {
     const size_t ports = tracker->network->ports;
     double complex *terms = tracker->correction;
-    eigenmodes_multiply(ports, tracker->transfer, tracker->shapes, tracker->spare);
+    eigenmodes_multiply(ports, tracker->transfer, tracker->vectors, tracker->spare);
     eigenmodes_multiply(ports, tracker->inverse, tracker->spare, terms);
     for (size_t mode = 0; mode < ports; mode++) {
         tracker->values[mode] = terms[mode * ports + mode];
@@ -105,7 +105,7 @@ static double find_correction(eigenmodes *tracker)
     for (size_t column = 0; column < ports; column++) {
         for (size_t row = 0; row < ports; row++) {
             double complex *term = &terms[column * ports + row];
-            if (row == column || complex_power(*term) < SAME_SHAPES * SAME_SHAPES) {
+            if (row == column || complex_power(*term) < SAME_VECTORS * SAME_VECTORS) {
                 *term = row == column;
                 continue;
             }
@@ -117,9 +117,9 @@ static double find_correction(eigenmodes *tracker)
     return largest;
 }
 
-/* Starts from the shapes of the frequency before. That is quicker than solving afresh, and it is
+/* Starts from the vectors of the frequency before. That is quicker than solving afresh, and it is
  * the only way where a lossless line is a whole number of half waves and hides its impedance. */
-static bool follow_shapes(eigenmodes *tracker)
+static bool follow_vectors(eigenmodes *tracker)
 {
     const size_t ports = tracker->network->ports;
     for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -127,67 +127,69 @@ static bool follow_shapes(eigenmodes *tracker)
         if (size == 0 || size > MOST_CORRECTION * MOST_CORRECTION) {
             return size == 0;
         }
-        eigenmodes_multiply(ports, tracker->shapes, tracker->correction, tracker->spare);
+        eigenmodes_multiply(ports, tracker->vectors, tracker->correction, tracker->spare);
         for (size_t first = 0; first < ports * ports; first += ports) {
             const double scale = 1 / cblas_dznrm2((int)ports, tracker->spare + first, 1);
             for (size_t i = first; i < first + ports; i++) {
-                tracker->shapes[i] = scale * tracker->spare[i];
+                tracker->vectors[i] = scale * tracker->spare[i];
             }
         }
-        if (!invert_shapes(tracker)) {
+        if (!invert_vectors(tracker)) {
             return false;
         }
     }
     return false;
 }
 
-static bool solve_shapes(eigenmodes *tracker)
+static bool solve_vectors(eigenmodes *tracker)
 {
     const size_t ports = tracker->network->ports;
     const int size = (int)ports;
     memcpy(tracker->spare, tracker->transfer, ports * ports * sizeof *tracker->spare);
     return LAPACKE_zgeev_work(LAPACK_COL_MAJOR, 'N', 'V', size, tracker->spare, size,
-                              tracker->values, NULL, 1, tracker->shapes, size, tracker->lapack_work,
-                              LAPACK_WORK_PER_PORT * size, tracker->lapack_real) == 0 &&
-           invert_shapes(tracker);
+                              tracker->values, NULL, 1, tracker->vectors, size,
+                              tracker->lapack_work, LAPACK_WORK_PER_PORT * size,
+                              tracker->lapack_real) == 0 &&
+           invert_vectors(tracker);
 }
 
-/* The lag at the last frequency of the mode that looked most like this one. */
-static double earlier_lag(const eigenmodes *tracker, const double complex *shape)
+/* The phase at the last frequency of the mode that looked most like this one. */
+static double earlier_phase(const eigenmodes *tracker, const double complex *vector)
 {
     const size_t ports = tracker->network->ports;
     double best = -1;
-    double lag = 0;
+    double phase = 0;
     for (size_t mode = 0; tracker->found && mode < ports; mode++) {
         double complex overlap = 0;
         for (size_t row = 0; row < ports; row++) {
-            overlap += shape[row] * conj(tracker->earlier_shapes[mode * ports + row]);
+            overlap += vector[row] * conj(tracker->earlier_vectors[mode * ports + row]);
         }
         if (complex_power(overlap) > best) {
             best = complex_power(overlap);
-            lag = tracker->earlier_modes[mode].lag;
+            phase = tracker->earlier_modes[mode].phase;
         }
     }
-    return lag;
+    return phase;
 }
 
-/* Shapes have unit length. A mode goes the way that it carries power, or else the way it decays. */
+/* Eigenvectors have unit length. A mode goes the way that it carries power, or else the way it
+ * decays. */
 static eigenmode describe_mode(const eigenmodes *tracker, size_t mode, double hz, bool followed)
 {
     const size_t ports = tracker->network->ports;
-    const double complex *shape = tracker->shapes + mode * ports;
+    const double complex *vector = tracker->vectors + mode * ports;
     const double complex exponent = clog(tracker->values[mode]);
     double forward_power = 0;
     double delay = 0;
     for (size_t wire = 0; wire < ports / 2; wire++) {
-        forward_power += complex_power(shape[wire]);
-        delay += (complex_power(shape[wire]) + complex_power(shape[ports / 2 + wire])) *
+        forward_power += complex_power(vector[wire]);
+        delay += (complex_power(vector[wire]) + complex_power(vector[ports / 2 + wire])) *
                  tracker->delays[wire];
     }
     const bool forward = 2 * forward_power - 1 - creal(exponent) > 0;
     const double complex travel = forward ? -exponent : exponent;
     const double earlier =
-        followed ? tracker->earlier_modes[mode].lag : earlier_lag(tracker, shape);
+        followed ? tracker->earlier_modes[mode].phase : earlier_phase(tracker, vector);
     const double expected = earlier + 2 * PI * (hz - tracker->found_hz) * delay;
     return (eigenmode){forward, creal(travel),
                        expected + remainder(cimag(travel) - expected, 2 * PI),
@@ -198,10 +200,10 @@ bool eigenmodes_find(eigenmodes *tracker, size_t point)
 {
     const size_t ports = tracker->network->ports;
     const double hz = tracker->network->frequency[point];
-    memcpy(tracker->earlier_shapes, tracker->shapes, ports * ports * sizeof *tracker->shapes);
+    memcpy(tracker->earlier_vectors, tracker->vectors, ports * ports * sizeof *tracker->vectors);
     memcpy(tracker->earlier_modes, tracker->modes, ports * sizeof *tracker->modes);
-    const bool followed = tracker->found && follow_shapes(tracker);
-    if (!followed && !solve_shapes(tracker)) {
+    const bool followed = tracker->found && follow_vectors(tracker);
+    if (!followed && !solve_vectors(tracker)) {
         return false;
     }
     for (size_t mode = 0; mode < ports; mode++) {

@@ -1,5 +1,5 @@
-/* Past the last sample, the line goes on as it ended: each mode keeps its own delay, the loss keeps
- * its slope, and the reflections fade. That is the last matrix followed by a passive line,
+/* Past the last sample, the network goes on as it ended: each mode keeps its own delay, the loss
+ * keeps its slope, and the reflections fade. That is the last matrix followed by a passive line,
  *     S(f) = E S(last) E',    E = diag(I, U),    U = decay * delays * Q exp(j rates df) Q^H,
  * so the result is continuous, as reciprocal as the data, and can never grow. */
 #include <lapacke.h>
@@ -185,7 +185,8 @@ lc_status extrapolate_above_band(const lc_network *network, const double *delays
     lc_status status = arena_status(&memory, error);
     if (status == LC_OK) {
         fit_modes(&job, first, room);
-        status = network_sweep(made, continue_step, &job, 3, "the line cannot be continued", error);
+        status = network_sweep(made, continue_step, &job, 3, "the response cannot be extrapolated",
+                               error);
     }
     arena_free(&memory);
     return status;

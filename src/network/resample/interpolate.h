@@ -1,11 +1,8 @@
-/* The parts that resample.c puts together. Each fills every matrix of `made`. */
+/* Interpolation, and extrapolation to DC and above the band. Each fills every matrix of `made`. */
 #ifndef NETWORK_RESAMPLE_INTERPOLATE_H
 #define NETWORK_RESAMPLE_INTERPOLATE_H
 
 #include "network/mixed_mode.h"
-
-/* Frequencies this close, relatively, are the same sample. */
-#define SAME_FREQUENCY 1e-9
 
 typedef struct port_timing {
     double delay; /* of the port's wire */
@@ -18,7 +15,7 @@ lc_status interpolate_ports(const lc_network *source, const port_timing *timing,
 lc_status interpolate_wires(const lc_network *network, const double *delays, lc_network *made,
                             lc_error *error);
 
-/* Below the first sample of a line that has none at DC. */
+/* Below the first sample of a network that has none at DC. */
 lc_status extrapolate_to_dc(const lc_network *network, const double *delays, lc_network *made,
                             lc_error *error);
 /* Above the last sample. */

@@ -1,5 +1,3 @@
-/* Each mode of a uniform line keeps its shape, and its loss and lag grow with the length: Paul,
- * "Analysis of Multiconductor Transmission Lines", 2008. */
 #include "network/resample/length_scaling.h"
 
 #include <math.h>
@@ -63,15 +61,15 @@ static bool stretch_modes(stretcher *work, size_t point)
     double mismatch = 0;
     for (size_t column = 0; column < ports; column++) {
         const eigenmode mode = tracker->modes[column];
-        const double complex passed = cexp(-work->factor * (mode.loss + I * mode.lag));
+        const double complex passed = cexp(-work->factor * (mode.loss + I * mode.phase));
         for (size_t i = column * ports; i < (column + 1) * ports; i++) {
-            work->near[i] = tracker->shapes[i] * (mode.forward ? 1 : passed);
-            work->far[i] = tracker->shapes[i] * (mode.forward ? passed : 1);
+            work->near[i] = tracker->vectors[i] * (mode.forward ? 1 : passed);
+            work->far[i] = tracker->vectors[i] * (mode.forward ? passed : 1);
         }
         mismatch += mode.mismatch / (double)ports;
     }
     /* Lower down, resistance moves the impedance of even a uniform line. */
-    if (tracker->modes[0].lag > fmax(1, 10 * tracker->modes[0].loss)) {
+    if (tracker->modes[0].phase > fmax(1, 10 * tracker->modes[0].loss)) {
         work->mismatch_sum += sqrt(fmax(mismatch, 0));
         work->mismatch_squares += mismatch;
         work->mismatch_count++;
@@ -206,8 +204,8 @@ static lc_status stretch_into(lc_network *made, const lc_network *network, const
     return network_limit_gain(made, network, error);
 }
 
-lc_status line_scale_length(lc_network *network, const double *delays, double factor,
-                            notes *warnings, lc_error *error)
+lc_status network_scale_length(lc_network *network, const double *delays, double factor,
+                               notes *warnings, lc_error *error)
 {
     if (!(factor > 0) || !isfinite(factor)) {
         return error_set(error, LC_ERROR_USAGE, "a line's length must be above 0");

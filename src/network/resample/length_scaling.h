@@ -1,4 +1,5 @@
-/* A uniform line at another length. */
+/* A uniform transmission line at k times its length: each eigenmode keeps its eigenvector, and
+ * its gamma l becomes k gamma l. */
 #ifndef NETWORK_RESAMPLE_LENGTH_SCALING_H
 #define NETWORK_RESAMPLE_LENGTH_SCALING_H
 
@@ -6,7 +7,7 @@
 
 /* Makes the line `factor` times as long, in place, and warns if it is no uniform line.
  * `delays` are those of its wires before. A longer line may gain frequencies between its own. */
-lc_status line_scale_length(lc_network *network, const double *delays, double factor,
-                            notes *warnings, lc_error *error);
+lc_status network_scale_length(lc_network *network, const double *delays, double factor,
+                               notes *warnings, lc_error *error);
 
 #endif

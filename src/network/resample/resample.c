@@ -18,8 +18,8 @@ static lc_status check_in_band(const lc_network *network, double low, double hig
 {
     const double first = network->frequency[0];
     const double last = network->frequency[network->points - 1];
-    const bool too_low = !(low >= first * (1 - SAME_FREQUENCY));
-    if (too_low || !(high <= last * (1 + SAME_FREQUENCY))) {
+    const bool too_low = !band_contains(first, INFINITY, low);
+    if (too_low || !band_contains(0, last, high)) {
         return error_set(error, LC_ERROR_DATA, "%s is outside the data, which runs from %s to %s",
                          quantity_show_hz(too_low ? low : high).text, quantity_show_hz(first).text,
                          quantity_show_hz(last).text);
@@ -48,7 +48,7 @@ static size_t count_up_to(const lc_network *network, double hz)
     return network->frequency[0] > hz ? 0 : grid_point_below(network_grid(network), hz) + 1;
 }
 
-/* Whether every frequency is one of the line's own, as on its own grid or a part of it. */
+/* Whether every frequency is one of the network's own, as on its own grid or a part of it. */
 static bool only_own_samples(const lc_network *network, const lc_network *made)
 {
     size_t own = 0;
@@ -57,7 +57,7 @@ static bool only_own_samples(const lc_network *network, const lc_network *made)
         while (own + 1 < network->points && network->frequency[own] < hz * (1 - SAME_FREQUENCY)) {
             own++;
         }
-        if (fabs(network->frequency[own] - hz) > hz * SAME_FREQUENCY) {
+        if (!same_sample(hz, network->frequency[own])) {
             return false;
         }
     }

@@ -1,11 +1,11 @@
-/* A network on other frequencies. */
+/* Resampling of S-parameters onto another frequency grid. */
 #ifndef NETWORK_RESAMPLE_RESAMPLE_H
 #define NETWORK_RESAMPLE_RESAMPLE_H
 
 #include "network/network.h"
 
-/* Interpolates a line with its wires' `delays` taken out. Its own samples come through unchanged.
- * The grid must lie within the line's band, to rounding. */
+/* Interpolates a network with its wires' `delays` taken out. Its own samples come through
+ * unchanged. The grid must lie within the network's band, to rounding. */
 lc_status network_resample(const lc_network *network, const double *delays, frequency_grid grid,
                            lc_network **resampled, lc_error *error);
 

@@ -1,4 +1,4 @@
-/* Whether a line's samples hold its response. Samples a step apart see time folded every 1/step. */
+/* Time-domain aliasing: samples a step apart fold the impulse response every 1/step seconds. */
 #include <math.h>
 
 #include "base/text/quantity.h"

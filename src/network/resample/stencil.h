@@ -1,4 +1,5 @@
-/* The weights that give one term of a network between its samples. */
+/* Wiener interpolation weights, w = R^-1 r, for the autocorrelation R of a term across frequency.
+ */
 #ifndef NETWORK_RESAMPLE_STENCIL_H
 #define NETWORK_RESAMPLE_STENCIL_H
 

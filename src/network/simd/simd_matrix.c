@@ -32,27 +32,27 @@ static inline void transpose(double *restrict to, size_t to_stride, const double
     *(quad *)(to + 3 * to_stride) = SHUFFLE(high_ac, high_bd, 1, 5, 3, 7);
 }
 
-/* A pack is the transpose of its matrices, each taken as one row of `parts` numbers. */
-SIMD_KERNEL static void gather(double *restrict pack, const double *restrict matrices, size_t parts,
-                               size_t ahead)
+/* A batch is the transpose of its matrices, each taken as one row of `parts` numbers. */
+SIMD_KERNEL static void gather(double *restrict batch, const double *restrict matrices,
+                               size_t parts, size_t ahead)
 {
     for (size_t slot = 0; slot < SIMD_WIDTH; slot += 4) {
         for (size_t part = 0; part < parts; part += 4) {
             /* Four strided streams defeat the processor's own prefetching. */
             __builtin_prefetch(matrices + ahead + slot * parts + 4 * part);
             __builtin_prefetch(matrices + ahead + slot * parts + 4 * part + 8);
-            transpose(pack + part * SIMD_WIDTH + slot, SIMD_WIDTH, matrices + slot * parts + part,
+            transpose(batch + part * SIMD_WIDTH + slot, SIMD_WIDTH, matrices + slot * parts + part,
                       parts);
         }
     }
 }
 
-SIMD_KERNEL static void scatter(double *restrict matrices, const double *restrict pack,
+SIMD_KERNEL static void scatter(double *restrict matrices, const double *restrict batch,
                                 size_t parts)
 {
     for (size_t slot = 0; slot < SIMD_WIDTH; slot += 4) {
         for (size_t part = 0; part < parts; part += 4) {
-            transpose(matrices + slot * parts + part, parts, pack + part * SIMD_WIDTH + slot,
+            transpose(matrices + slot * parts + part, parts, batch + part * SIMD_WIDTH + slot,
                       SIMD_WIDTH);
         }
     }

@@ -1,8 +1,8 @@
-/* Small complex matrices at several frequencies at once.
+/* SIMD arithmetic on small complex matrices, at several frequencies at once.
  *
  * A call to LAPACK costs more than the arithmetic of a 4 by 4 matrix, so each element here holds
- * SIMD_WIDTH frequencies ("slots") side by side, for the vector unit. Large matrices go to
- * OpenBLAS. To work on a whole grid, give simd_sweep() a function that handles one pack: see
+ * SIMD_WIDTH frequencies side by side, one in each SIMD lane ("slot"). Large matrices go to
+ * OpenBLAS. To work on a whole grid, give simd_sweep() a function that handles one batch: see
  * cascade.c. */
 #ifndef NETWORK_SIMD_SIMD_MATRIX_H
 #define NETWORK_SIMD_SIMD_MATRIX_H
@@ -44,7 +44,7 @@ typedef struct simd_matrix {
 /* One thread's share of a sweep. */
 typedef struct simd_work {
     size_t first, count;   /* the points in hand; slots past `count` repeat the last of them */
-    bool more;             /* a whole pack follows */
+    bool more;             /* a whole batch follows */
     simd_complex *unused;  /* what simd_take() has left */
     double complex *plain; /* room for LAPACK's operands */
     int *pivots;

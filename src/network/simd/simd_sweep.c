@@ -29,23 +29,23 @@ static size_t thread_bytes(const simd_job *job)
     return (bytes / CACHE_LINE + 1) * CACHE_LINE;
 }
 
-static size_t thread_count(const simd_job *job, size_t packs)
+static size_t thread_count(const simd_job *job, size_t batches)
 {
     const double size = (double)job->size;
     if (omp_in_parallel() || (double)job->points * size * size * size < PARALLEL_WORK) {
         return 1;
     }
     const size_t most = (size_t)omp_get_max_threads();
-    return packs < most ? packs : most;
+    return batches < most ? batches : most;
 }
 
 /* Returns the first point that fails, or SIZE_MAX. */
-static size_t run_packs(const simd_job *job, size_t from, size_t to, void *memory)
+static size_t run_batches(const simd_job *job, size_t from, size_t to, void *memory)
 {
     double complex *plain = (double complex *)((char *)memory + simd_bytes(job));
     int *pivots = (int *)((char *)plain + plain_bytes(job));
-    for (size_t pack = from; pack < to; pack++) {
-        const size_t first = pack * SIMD_WIDTH;
+    for (size_t batch = from; batch < to; batch++) {
+        const size_t first = batch * SIMD_WIDTH;
         const size_t left = job->points - first;
         simd_work work = {.first = first,
                           .count = left < SIMD_WIDTH ? left : SIMD_WIDTH,
@@ -62,8 +62,8 @@ static size_t run_packs(const simd_job *job, size_t from, size_t to, void *memor
 
 lc_status simd_sweep(const simd_job *job, size_t *failed_point, lc_error *error)
 {
-    const size_t packs = (job->points + SIMD_WIDTH - 1) / SIMD_WIDTH;
-    const size_t threads = thread_count(job, packs);
+    const size_t batches = (job->points + SIMD_WIDTH - 1) / SIMD_WIDTH;
+    const size_t threads = thread_count(job, batches);
     const size_t bytes = thread_bytes(job);
     TRY(memory_check((double)threads * (double)bytes, "working on this many ports", error));
     char *memory = aligned_alloc(CACHE_LINE, threads * bytes);
@@ -73,8 +73,8 @@ lc_status simd_sweep(const simd_job *job, size_t *failed_point, lc_error *error)
     size_t failed = SIZE_MAX;
 #pragma omp parallel for num_threads((int)threads) reduction(min : failed) if (threads > 1)
     for (size_t share = 0; share < threads; share++) {
-        const size_t point = run_packs(job, packs * share / threads, packs * (share + 1) / threads,
-                                       memory + share * bytes);
+        const size_t point = run_batches(job, batches * share / threads,
+                                         batches * (share + 1) / threads, memory + share * bytes);
         failed = point < failed ? point : failed;
     }
     free(memory);

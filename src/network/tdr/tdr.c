@@ -22,7 +22,7 @@
 /* The far end is blurred by loss, and its time is known less well: this much of the line. */
 #define FAR_MARGIN 0.04
 /* A line too short for the edge is fitted as a whole: if the band reaches this far, its phase
- * turns this much, and an even line explains its reflections to this rms. */
+ * turns this much, and a uniform line explains its reflections to this rms. */
 #define FIT_LEAST_HZ 1e9
 #define FIT_LEAST_TURNS 0.03
 #define FIT_MOST_MISS 0.015
@@ -41,8 +41,8 @@ typedef struct reflectometer {
     size_t lead, count; /* samples before the launch, and in all */
 } reflectometer;
 
-static lc_status mode_as_wire(const lc_network *network, const mode_vector *mode, lc_network **wire,
-                              lc_error *error)
+static lc_status mode_as_two_port(const lc_network *network, const mode_vector *mode,
+                                  lc_network **wire, lc_error *error)
 {
     mode_vector ends[2] = {*mode, *mode};
     for (size_t i = 0; i < mode->count; i++) {
@@ -174,10 +174,11 @@ static lc_status trace_impedance(const reflectometer *meter, double reference, d
     return status;
 }
 
-/* An even line whose ends reflect r has  S11 = S22 = k (1 + S11 S22 - S12 S21)  at any length and
+/* A uniform line whose ends reflect r has  S11 = S22 = k (1 + S11 S22 - S12 S21)  at any length and
  * loss, with k = r / (1 + r^2): Nicolson and Ross, "Measurement of the intrinsic properties of
- * materials by time-domain techniques", 1970. Least squares on k; NAN if the line is not even. */
-static double even_line_impedance(const reflectometer *meter, double reference)
+ * materials by time-domain techniques", 1970. Least squares on k; NAN if the line is not uniform.
+ */
+static double uniform_line_impedance(const reflectometer *meter, double reference)
 {
     const lc_network *wire = meter->wire;
     double weight = 0;
@@ -215,7 +216,8 @@ static lc_status measure(reflectometer *meter, double reference, tdr_profile *pr
     const double end =
         floor(meter->delay * (1 - FAR_MARGIN) / step - EDGE_SETTLING * SAMPLES_PER_CYCLE);
     if (end < clear) {
-        profile->typical = profile->least = profile->most = even_line_impedance(meter, reference);
+        profile->typical = profile->least = profile->most =
+            uniform_line_impedance(meter, reference);
         return LC_OK;
     }
     const tdr_span inside = {meter->lead + (size_t)clear, (size_t)(end - clear) + 1};
@@ -238,7 +240,7 @@ lc_status network_tdr(arena *memory, const lc_network *network, const double *de
         rough += delays[mode->port[i] % network_wires(network)] / (double)mode->count;
     }
     lc_network *wire = NULL;
-    TRY(mode_as_wire(network, mode, &wire, error));
+    TRY(mode_as_two_port(network, mode, &wire, error));
     /* One wire of several carries all their modes, so it has no delay but their mean. */
     const double delay = kind == MODE_SINGLE ? rough : network_path_delay(wire, 1, 1, 0, rough);
     const size_t padding =

@@ -6,7 +6,6 @@
 
 #include <lapacke.h>
 #include <math.h>
-#include <stdlib.h>
 
 /* Above this, ripple and the dielectric hide the copper. */
 #define COPPER_BAND_HZ 2e9
@@ -14,18 +13,6 @@
 typedef struct copper_loss {
     double steady, skin; /* a and b */
 } copper_loss;
-
-static int by_size(const void *one, const void *other)
-{
-    const double difference = *(const double *)one - *(const double *)other;
-    return (difference > 0) - (difference < 0);
-}
-
-double sort_for_median(double *values, size_t count)
-{
-    qsort(values, count, sizeof *values, by_size);
-    return (values[(count - 1) / 2] + values[count / 2]) / 2;
-}
 
 /* Least squares on  a + b sqrt(f) + c f,  of the power that is neither passed nor reflected. */
 static copper_loss fit_copper(const lc_network *wire)

@@ -1,4 +1,4 @@
-/* Copper loss makes an even line read higher the further in one looks. */
+/* Removes the upward slope that conductor loss gives to the TDR of a uniform line. */
 #ifndef NETWORK_TDR_TDR_LOSS_H
 #define NETWORK_TDR_TDR_LOSS_H
 
@@ -13,8 +13,5 @@ typedef struct tdr_span {
  * `room` holds as many numbers as the span. */
 void remove_resistive_rise(const lc_network *wire, double delay, const tdr_profile *profile,
                            tdr_span inside, double *ohm, double *room);
-
-/* Sorts one or more values, least first. */
-double sort_for_median(double *values, size_t count);
 
 #endif

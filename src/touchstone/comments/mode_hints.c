@@ -4,6 +4,7 @@
 
 #include "base/bounds.h"
 #include "base/memory.h"
+#include "touchstone/syntax/mode_order.h"
 
 #define PUNCTUATION ",;:=()[]{}<>/|\"'!-"
 
@@ -12,14 +13,6 @@ enum {
     HEADING_WORDS = 2,         /* such as "freq Hz", besides the terms and one word for each */
     MOST_NOTED = 2 * MAX_PORTS /* the order shows in the first row of a matrix */
 };
-
-bool mode_take_letter(span *rest, mode_kind *kind)
-{
-    *kind = span_take(rest, "D")   ? MODE_DIFFERENTIAL
-            : span_take(rest, "C") ? MODE_COMMON
-                                   : MODE_SINGLE;
-    return *kind != MODE_SINGLE;
-}
 
 static lc_status append(mode_list *list, numbered_mode mode, const file_place *place)
 {

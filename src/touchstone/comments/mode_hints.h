@@ -35,8 +35,6 @@ static inline bool same_mode(numbered_mode first, numbered_mode second)
     return first.kind == second.kind && first.pair == second.pair;
 }
 
-/* Takes a D or a C off the front of `rest`. */
-bool mode_take_letter(span *rest, mode_kind *kind);
 /* "D1", or a solver's "Diff1" and "Comm1". */
 bool mode_read(span word, numbered_mode *mode);
 

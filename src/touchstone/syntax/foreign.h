@@ -1,4 +1,4 @@
-/* Files that are not Touchstone at all. Both return LC_OK if they see nothing amiss. */
+/* Recognises files that are not Touchstone. Both return LC_OK if they find no such sign. */
 #ifndef TOUCHSTONE_SYNTAX_FOREIGN_H
 #define TOUCHSTONE_SYNTAX_FOREIGN_H
 

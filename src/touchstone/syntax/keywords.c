@@ -3,8 +3,8 @@
 #include "base/bounds.h"
 #include "base/memory.h"
 #include "base/text/words.h"
-#include "touchstone/modes.h"
 #include "touchstone/syntax/header.h"
+#include "touchstone/syntax/mode_order.h"
 
 static const char *const KEYWORD_NAMES[KEYWORD_UNKNOWN] = {"[Version]",
                                                            "[Number of Ports]",

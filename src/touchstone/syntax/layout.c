@@ -5,8 +5,7 @@
 
 #include "base/bounds.h"
 #include "base/memory.h"
-#include "touchstone/file_name.h"
-#include "touchstone/samples.h"
+#include "touchstone/syntax/file_name.h"
 
 enum {
     GROUPS = 3, /* two whole frequencies, and the start of the next */

@@ -6,6 +6,10 @@
 
 #include "touchstone/syntax/numbers.h"
 
+enum {
+    NOISE_NUMBERS = 5 /* on each line of noise data */
+};
+
 /* The numbers of one line. */
 typedef struct data_row {
     const double *values;

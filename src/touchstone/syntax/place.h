@@ -1,4 +1,4 @@
-/* Where the reader is in a file, and how it speaks of what it finds there. */
+/* The reader's file and line number, for errors and warnings. */
 #ifndef TOUCHSTONE_SYNTAX_PLACE_H
 #define TOUCHSTONE_SYNTAX_PLACE_H
 

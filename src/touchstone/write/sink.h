@@ -1,4 +1,4 @@
-/* Where written text goes: a file that appears whole, compressed or not, or standard output. */
+/* The output of the writer: a file replaced by rename, with or without gzip, or standard output. */
 #ifndef TOUCHSTONE_WRITE_SINK_H
 #define TOUCHSTONE_WRITE_SINK_H
 

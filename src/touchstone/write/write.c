@@ -6,7 +6,7 @@
 #include "base/buffer.h"
 #include "base/memory.h"
 #include "base/text/quantity.h"
-#include "touchstone/file_name.h"
+#include "touchstone/syntax/file_name.h"
 #include "touchstone/syntax/header.h"
 #include "touchstone/write/digits.h"
 #include "touchstone/write/sink.h"
@@ -167,7 +167,7 @@ static lc_status check_finite(const lc_network *network, const char *path, lc_er
             return error_at(
                 error, LC_ERROR_DATA, path, 0,
                 "not written, as the network is not finite at %s; check its inputs there",
-                quantity_show(network->frequency[i / terms], DIMENSION_FREQUENCY).text);
+                quantity_show_hz(network->frequency[i / terms]).text);
         }
     }
     return LC_OK;

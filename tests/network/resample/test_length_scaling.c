@@ -20,7 +20,7 @@ static void stretch(lc_network *network, double factor, const char *warning)
     double delays[4];
     notes warnings = {0};
     network_wire_delays(network, NAN, delays);
-    assert_ok(line_scale_length(network, delays, factor, &warnings, &error));
+    assert_ok(network_scale_length(network, delays, factor, &warnings, &error));
     assert_int_equal(warnings.count > 0, warning != NULL);
     if (warning) {
         assert_contains(warnings.items[0], warning);
@@ -117,8 +117,8 @@ static void no_length_and_no_thru_are_refused(void **state)
 {
     lc_error error;
     lc_network *network = zero_network(2, sweep);
-    assert_refused(line_scale_length(network, (double[]){0}, 0, NULL, &error), "above 0");
-    assert_refused(line_scale_length(network, (double[]){0}, 2, NULL, &error), "at 50 MHz");
+    assert_refused(network_scale_length(network, (double[]){0}, 0, NULL, &error), "above 0");
+    assert_refused(network_scale_length(network, (double[]){0}, 2, NULL, &error), "at 50 MHz");
     free_networks(network);
 }
 

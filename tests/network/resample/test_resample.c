@@ -10,7 +10,7 @@
 static const uniform_wire odd = {43, 2e-9, 1, 1, 1};
 static const uniform_wire even = {57, 2.06e-9, 1, 1, 1};
 
-/* The line on the grid of `truth`. */
+/* The network on the grid of `truth`. */
 static lc_network *extended_like(const lc_network *network, const lc_network *truth)
 {
     lc_error error;

@@ -1,4 +1,4 @@
-#include "touchstone/file_name.h"
+#include "touchstone/syntax/file_name.h"
 
 #include "touchstone/syntax/header.h"
 #include "touchstone/touchstone.h"

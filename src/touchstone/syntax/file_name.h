@@ -1,6 +1,6 @@
 /* What the ending of a file's name says. */
-#ifndef TOUCHSTONE_FILE_NAME_H
-#define TOUCHSTONE_FILE_NAME_H
+#ifndef TOUCHSTONE_SYNTAX_FILE_NAME_H
+#define TOUCHSTONE_SYNTAX_FILE_NAME_H
 
 #include "base/common.h"
 

@@ -1,4 +1,4 @@
-/* Evidence against a port map. None of it is proof, so all of it only warns. */
+/* Checks a port map against transmission, NEXT, FEXT and port names. It only warns. */
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -114,8 +114,8 @@ static bool couples_elsewhere(const map_review *review, size_t wire)
     return true;
 }
 
-/* While a line is short against the wave, its capacitive and inductive coupling add at the near
- * end and cancel at the far end. More at the far end means that the ends are mistaken. */
+/* While a line is short against the wave, its capacitive and inductive coupling add in NEXT and
+ * cancel in FEXT. More FEXT than NEXT means that the ends are mistaken. */
 static bool runs_backwards(const map_review *review, size_t wire)
 {
     if (wire == 0) {
@@ -126,9 +126,9 @@ static bool runs_backwards(const map_review *review, size_t wire)
     const wire_ends neighbour = review->map->ends[wire - 1];
     const double hz = fmin(0.125 / fabs(network_path_delay(network, ends.far, 1, ends.near, NAN)),
                            COUPLING_BAND_HZ);
-    const double far = mean_power(network, reversed(ends), neighbour, hz);
-    if (network->points < 3 || !(network->frequency[1] <= hz) || !(far > TELLING_POWER) ||
-        !(far > CLEAR_LEAD * mean_power(network, ends, neighbour, hz))) {
+    const double fext = mean_power(network, reversed(ends), neighbour, hz);
+    if (network->points < 3 || !(network->frequency[1] <= hz) || !(fext > TELLING_POWER) ||
+        !(fext > CLEAR_LEAD * mean_power(network, ends, neighbour, hz))) {
         return false;
     }
     notes_add(review->warnings,

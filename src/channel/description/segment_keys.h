@@ -1,0 +1,19 @@
+/* The keys that any segment takes, and those of a Touchstone file. */
+#ifndef CHANNEL_DESCRIPTION_SEGMENT_KEYS_H
+#define CHANNEL_DESCRIPTION_SEGMENT_KEYS_H
+
+#include "base/config/keys.h"
+
+/* The words of `as`, in order. */
+typedef enum file_reading {
+    READING_WIRE,
+    READING_DIFFERENTIAL,
+    READING_MIXED_MODE
+} file_reading;
+
+extern const key_table segment_keys; /* of files and models alike */
+extern const key_table file_keys;
+
+lc_status validate_not_empty(const char *text, lc_error *error);
+
+#endif

@@ -3,7 +3,7 @@
 #define REPORT_FOLDER_H
 
 #include "channel/cache.h"
-#include "report/study_words.h"
+#include "report/study_summary.h"
 #include "study/results/result_index.h"
 
 /* Start from `{.path = ..., .plot_format = ...}`. */
@@ -21,9 +21,9 @@ lc_status folder_guard_inputs(report_folder *folder, const lc_result *result, lc
 
 typedef struct report_content {
     const study_summary *summary;
-    result_index *results; /* in the order of the output; left in any */
-    channel_cache *cache;  /* for checking the plotted channels again */
-    const lc_result *lone; /* with its plots, if the summary is of a lone result */
+    result_index *results;   /* in the order of the output; left in any */
+    channel_cache *cache;    /* for checking the plotted channels again */
+    const lc_result *single; /* with its plots, if the summary is of a single result */
 } report_content;
 
 /* Writes the results as JSON Lines, CSV and JUnit, the summary, the plots and the page. The folder

@@ -1,7 +1,8 @@
 #include "base/argument.h"
 #include "lanecheck/report.h"
 #include "report/json/result_json.h"
-#include "report/solution_report.h"
+#include "report/json/solution_json.h"
+#include "report/text/solution_text.h"
 #include "report/text/text.h"
 
 lc_status lc_result_format(const lc_result *result, lc_format format, char **text, lc_error *error)

@@ -2,8 +2,18 @@
 #ifndef REPORT_SHOW_H
 #define REPORT_SHOW_H
 
+#include "base/buffer.h"
 #include "check/result.h"
-#include "report/text/screen.h"
+
+/* The meaning of a colour, in a terminal or on the page. */
+typedef enum tint {
+    TINT_NONE,
+    TINT_GOOD,
+    TINT_BAD,
+    TINT_DOUBT,
+    TINT_FAINT,
+    TINT_STRONG
+} tint;
 
 /* In a check's unit, or "bps" or "UI": "-17.2 dB", "1.875 GHz", "1.42". Empty for NAN. */
 short_text show_amount(double value, const char *unit);

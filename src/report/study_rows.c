@@ -1,9 +1,7 @@
-/* A record as the cells of a table. */
+#include "report/study_rows.h"
+
 #include <math.h>
 #include <string.h>
-
-#include "report/show.h"
-#include "report/study_words.h"
 
 const char *const move_headings[] = {"channel", "what", "baseline", "now", "change", NULL};
 
@@ -90,17 +88,10 @@ const char *check_sentence(arena *memory, const lc_check *check)
         check->note ? check->note : "");
 }
 
-static bool verdict_changed(const record *item, record_history past)
-{
-    return past.is_compared &&
-           (!past.verdict_before ||
-            strcmp(past.verdict_before, verdict_name(item->result->verdict)) != 0);
-}
-
 size_t move_row_count(const record *item)
 {
     const record_history past = record_history_of(item);
-    return past.move_count + verdict_changed(item, past);
+    return past.move_count + past.verdict_changed;
 }
 
 static cell side_cell(arena *memory, const char *status, double margin, const char *unit)
@@ -116,7 +107,7 @@ move_row move_row_at(arena *memory, const record *item, size_t index)
 {
     const record_history past = record_history_of(item);
     const cell name = {arena_text(memory, item->label), NAN, TINT_NONE};
-    if (verdict_changed(item, past) && index-- == 0) {
+    if (past.verdict_changed && index-- == 0) {
         lc_verdict before;
         return (move_row){{name,
                            {"verdict", NAN, TINT_NONE},

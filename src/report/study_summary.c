@@ -1,8 +1,7 @@
-/* A study as a whole, in sentences. */
+#include "report/study_summary.h"
+
 #include <math.h>
 
-#include "report/show.h"
-#include "report/study_words.h"
 #include "study/results/statistics.h"
 
 void study_summary_free(study_summary *summary)
@@ -97,37 +96,37 @@ static const char *yield_sentence(arena *memory, const yield_point *point)
                         percent(range.high, point->trials).text, unjudged);
 }
 
-static const char *influence_sentence(arena *memory, const yield_totals *parts)
+static const char *influence_sentence(arena *memory, const yield_totals *yield)
 {
-    const influence *keys = parts->influences;
+    const influence *keys = yield->influences;
     if (!(keys[0].share > 0)) {
         return "no key stands out: the tightest margin does not move, or the samples are too few";
     }
     const char *text =
         arena_format(memory, "%s matters most: it explains %s%% of the tightest margin's variance",
                      keys[0].key, number_fixed(100 * keys[0].share, 0).text);
-    for (size_t i = 1; i < parts->key_count; i++) {
+    for (size_t i = 1; i < yield->key_count; i++) {
         text = arena_format(memory, "%s%s %s %s%%", text, i == 1 ? ";" : ",", keys[i].key,
                             number_fixed(100 * keys[i].share, 0).text);
     }
     return text;
 }
 
-static void add_yield(arena *memory, const yield_totals *parts, summary_item_list *found)
+static void add_yield(arena *memory, const yield_totals *yield, summary_item_list *found)
 {
-    if (parts->point_count == 0) {
+    if (yield->point_count == 0) {
         return;
     }
-    for (size_t i = 0; i < parts->point_count && i < MOST_YIELDS; i++) {
-        add(found, "yield", yield_sentence(memory, &parts->points[i]));
+    for (size_t i = 0; i < yield->point_count && i < MOST_YIELDS; i++) {
+        add(found, "yield", yield_sentence(memory, &yield->points[i]));
     }
-    if (parts->point_count > MOST_YIELDS) {
+    if (yield->point_count > MOST_YIELDS) {
         add(found, "yield",
             arena_format(memory, "%zu more points of the grid are in the report's summary.json",
-                         parts->point_count - MOST_YIELDS));
+                         yield->point_count - MOST_YIELDS));
     }
-    add(found, "influence", influence_sentence(memory, parts));
-    add(found, "worst", with_tightest(memory, parts->worst));
+    add(found, "influence", influence_sentence(memory, yield));
+    add(found, "worst", with_tightest(memory, yield->worst));
 }
 
 static void add_skipped(arena *memory, const study_totals *sums, summary_item_list *found)
@@ -180,7 +179,7 @@ summary_item_list summary_items(arena *memory, const study_summary *summary)
     summary_item_list found = {0};
     add_best(memory, summary->best, &found);
     add_yield(memory, &summary->sums.yield, &found);
-    if (!summary->is_lone) {
+    if (!summary->is_single) {
         add_skipped(memory, &summary->sums, &found);
     }
     add_baseline(memory, summary, &found);

@@ -14,12 +14,12 @@ enum {
 /* The target counts as met within this share of it: far finer than any board is made. */
 #define TOLERANCE 1e-3
 
-typedef struct gauge {
+typedef struct impedance_search {
     search_parameter parameter;
     size_t wires_per_lane;
     double target;
     section_cache *sections;
-} gauge;
+} impedance_search;
 
 typedef struct sample {
     double value;
@@ -27,8 +27,8 @@ typedef struct sample {
     double excess; /* over the target; NAN if the model refuses the value */
 } sample;
 
-static lc_status describe(const gauge *job, segment_spec *segment, sample *taken, notes *warnings,
-                          lc_error *error)
+static lc_status describe(const impedance_search *job, segment_spec *segment, sample *taken,
+                          notes *warnings, lc_error *error)
 {
     const search_parameter *parameter = &job->parameter;
     if (!isnan(taken->value)) {
@@ -50,8 +50,8 @@ static lc_status describe(const gauge *job, segment_spec *segment, sample *taken
 }
 
 /* At `value`, or with NAN as the segment stands. */
-static lc_status measure_at(const gauge *job, double value, sample *taken, notes *warnings,
-                            lc_error *error)
+static lc_status measure_at(const impedance_search *job, double value, sample *taken,
+                            notes *warnings, lc_error *error)
 {
     *taken = (sample){.value = value, .excess = NAN};
     segment_spec segment;
@@ -63,7 +63,7 @@ static lc_status measure_at(const gauge *job, double value, sample *taken, notes
     return error_within(status, error, job->parameter.owner->name);
 }
 
-static lc_status probe(const gauge *job, double value, sample *taken, lc_error *error)
+static lc_status probe(const impedance_search *job, double value, sample *taken, lc_error *error)
 {
     const lc_status status = measure_at(job, value, taken, NULL, error);
     return status == LC_ERROR_USAGE ? LC_OK : status;
@@ -75,7 +75,7 @@ static bool on_same_side(const sample *first, const sample *second)
 }
 
 /* Halves the gap from `near` to a value past the target, or past what the model allows. */
-static lc_status close_in(const gauge *job, sample *near, sample far, lc_error *error)
+static lc_status bisect(const impedance_search *job, sample *near, sample far, lc_error *error)
 {
     for (size_t halving = 0; halving < MOST_HALVINGS; halving++) {
         const double value = parameter_between(&job->parameter, near->value, far.value, 0.5);
@@ -93,14 +93,14 @@ static lc_status close_in(const gauge *job, sample *near, sample far, lc_error *
 }
 
 /* Moves `best` in steps of `factor` for as long as that brings it nearer to the target. */
-static lc_status walk(const gauge *job, double factor, sample *best, lc_error *error)
+static lc_status bracket(const impedance_search *job, double factor, sample *best, lc_error *error)
 {
     for (size_t step = 0; step < MOST_DOUBLINGS; step++) {
         const double from = best->value > 0 ? best->value : parameter_next(&job->parameter, 0);
         sample next;
         TRY(probe(job, parameter_round(&job->parameter, from * factor), &next, error));
         if (!on_same_side(best, &next)) {
-            return close_in(job, best, next, error);
+            return bisect(job, best, next, error);
         }
         if (!(fabs(next.excess) < fabs(best->excess))) {
             break;
@@ -110,12 +110,12 @@ static lc_status walk(const gauge *job, double factor, sample *best, lc_error *e
     return LC_OK;
 }
 
-static bool meets_target(const gauge *job, const sample *taken)
+static bool meets_target(const impedance_search *job, const sample *taken)
 {
     return fabs(taken->excess) <= TOLERANCE * job->target;
 }
 
-static lc_status search(const gauge *job, lc_solution *solution, lc_error *error)
+static lc_status search(const impedance_search *job, lc_solution *solution, lc_error *error)
 {
     const search_parameter *parameter = &job->parameter;
     sample start;
@@ -127,9 +127,9 @@ static lc_status search(const gauge *job, lc_solution *solution, lc_error *error
     }
     TRY(measure_at(job, parameter_round(parameter, start.value), &start, NULL, error));
     sample best = start;
-    TRY(walk(job, 2, &best, error));
+    TRY(bracket(job, 2, &best, error));
     if (!meets_target(job, &best)) {
-        TRY(walk(job, 0.5, &start, error));
+        TRY(bracket(job, 0.5, &start, error));
         best = fabs(start.excess) < fabs(best.excess) ? start : best;
     }
     TRY(measure_at(job, best.value, &best, &solution->warnings, error));
@@ -184,8 +184,8 @@ static lc_status solve(const lc_channel *channel, const char *key, const char *t
     }
     profile_set profiles;
     TRY(profile_set_load(memory, channel, &profiles, error));
-    gauge job = {.wires_per_lane = signalling_wires(profiles.items[0].signalling),
-                 .target = wanted.value};
+    impedance_search job = {.wires_per_lane = signalling_wires(profiles.items[0].signalling),
+                            .target = wanted.value};
     TRY(parameter_find(memory, channel, &profiles, key, SOLUTION_DIGITS, &job.parameter, error));
     if (!job.parameter.owner || !job.parameter.owner->model) {
         return error_set(error, LC_ERROR_USAGE,

@@ -188,8 +188,8 @@ const scan_point *scan_closest(const scan *runs)
     return closest->result->verdict == LC_VERDICT_ERROR ? NULL : closest;
 }
 
-/* While all fail, the top of the margin's hill may yet pass. 0 if there is no such hill. */
-static size_t find_summit(const scan *runs)
+/* While all fail, a value near the margin's maximum may yet pass. 0 if there is no such peak. */
+static size_t find_peak(const scan *runs)
 {
     const scan_point *closest = scan_closest(runs);
     if (!closest || closest->result->verdict != LC_VERDICT_FAIL) {
@@ -207,12 +207,12 @@ static lc_status refine(scanner *job, lc_error *error)
     size_t before = 0;
     while (before < runs->count && runs->count < MOST_POINTS) {
         before = runs->count;
-        const size_t summit = find_summit(runs);
+        const size_t peak = find_peak(runs);
         for (size_t i = 1; i < before; i++) {
             const scan_point *low = &runs->points[i - 1];
             const scan_point *high = &runs->points[i];
-            const bool flanks_summit = summit > 0 && (i == summit || i == summit + 1);
-            if (flanks_summit || gap_hides_an_edge(low, high)) {
+            const bool flanks_peak = peak > 0 && (i == peak || i == peak + 1);
+            if (flanks_peak || gap_hides_an_edge(low, high)) {
                 TRY(propose(job, parameter_between(job->parameter, low->value, high->value, 0.5),
                             error));
             }

@@ -1,4 +1,4 @@
-/* A numeric key as a search turns it: only through values that print exactly. */
+/* A numeric key that a search varies. It takes only values that print exactly. */
 #ifndef SOLVE_SEARCH_PARAMETER_H
 #define SOLVE_SEARCH_PARAMETER_H
 
@@ -14,7 +14,8 @@ typedef struct search_parameter {
     int digits;     /* significant */
 } search_parameter;
 
-/* The knob's name lives in `memory`. The rate's range is the one that all of `profiles` allow. */
+/* The parameter's name lives in `memory`. The rate's range is the one that all of `profiles` allow.
+ */
 lc_status parameter_find(arena *memory, const lc_channel *channel, const profile_set *profiles,
                          const char *name, int digits, search_parameter *found, lc_error *error);
 /* Narrows the range to "LOW:HIGH", in any unit that the key takes. */
@@ -23,7 +24,7 @@ lc_status parameter_confine(search_parameter *parameter, const char *within, lc_
 /* Whether it is the link's, or a segment's, key of this name. */
 bool parameter_is(const search_parameter *parameter, const char *key);
 
-/* The nearest value within the range that has no more than the knob's digits. */
+/* The nearest value within the range that has no more than the parameter's digits. */
 double parameter_round(const search_parameter *parameter, double value);
 /* The next such value above a positive one. */
 double parameter_next(const search_parameter *parameter, double value);

@@ -1,4 +1,4 @@
-/* The answer to a question asked backwards. A number that is not known is NAN, and a text NULL. */
+/* The answer of `solve` or `budget`. A number that is not known is NAN, and a text NULL. */
 #ifndef SOLVE_SOLUTION_H
 #define SOLVE_SOLUTION_H
 

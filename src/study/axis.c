@@ -164,7 +164,7 @@ void axis_free(axis *varied)
     arena_free(&varied->memory);
 }
 
-static axis_value spelled(arena *memory, double value, dimension kind)
+static axis_value serialised(arena *memory, double value, dimension kind)
 {
     return (axis_value){arena_text(memory, quantity_serialise(value, kind).text), value};
 }
@@ -180,7 +180,7 @@ axis_value axis_value_at(arena *memory, const axis *varied, size_t index)
     }
     const double value = span->first.value + (double)index * span->step;
     const bool is_zero = index > 0 && fabs(value) < 1e-9 * fabs(span->step);
-    return spelled(memory, is_zero ? 0 : number_round(value, 12), span->first.dimension);
+    return serialised(memory, is_zero ? 0 : number_round(value, 12), span->first.dimension);
 }
 
 /* Scales the number that each point starts with. The value's number is the first point's. */
@@ -211,10 +211,10 @@ axis_value axis_value_within(arena *memory, const axis *varied, double offset)
         return scaled_curve(memory, varied->nominal_text, value);
     }
     if (varied->key->type == KEY_COUNT) {
-        return spelled(memory, round(value), varied->nominal.dimension);
+        return serialised(memory, round(value), varied->nominal.dimension);
     }
     /* A tolerance that is narrow beside its nominal needs more digits. */
     const double narrowness = log10(fmax(1, fabs(varied->nominal.value) / varied->tolerance));
     const int digits = (int)fmin(12, DRAWN_DIGITS - 2 + ceil(fmax(narrowness, 2) - 1e-9));
-    return spelled(memory, number_round(value, digits), varied->nominal.dimension);
+    return serialised(memory, number_round(value, digits), varied->nominal.dimension);
 }

@@ -139,8 +139,8 @@ void plan_free(study_plan *plan)
 
 size_t plan_share(const study_plan *plan)
 {
-    const shard part = plan->study->shard;
-    return (plan->count + part.count - part.number) / part.count;
+    const shard own = plan->study->shard;
+    return (plan->count + own.count - own.number) / own.count;
 }
 
 size_t plan_index(const study_plan *plan, size_t position)
@@ -149,7 +149,7 @@ size_t plan_index(const study_plan *plan, size_t position)
 }
 
 /* A draw depends on the seed, the sample and the key's place alone. So threads and shards agree,
- * more samples keep the earlier ones, and every point of a grid meets the same parts. */
+ * more samples keep the earlier ones, and every point of a grid gets the same draws. */
 static double draw(uint64_t seed, size_t sample, size_t place)
 {
     random_stream seeded = {seed};

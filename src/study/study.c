@@ -139,14 +139,14 @@ static lc_status set_shard(lc_study *study, const char *value, lc_error *error)
 {
     const size_t slash = strcspn(value, "/");
     const char *number = arena_format(&study->memory, "%.*s", (int)slash, value);
-    shard part;
+    shard chosen;
     if (value[slash] != '/' ||
-        read_count("shard", value + slash + 1, 1, MAX_SWEEP_SIZE, &part.count, NULL) != LC_OK ||
-        read_count("shard", number, 1, (double)part.count, &part.number, NULL) != LC_OK) {
+        read_count("shard", value + slash + 1, 1, MAX_SWEEP_SIZE, &chosen.count, NULL) != LC_OK ||
+        read_count("shard", number, 1, (double)chosen.count, &chosen.number, NULL) != LC_OK) {
         return error_set(error, LC_ERROR_USAGE,
                          "shard takes I/N with I from 1 to N, such as 2/8, not \"%s\"", value);
     }
-    study->shard = part;
+    study->shard = chosen;
     return LC_OK;
 }
 

@@ -23,13 +23,13 @@ static void what_is_shown_reads_back_as_what_was_run(void **state)
     for (int step = 0; step < 580; step++) {
         const double value = parameter_round(&parameter, 1e-6 * pow(1.0321, step));
         quantity shown;
-        quantity spelt;
+        quantity parsed;
         assert_ok(quantity_parse(parameter_show(&parameter, value).text, DIMENSION_LENGTH, &shown,
                                  &error));
         assert_ok(quantity_parse(parameter_serialise(&parameter, value).text, DIMENSION_LENGTH,
-                                 &spelt, &error));
+                                 &parsed, &error));
         assert_near(shown.value, value, 0);
-        assert_near(spelt.value, value, 0);
+        assert_near(parsed.value, value, 0);
     }
 }
 

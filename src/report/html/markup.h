@@ -2,7 +2,7 @@
 #ifndef REPORT_HTML_MARKUP_H
 #define REPORT_HTML_MARKUP_H
 
-#include "report/study_words.h"
+#include "report/study_rows.h"
 
 /* As buffer_format(), but with only %s, which is escaped (NULL is empty), and %zu. */
 void markup(buffer *out, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -97,7 +97,7 @@ static const char *conditions(composer *page)
                         profile ? " against " : "", profile ? profile : "");
 }
 
-static lc_status add_lone(void *context, const record *item, lc_error *error)
+static lc_status add_single(void *context, const record *item, lc_error *error)
 {
     composer *page = context;
     buffer counts = {0};
@@ -109,7 +109,7 @@ static lc_status add_lone(void *context, const record *item, lc_error *error)
     buffer_add(&page->body, "<h2>Checks</h2>\n");
     page_add_details(item, &page->body);
     TRY(page_add_moves(page->content, 1, &page->body, error));
-    return add_result_plots(page, page->content->lone, page->folder->path, error);
+    return add_result_plots(page, page->content->single, page->folder->path, error);
 }
 
 /* The number keeps namesakes apart. */
@@ -212,10 +212,10 @@ static lc_status add_body(composer *page, lc_error *error)
     const report_content *content = page->content;
     const study_totals *sums = &content->summary->sums;
     const size_t shown = sums->count < MOST_ROWS ? sums->count : MOST_ROWS;
-    TRY(content->lone ? index_visit(content->results, 1, add_lone, page, error)
-                      : add_study(page, shown, error));
+    TRY(content->single ? index_visit(content->results, 1, add_single, page, error)
+                        : add_study(page, shown, error));
     if (sums->settings) {
-        markup(&page->body, "<h2>Settings%s</h2>\n", content->lone ? "" : " that all share");
+        markup(&page->body, "<h2>Settings%s</h2>\n", content->single ? "" : " that all share");
         page_add_settings(sums->settings, NULL, &page->body);
     }
     page_add_limits(sums, &page->body);
@@ -231,16 +231,16 @@ static lc_status add_body(composer *page, lc_error *error)
 static void fill_frame(const composer *page, buffer *out)
 {
     /* In the order of the frame. */
-    const char *const parts[][2] = {{"{{title}}", buffer_text(&page->title)},
+    const char *const slots[][2] = {{"{{title}}", buffer_text(&page->title)},
                                     {"{{style}}", embedded_text("plots/report.css")},
                                     {"{{body}}", buffer_text(&page->body)},
                                     {"{{script}}", embedded_text("plots/report.js")}};
     const char *frame = embedded_text("plots/report.html");
-    for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        const char *mark = strstr(frame, parts[i][0]);
+    for (size_t i = 0; i < COUNT_OF(slots); i++) {
+        const char *mark = strstr(frame, slots[i][0]);
         buffer_add_bytes(out, frame, (size_t)(mark - frame));
-        buffer_add(out, parts[i][1]);
-        frame = mark + strlen(parts[i][0]);
+        buffer_add(out, slots[i][1]);
+        frame = mark + strlen(slots[i][0]);
     }
     buffer_add(out, frame);
     out->failed |= page->title.failed || page->body.failed;
@@ -249,13 +249,13 @@ static void fill_frame(const composer *page, buffer *out)
 lc_status page_compose(report_folder *folder, const report_content *content, buffer *page,
                        lc_error *error)
 {
-    composer parts = {.folder = folder, .content = content};
-    const lc_status status = add_body(&parts, error);
+    composer made = {.folder = folder, .content = content};
+    const lc_status status = add_body(&made, error);
     if (status == LC_OK) {
-        fill_frame(&parts, page);
+        fill_frame(&made, page);
     }
-    buffer_free(&parts.title);
-    buffer_free(&parts.body);
-    arena_free(&parts.memory);
+    buffer_free(&made.title);
+    buffer_free(&made.body);
+    arena_free(&made.memory);
     return status;
 }

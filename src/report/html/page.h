@@ -8,7 +8,7 @@
 lc_status page_compose(report_folder *folder, const report_content *content, buffer *page,
                        lc_error *error);
 
-/* The parts of page_compose(). */
+/* What page_compose() calls. */
 
 /* The tables of all channels and of what moved. They, and the inputs, are of the first `shown`. */
 lc_status page_add_channels(const report_content *content, size_t shown, buffer *out,

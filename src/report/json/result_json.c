@@ -163,7 +163,7 @@ static void add_fix(json_node fixes, const fix_result *fix)
     arena_free(&memory);
 }
 
-static void add_findings(const lc_result *result, json_node object)
+static void add_measurements(const lc_result *result, json_node object)
 {
     const json_node checks = builder_array(object, "checks");
     for (size_t i = 0; i < result->check_count; i++) {
@@ -219,7 +219,7 @@ void result_add_json(const lc_result *result, json_node object)
     builder_number(object, "payload_bps", result->payload_bps);
     builder_text(object, "loss_class", result->loss_class);
     builder_number(object, "max_trace_m", result->longest_trace_m);
-    add_findings(result, object);
+    add_measurements(result, object);
     add_provenance(result, object);
     builder_notes(object, "warnings", &result->warnings);
     builder_notes(object, "remarks", &result->remarks);

@@ -3,9 +3,10 @@
 #define REPORT_JSON_RESULT_JSON_H
 
 #include "check/info.h"
-#include "report/json/json_builder.h"
+#include "study/results/json_builder.h"
 
-/* Each adds its fields to an object, which may be a draft's top or lie within another document. */
+/* Each adds its fields to an object, which may be a document's top or lie within another document.
+ */
 void result_add_json(const lc_result *result, json_node object);
 void check_add_json(const lc_check *check, json_node object);
 void info_add_json(const lc_info *info, json_node object);

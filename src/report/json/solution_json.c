@@ -1,7 +1,7 @@
 #include <math.h>
 
 #include "report/json/result_json.h"
-#include "report/solution_report.h"
+#include "report/json/solution_json.h"
 
 static const char *si_unit(dimension kind)
 {
@@ -28,7 +28,7 @@ static const char *si_unit(dimension kind)
     return "ratio";
 }
 
-static void add_finding(json_node object, const trial_outcome *found)
+static void add_outcome(json_node object, const trial_outcome *found)
 {
     builder_text(object, "verdict", verdict_name(found->verdict));
     builder_text(object, "error", found->refusal);
@@ -43,7 +43,7 @@ static void add_end(json_node range, const char *key, const range_end *end)
     builder_number(object, "value", end->value);
     if (!end->is_bound) {
         builder_text(object, "limited_by", end->beyond.check.id);
-        add_finding(builder_object(object, "beyond"), &end->beyond);
+        add_outcome(builder_object(object, "beyond"), &end->beyond);
     }
 }
 
@@ -70,7 +70,7 @@ static void add_limit(json_node top, const lc_solution *solution)
     if (!answer->chosen) {
         const json_node closest = builder_object(top, "closest");
         builder_number(closest, "value", answer->closest);
-        add_finding(closest, &answer->at);
+        add_outcome(closest, &answer->at);
     }
     const json_node searched = builder_object(top, "searched");
     builder_number(searched, "from", answer->least);
@@ -101,7 +101,7 @@ static void add_throughput(json_node top, const throughput_answer *answer)
         const json_node object = builder_object(options, NULL);
         builder_text(object, "signalling", signalling_names[kind]);
         builder_text(object, "profile", option->profile);
-        add_finding(object, &option->outcome);
+        add_outcome(object, &option->outcome);
         if (option->lanes > 0) {
             builder_count(object, "lanes", option->lanes);
             builder_flag(object, "clock_lane", option->has_clock_lane);

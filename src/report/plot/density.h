@@ -1,4 +1,6 @@
-/* An eye's density between its samples, so that steep edges are drawn as lines and not as beads. */
+/* Interpolates an eye's hit histogram between time samples, so that steep edges are drawn as lines
+ * and not as dots. With F the CDF of the voltage at a sample, the column a share t of the way has
+ *     F_t^-1(q) = (1 - t) F_0^-1(q) + t F_1^-1(q) */
 #ifndef REPORT_PLOT_DENSITY_H
 #define REPORT_PLOT_DENSITY_H
 

@@ -26,7 +26,7 @@ typedef struct destination {
 } destination;
 
 /* Releases `content`. */
-static lc_status write_part(const destination *place, const figure *plot, const char *extension,
+static lc_status write_file(const destination *place, const figure *plot, const char *extension,
                             buffer *content, lc_error *error)
 {
     buffer path = {0};
@@ -48,9 +48,9 @@ static lc_status write_sources(const destination *place, const figure *plot, lc_
 {
     buffer content = {0};
     figure_format_data(plot, &content);
-    TRY(write_part(place, plot, "csv", &content, error));
+    TRY(write_file(place, plot, "csv", &content, error));
     figure_format_script(plot, format, &content);
-    return write_part(place, plot, "gp", &content, error);
+    return write_file(place, plot, "gp", &content, error);
 }
 
 static lc_status write_figure(const destination *place, const figure *plot, lc_plot_format format,
@@ -60,7 +60,7 @@ static lc_status write_figure(const destination *place, const figure *plot, lc_p
     buffer image = {0};
     lc_status status = figure_render(plot, format, &image, error);
     if (status == LC_OK) {
-        status = write_part(place, plot, figure_extension(format), &image, error);
+        status = write_file(place, plot, figure_extension(format), &image, error);
     }
     buffer_free(&image);
     return status;

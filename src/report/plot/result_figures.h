@@ -2,32 +2,13 @@
 #ifndef REPORT_PLOT_RESULT_FIGURES_H
 #define REPORT_PLOT_RESULT_FIGURES_H
 
-#include "report/plot/figure.h"
-
-/* Start from `figure_list plots = {0};`. */
-typedef struct figure_list {
-    figure *items;
-    size_t count, capacity;
-    bool failed;
-} figure_list;
+#include "report/plot/figure_list.h"
 
 /* Adds every plot that the result has data for, in the order a reader wants them. They borrow from
  * the result, which must outlive them. Free the list whatever this returns. */
 lc_status result_figures(const lc_result *result, figure_list *plots, lc_error *error);
-void figure_list_free(figure_list *plots);
 
-/* As figure_start(), with a name that no other of the list has. NULL if there is no memory. The
- * pointer holds until the next is added. */
-figure *figure_list_add(figure_list *plots, const char *name, const char *template_name,
-                        const char *columns);
-
-/* "`title` at the rate: the channel's name". */
-void figure_head_for(figure *plot, const lc_result *result, const char *title, const char *caption);
-/* "pass: -17.2 dB against -12.0 dB, margin +5.20 dB (agilex3, published)", in the figure's memory.
- */
-const char *figure_caption_of(figure *plot, const lc_check *check);
-
-/* The parts of result_figures(). */
+/* What result_figures() calls. */
 lc_status add_loss_figure(const lc_result *result, figure_list *plots, lc_error *error);
 void add_mask_figures(const lc_result *result, figure_list *plots);
 void add_eye_figures(const lc_result *result, figure_list *plots);

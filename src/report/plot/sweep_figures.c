@@ -1,6 +1,5 @@
 /* Margins against what a sweep varied. */
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "report/plot/extent.h"
@@ -46,12 +45,6 @@ static void add_by_verdict(figure *plot, const sweep_points *points, const doubl
     }
 }
 
-static int by_cause(const void *first, const void *second)
-{
-    const observation *a = first, *b = second;
-    return (a->cause > b->cause) - (a->cause < b->cause);
-}
-
 /* Values may be listed in any order, but a line goes from left to right. */
 static curve check_curve(figure *plot, const sweep_points *points, const double *x, size_t which)
 {
@@ -63,7 +56,7 @@ static curve check_curve(figure *plot, const sweep_points *points, const double 
     for (size_t i = 0; i < points->count; i++) {
         pairs[i] = (observation){x[i], points->check_margins[which][i]};
     }
-    qsort(pairs, points->count, sizeof *pairs, by_cause);
+    observations_sort(pairs, points->count);
     for (size_t i = 0; i < line.count; i++) {
         line.x[i] = pairs[i].cause;
         line.y[i] = pairs[i].effect;

@@ -2,10 +2,7 @@
 #ifndef REPORT_TABLES_STUDY_TABLES_H
 #define REPORT_TABLES_STUDY_TABLES_H
 
-#include "report/study_words.h"
-
-/* For results.jsonl. */
-extern const record_codec result_codec;
+#include "report/study_summary.h"
 
 /* One row a channel, with a column for each varied key and for each check's margin. */
 void csv_add_header(const study_totals *sums, buffer *out);

@@ -1,7 +1,7 @@
 #include <math.h>
 
 #include "report/show.h"
-#include "report/solution_report.h"
+#include "report/text/solution_text.h"
 #include "report/text/table.h"
 
 static short_text in_db(double loss)
@@ -35,18 +35,18 @@ static void add_answer(const budget_answer *budget, screen *page)
     const budget_row *row = &budget->rows[0];
     const short_text rate = quantity_show(budget->rate, budget->rate_dimension);
     if (!budget->tier) {
-        solution_headline(
-            page, TINT_BAD,
-            "At %s, a cable of %s is past the last tier, %s: a better cable is needed.", rate.text,
-            in_db(budget->cable_loss_db).text, in_db(row->tiers[row->tier_count - 1].loss_db).text);
+        screen_headline(page, TINT_BAD,
+                        "At %s, a cable of %s is past the last tier, %s: a better cable is needed.",
+                        rate.text, in_db(budget->cable_loss_db).text,
+                        in_db(row->tiers[row->tier_count - 1].loss_db).text);
         return;
     }
     const char *cable =
         isnan(budget->cable_loss_db)
             ? "no cable, or one of the first tier"
             : arena_format(&page->memory, "a cable of %s", in_db(budget->cable_loss_db).text);
-    solution_headline(page, TINT_GOOD, "At %s, with %s, the PCB trace may be %s long.", rate.text,
-                      cable, show_amount(budget->tier->longest_trace, "m").text);
+    screen_headline(page, TINT_GOOD, "At %s, with %s, the PCB trace may be %s long.", rate.text,
+                    cable, show_amount(budget->tier->longest_trace, "m").text);
 }
 
 void budget_to_screen(const budget_answer *budget, screen *page)

@@ -110,6 +110,16 @@ void screen_gap(screen *page)
     }
 }
 
+void screen_headline(screen *page, tint shade, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    screen_wrap(page, shade, 0, "%s", arena_vformat(&page->memory, format, arguments));
+    va_end(arguments);
+    screen_end_line(page);
+    screen_gap(page);
+}
+
 void screen_item(screen *page, const char *label, const char *format, ...)
 {
     va_list arguments;

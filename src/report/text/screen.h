@@ -3,21 +3,11 @@
 #ifndef REPORT_TEXT_SCREEN_H
 #define REPORT_TEXT_SCREEN_H
 
-#include "base/buffer.h"
-#include "base/notes.h"
+#include "report/show.h"
 
 enum {
     SCREEN_COLUMNS = 100
 };
-
-typedef enum tint {
-    TINT_NONE,
-    TINT_GOOD,
-    TINT_BAD,
-    TINT_DOUBT,
-    TINT_FAINT,
-    TINT_STRONG
-} tint;
 
 typedef struct screen {
     bool colour;
@@ -38,6 +28,8 @@ void screen_end_line(screen *page);
 /* One empty line, unless the page is empty or already ends in one. */
 void screen_gap(screen *page);
 
+/* A sentence that answers the question, and an empty line. */
+void screen_headline(screen *page, tint shade, const char *format, ...) PRINTF_LIKE(3, 4);
 /* A whole paragraph, with `label` (which may be empty) in a margin to its left. */
 void screen_item(screen *page, const char *label, const char *format, ...) PRINTF_LIKE(3, 4);
 /* Likewise, followed in brackets by flags that stay on one line to be copied; they may be NULL. */

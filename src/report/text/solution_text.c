@@ -1,16 +1,6 @@
+#include "report/text/solution_text.h"
 #include "report/show.h"
-#include "report/solution_report.h"
 #include "report/text/table.h"
-
-void solution_headline(screen *page, tint shade, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    screen_wrap(page, shade, 0, "%s", arena_vformat(&page->memory, format, arguments));
-    va_end(arguments);
-    screen_end_line(page);
-    screen_gap(page);
-}
 
 /* "insertion-loss (agilex3)", and why if it did not simply fail. */
 static const char *name_cause(screen *page, const trial_outcome *found)
@@ -66,8 +56,8 @@ static void add_no_pass(const lc_solution *solution, screen *page)
 {
     const limit_answer *answer = &solution->limit;
     const bool is_open = solution->verdict == LC_VERDICT_INCOMPLETE;
-    solution_headline(page, tint_of_verdict(solution->verdict), "No %s %s.", answer->key,
-                      is_open ? "can be shown to pass" : "passes");
+    screen_headline(page, tint_of_verdict(solution->verdict), "No %s %s.", answer->key,
+                    is_open ? "can be shown to pass" : "passes");
     screen_item(page, "closest", "%s", quantity_show(answer->closest, answer->dimension).text);
     screen_item(page, "held by", "%s", tell_cause(page, &answer->at));
 }
@@ -78,11 +68,11 @@ static void add_pass(const lc_solution *solution, screen *page)
     const range_end *chosen = answer->chosen;
     const short_text value = quantity_show(solution->value, answer->dimension);
     if (chosen->is_bound) {
-        solution_headline(page, TINT_GOOD, "%s still passes at %s, the end of its range.",
-                          answer->key, value.text);
+        screen_headline(page, TINT_GOOD, "%s still passes at %s, the end of its range.",
+                        answer->key, value.text);
     } else {
-        solution_headline(page, TINT_GOOD, "The %s %s that passes is %s.", answer->superlative,
-                          answer->key, value.text);
+        screen_headline(page, TINT_GOOD, "The %s %s that passes is %s.", answer->superlative,
+                        answer->key, value.text);
     }
     add_ranges(answer, page);
     screen_gap(page);
@@ -108,11 +98,11 @@ static void add_impedance(const lc_solution *solution, screen *page)
     const short_text value = quantity_show(answer->nearest, answer->dimension);
     const short_text target = quantity_show(answer->target_ohm, DIMENSION_RESISTANCE);
     if (solution->verdict == LC_VERDICT_PASS) {
-        solution_headline(page, TINT_GOOD, "%s = %s gives %s differential.", answer->key,
-                          value.text, target.text);
+        screen_headline(page, TINT_GOOD, "%s = %s gives %s differential.", answer->key, value.text,
+                        target.text);
     } else {
-        solution_headline(page, TINT_BAD, "No %s gives %s differential; the closest is %s.",
-                          answer->key, target.text, value.text);
+        screen_headline(page, TINT_BAD, "No %s gives %s differential; the closest is %s.",
+                        answer->key, target.text, value.text);
     }
     screen_gap(page);
     screen_item(page, "then", "%s differential, %s common, %s single-ended, without loss",
@@ -165,8 +155,8 @@ static void explain_option(const throughput_option *option, screen *page)
 static void add_throughput(const lc_solution *solution, screen *page)
 {
     const throughput_answer *answer = &solution->throughput;
-    solution_headline(page, TINT_STRONG, "The fewest lanes that carry %s over %s:",
-                      show_amount(answer->throughput_bps, "bps").text, solution->name);
+    screen_headline(page, TINT_STRONG, "The fewest lanes that carry %s over %s:",
+                    show_amount(answer->throughput_bps, "bps").text, solution->name);
     table rows = table_start(page, "llrrrlr");
     table_heading(&rows, (const char *const[]){"signalling", "lanes", "wires", "lane rate",
                                                "eye/mask", "tightest", "margin", NULL});

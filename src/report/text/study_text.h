@@ -2,7 +2,8 @@
 #ifndef REPORT_TEXT_STUDY_TEXT_H
 #define REPORT_TEXT_STUDY_TEXT_H
 
-#include "report/study_words.h"
+#include "report/study_summary.h"
+#include "report/text/screen.h"
 
 enum {
     BLOCK_ROWS = 100
@@ -30,7 +31,7 @@ void text_block_to_screen(const text_block *block, screen *page);
 lc_status text_block_flush(text_block *block, char **text, lc_error *error);
 void text_block_free(text_block *block);
 
-/* The verdict and the findings; of a lone result, only the findings. */
+/* The verdict and the summary items; of a single result, only the items. */
 void summary_to_screen(const study_summary *summary, screen *page);
 
 #endif

@@ -14,14 +14,14 @@ static const double more[] = {1.5, 2.5, 4, 8, 0};
 static const double a_little_less[] = {0.88, 0.75, 0.62, 0.5, 0.35, 0};
 static const double a_little_more[] = {1.15, 1.35, 1.6, 2, 2.8, 0};
 
-typedef struct recipe {
+typedef struct scaling {
     const char *key;
     const char *verb, *noun; /* "widen" "the traces of", and then the segment's name */
     const double *factors;
     failure_set bears_on;
-} recipe;
+} scaling;
 
-static const recipe recipes[] = {
+static const scaling scalings[] = {
     {"intra", "cut", "the wire skew of", less, FAILURE_IMBALANCE},
     {"skew", "cut", "the wire skew of", less, FAILURE_IMBALANCE},
     {"inter", "cut", "the lane skew of", less, FAILURE_LANE_SKEW | FAILURE_EYE},
@@ -47,25 +47,25 @@ typedef struct lister {
 /* The last place is kept for a lower rate. */
 static void offer(const lister *job, const fix_candidate *made)
 {
-    const bool does_something = made->rung_count + made->change_count > 0;
+    const bool does_something = made->trial_count + made->change_count > 0;
     if (does_something && (made->bears_on & job->failures) &&
         job->list->count + !fix_changes_rate(made) < MOST_FIX_CANDIDATES) {
         job->list->items[job->list->count++] = *made;
     }
 }
 
-static void add_rung(fix_candidate *made, double value)
+static void add_trial_value(fix_candidate *made, double value)
 {
     const double rounded = parameter_round(&made->parameter, value);
     const double last =
-        made->rung_count ? made->rungs[made->rung_count - 1] : made->parameter.present;
-    if (rounded != last && made->rung_count < MOST_RUNGS) {
-        made->rungs[made->rung_count++] = rounded;
+        made->trial_count ? made->trial_values[made->trial_count - 1] : made->parameter.present;
+    if (rounded != last && made->trial_count < MOST_TRIAL_VALUES) {
+        made->trial_values[made->trial_count++] = rounded;
     }
 }
 
 /* Offers nothing if the segment has no such key, or its value is 0. */
-static lc_status offer_scaled(const lister *job, const segment_result *segment, const recipe *how,
+static lc_status offer_scaled(const lister *job, const segment_result *segment, const scaling *how,
                               lc_error *error)
 {
     const setting *used = settings_find(&segment->values, how->key);
@@ -80,7 +80,7 @@ static lc_status offer_scaled(const lister *job, const segment_result *segment, 
                        error));
     made.parameter.present = used->value.amount.value;
     for (const double *factor = how->factors; *factor > 0; factor++) {
-        add_rung(&made, made.parameter.present * *factor);
+        add_trial_value(&made, made.parameter.present * *factor);
     }
     offer(job, &made);
     return LC_OK;
@@ -134,7 +134,7 @@ static void offer_backdrilling(const lister *job)
     offer(job, &made);
 }
 
-/* A file's skew has no key to turn, but a meander can cancel it. Its sign is found by trying. */
+/* A file's skew has no key to change, but a meander can cancel it. Its sign is found by trying. */
 static void offer_meanders(const lister *job, const char *key, double skew,
                            const char *const sides[2], failure_set bears_on)
 {
@@ -195,8 +195,8 @@ static lc_status offer_shortening(const lister *job, const segment_result *segme
         const segment_result *other = &job->result->segments[i];
         lossier += can_be_shortened(other) && other->nyquist_loss_db < segment->nyquist_loss_db;
     }
-    recipe how = {"length", "shorten", "", less,
-                  FAILURE_CROSSTALK | FAILURE_COUPLING | FAILURE_IMBALANCE | FAILURE_DELAY};
+    scaling how = {"length", "shorten", "", less,
+                   FAILURE_CROSSTALK | FAILURE_COUPLING | FAILURE_IMBALANCE | FAILURE_DELAY};
     how.bears_on |= lossier < SHORTENED_SEGMENTS ? FAILURE_LOSS | FAILURES_OF_WAVEFORMS : 0;
     how.bears_on |= has_role(segment, "board") ? FAILURE_TRACE_LENGTH : 0;
     /* A better cable moves the board to a tier that allows a longer trace. */
@@ -228,7 +228,7 @@ static lc_status offer_lower_rate(const lister *job, lc_error *error)
         const double lowest =
             last_below > parameter->least ? parameter_next(parameter, last_below) : last_below;
         rate = fmax(rate / 2, last_below);
-        add_rung(&made, fmin(fmax(rate, lowest), parameter->present));
+        add_trial_value(&made, fmin(fmax(rate, lowest), parameter->present));
     }
     offer(job, &made);
     return LC_OK;
@@ -245,9 +245,9 @@ lc_status fix_candidates_list(arena *memory, const lc_channel *channel, const pr
     TRY(offer_equaliser(&job, error));
     offer_backdrilling(&job);
     offer_skew_matching(&job);
-    for (size_t k = 0; k < COUNT_OF(recipes); k++) {
+    for (size_t k = 0; k < COUNT_OF(scalings); k++) {
         for (size_t i = 0; i < result->segment_count; i++) {
-            TRY(offer_scaled(&job, &result->segments[i], &recipes[k], error));
+            TRY(offer_scaled(&job, &result->segments[i], &scalings[k], error));
         }
     }
     for (size_t i = 0; i < result->segment_count; i++) {

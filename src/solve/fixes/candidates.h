@@ -8,24 +8,25 @@
 
 enum {
     MOST_FIX_CANDIDATES = 24,
-    MOST_RUNGS = 16,
+    MOST_TRIAL_VALUES = 16,
     MOST_CHANGES = 3
 };
 
-/* Either a knob to turn as little as will do, or changes to make as they stand. */
+/* Either a parameter to change as little as will do, or fixed changes. */
 typedef struct fix_candidate {
     failure_set bears_on;
-    const char *text; /* "back-drill via"; or "shorten flex to", which the knob's value completes */
+    const char
+        *text; /* "back-drill via"; or "shorten flex to", which the parameter's value completes */
     search_parameter parameter;
-    double rungs[MOST_RUNGS]; /* values to try, ever further from the present one */
-    size_t rung_count;
+    double trial_values[MOST_TRIAL_VALUES]; /* values to try, ever further from the present one */
+    size_t trial_count;
     change changes[MOST_CHANGES];
     size_t change_count;
 } fix_candidate;
 
 static inline bool fix_changes_rate(const fix_candidate *candidate)
 {
-    return candidate->rung_count > 0 && !candidate->parameter.owner;
+    return candidate->trial_count > 0 && !candidate->parameter.owner;
 }
 
 typedef struct fix_candidate_list {

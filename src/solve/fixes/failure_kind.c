@@ -2,7 +2,7 @@
 
 #include "check/profile/profile.h"
 
-static failure_set symptom_of_terms(term_set failed)
+static failure_set failure_of_terms(term_set failed)
 {
     switch (term_effect(&failed.terms[0], failed.between_lanes)) {
     case EFFECT_LOSS:
@@ -18,11 +18,11 @@ static failure_set symptom_of_terms(term_set failed)
     }
 }
 
-static failure_set symptom_of_rule(const rule *failed)
+static failure_set failure_of_rule(const rule *failed)
 {
     switch (failed->measure) {
     case MEASURE_S_PARAMETER:
-        return symptom_of_terms(failed->terms);
+        return failure_of_terms(failed->terms);
     case MEASURE_INTER_LANE_SKEW:
         return FAILURE_LANE_SKEW;
     case MEASURE_INTRA_LANE_SKEW:
@@ -54,5 +54,5 @@ static failure_set symptom_of_rule(const rule *failed)
 
 failure_set failure_of(const check_row *row)
 {
-    return row->check.status == LC_CHECK_FAIL ? symptom_of_rule(row->limit) : 0;
+    return row->check.status == LC_CHECK_FAIL ? failure_of_rule(row->limit) : 0;
 }

@@ -4,7 +4,7 @@
 
 #include "check/result.h"
 
-/* Bits, so that a set of symptoms is their union. */
+/* Bits, so that a set of failures is their union. */
 typedef enum failure_kind {
     FAILURE_LOSS = 1 << 0,
     FAILURE_CABLE_LOSS = 1 << 1,

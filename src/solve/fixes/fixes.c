@@ -1,4 +1,5 @@
-/* What would mend a failing channel: each remedy alone, and failing that, one after another. */
+/* Finds the changes that make a failing channel pass: each candidate alone, or else several in
+ * turn. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,44 +12,44 @@ enum {
     MOST_FIXES = 5
 };
 
-typedef struct clinic {
+typedef struct fix_search {
     failing_channel failing;
     profile_set profiles;
-    fix_candidate_list remedies;
-    smallest_fix attempts[MOST_FIX_CANDIDATES];
+    fix_candidate_list candidates;
+    smallest_fix found[MOST_FIX_CANDIDATES];
     arena memory;
-} clinic;
+} fix_search;
 
-/* One or more remedies, each as far as its attempt found that it must go. */
-typedef struct treatment {
+/* One or more candidates, each at the value that its search found. */
+typedef struct combined_fix {
     const char *texts[MOST_FIX_CANDIDATES];
     change changes[MOST_FIX_CANDIDATES * MOST_CHANGES];
-    size_t change_count, remedy_count;
-} treatment;
+    size_t change_count, text_count;
+} combined_fix;
 
-static lc_status attempt_one(void *context, size_t index, lc_error *error)
+static lc_status search_one(void *context, size_t index, lc_error *error)
 {
-    clinic *job = context;
-    return smallest_fix_alone(&job->failing, &job->remedies.items[index], &job->attempts[index],
+    fix_search *job = context;
+    return smallest_fix_alone(&job->failing, &job->candidates.items[index], &job->found[index],
                               error);
 }
 
-static void prescribe(clinic *job, size_t index, treatment *plan)
+static void add_found(fix_search *job, size_t index, combined_fix *plan)
 {
-    const fix_candidate *candidate = &job->remedies.items[index];
+    const fix_candidate *candidate = &job->candidates.items[index];
     const char *text = candidate->text;
     for (size_t i = 0; i < candidate->change_count; i++) {
         plan->changes[plan->change_count++] = candidate->changes[i];
     }
-    if (candidate->rung_count > 0) {
-        const double value = job->attempts[index].value;
-        const char *spelt =
+    if (candidate->trial_count > 0) {
+        const double value = job->found[index].value;
+        const char *serialised =
             arena_text(&job->memory, parameter_serialise(&candidate->parameter, value).text);
-        plan->changes[plan->change_count++] = (change){candidate->parameter.name, spelt, NULL};
+        plan->changes[plan->change_count++] = (change){candidate->parameter.name, serialised, NULL};
         text = arena_format(&job->memory, "%s %s", text,
                             parameter_show(&candidate->parameter, value).text);
     }
-    plan->texts[plan->remedy_count++] = text;
+    plan->texts[plan->text_count++] = text;
 }
 
 static const char *extend(arena *memory, const char *list, const char *gap, const char *item)
@@ -73,17 +74,17 @@ static const char *list_cures(lc_result *result, const lc_result *after)
     return cures;
 }
 
-static const char *describe(arena *memory, const treatment *plan, const lc_result *after)
+static const char *describe(arena *memory, const combined_fix *plan, const lc_result *after)
 {
     const char *text = NULL;
-    for (size_t i = 0; i < plan->remedy_count; i++) {
-        text = extend(memory, text, i + 1 < plan->remedy_count ? ", " : " and ", plan->texts[i]);
+    for (size_t i = 0; i < plan->text_count; i++) {
+        text = extend(memory, text, i + 1 < plan->text_count ? ", " : " and ", plan->texts[i]);
     }
-    const bool is_enough = plan->remedy_count == 1 && after->verdict != LC_VERDICT_FAIL;
+    const bool is_enough = plan->text_count == 1 && after->verdict != LC_VERDICT_FAIL;
     return is_enough ? text : extend(memory, "no single change is enough", "; ", text);
 }
 
-static void record(lc_result *result, const treatment *plan, const lc_result *after)
+static void record(lc_result *result, const combined_fix *plan, const lc_result *after)
 {
     arena *memory = &result->memory;
     const char *flags = NULL;
@@ -97,10 +98,10 @@ static void record(lc_result *result, const treatment *plan, const lc_result *af
 }
 
 /* A file is only scaled to its new length, which its warnings may call into doubt. */
-static void pass_on_doubts(const clinic *job, size_t index, lc_result *result)
+static void pass_on_warnings(const fix_search *job, size_t index, lc_result *result)
 {
-    const segment_spec *owner = job->remedies.items[index].parameter.owner;
-    const lc_result *after = job->attempts[index].result;
+    const segment_spec *owner = job->candidates.items[index].parameter.owner;
+    const lc_result *after = job->found[index].result;
     for (size_t i = 0; after && owner && owner->path && i < after->warnings.count; i++) {
         if (strstr(after->warnings.items[i], "no uniform line")) {
             notes_add(&result->warnings, "a fix's length is rough: %s", after->warnings.items[i]);
@@ -108,32 +109,32 @@ static void pass_on_doubts(const clinic *job, size_t index, lc_result *result)
     }
 }
 
-static void record_singles(clinic *job, lc_result *result)
+static void record_singles(fix_search *job, lc_result *result)
 {
-    for (size_t i = 0; i < job->remedies.count && result->fix_count < MOST_FIXES; i++) {
-        if (job->attempts[i].result) {
-            treatment plan = {0};
-            prescribe(job, i, &plan);
-            record(result, &plan, job->attempts[i].result);
-            pass_on_doubts(job, i, result);
+    for (size_t i = 0; i < job->candidates.count && result->fix_count < MOST_FIXES; i++) {
+        if (job->found[i].result) {
+            combined_fix plan = {0};
+            add_found(job, i, &plan);
+            record(result, &plan, job->found[i].result);
+            pass_on_warnings(job, i, result);
         }
     }
 }
 
-/* Keeps the remedy if it helps the channel as the plan has left it. */
-static lc_status add_to_plan(clinic *job, size_t index, failure_set failures, treatment *plan,
-                             lc_error *error)
+/* Keeps the candidate if it helps the channel as the plan has left it. */
+static lc_status add_to_plan(fix_search *job, size_t index, failure_set failures,
+                             combined_fix *plan, lc_error *error)
 {
-    const fix_candidate *candidate = &job->remedies.items[index];
-    for (size_t i = 0; i < plan->change_count && candidate->rung_count > 0; i++) {
+    const fix_candidate *candidate = &job->candidates.items[index];
+    for (size_t i = 0; i < plan->change_count && candidate->trial_count > 0; i++) {
         if (strcmp(plan->changes[i].key, candidate->parameter.name) == 0) {
             return LC_OK;
         }
     }
-    smallest_fix *made = &job->attempts[index];
+    smallest_fix *made = &job->found[index];
     TRY(smallest_partial_fix(&job->failing, candidate, failures, made, error));
     if (made->result) {
-        prescribe(job, index, plan);
+        add_found(job, index, plan);
         job->failing.result = made->result;
         job->failing.bench.settled = plan->changes;
         job->failing.bench.settled_count = plan->change_count;
@@ -143,37 +144,38 @@ static lc_status add_to_plan(clinic *job, size_t index, failure_set failures, tr
 
 /* Coupling and skew wait for a second round, because less loss lets more of them through. So does
  * the rate, which is the last resort. */
-static lc_status try_in_turn(clinic *job, lc_result *result, lc_error *error)
+static lc_status try_in_turn(fix_search *job, lc_result *result, lc_error *error)
 {
     static const failure_set rounds[] = {
         FAILURES_ALL & ~(FAILURE_CROSSTALK | FAILURE_COUPLING | FAILURE_IMBALANCE), FAILURES_ALL};
-    treatment plan = {0};
+    combined_fix plan = {0};
     for (size_t round = 0; round < COUNT_OF(rounds); round++) {
-        for (size_t i = 0; i < job->remedies.count; i++) {
-            const bool waits = round == 0 && fix_changes_rate(&job->remedies.items[i]);
-            if (!waits && !job->attempts[i].result) {
+        for (size_t i = 0; i < job->candidates.count; i++) {
+            const bool waits = round == 0 && fix_changes_rate(&job->candidates.items[i]);
+            if (!waits && !job->found[i].result) {
                 TRY(add_to_plan(job, i, rounds[round], &plan, error));
             }
         }
     }
-    for (size_t i = 0; i < job->remedies.count; i++) {
-        pass_on_doubts(job, i, result);
+    for (size_t i = 0; i < job->candidates.count; i++) {
+        pass_on_warnings(job, i, result);
     }
-    if (plan.remedy_count > 0) {
+    if (plan.text_count > 0) {
         record(result, &plan, job->failing.result);
     }
     return LC_OK;
 }
 
-static lc_status treat(clinic *job, lc_result *result, lc_error *error)
+static lc_status find_fixes(fix_search *job, lc_result *result, lc_error *error)
 {
     const lc_channel *channel = job->failing.bench.channel;
     job->failing.bench.cache = result->streams;
     result->streams = NULL;
     TRY(job->failing.bench.cache ? LC_OK : channel_cache_create(&job->failing.bench.cache, error));
     TRY(profile_set_load(&job->memory, channel, &job->profiles, error));
-    TRY(fix_candidates_list(&job->memory, channel, &job->profiles, result, &job->remedies, error));
-    TRY(trial_for_each(job->remedies.count, attempt_one, job, error));
+    TRY(fix_candidates_list(&job->memory, channel, &job->profiles, result, &job->candidates,
+                            error));
+    TRY(trial_for_each(job->candidates.count, search_one, job, error));
     result->fixes = arena_array(&result->memory, MOST_FIXES, sizeof *result->fixes);
     if (!result->fixes) {
         return error_no_memory(error);
@@ -195,17 +197,17 @@ lc_status lc_result_find_fixes(lc_result *result, const lc_channel *channel, lc_
     if (result->verdict != LC_VERDICT_FAIL || result->fixes_tried) {
         return LC_OK;
     }
-    clinic *job = memory_array(1, sizeof *job, error);
+    fix_search *job = memory_array(1, sizeof *job, error);
     if (!job) {
         return LC_ERROR_MEMORY;
     }
     job->failing = (failing_channel){{.channel = channel}, result};
-    const lc_status status = treat(job, result, error);
+    const lc_status status = find_fixes(job, result, error);
     if (status != LC_OK) {
         result->fix_count = 0;
     }
-    for (size_t i = 0; i < job->remedies.count; i++) {
-        lc_result_free(job->attempts[i].result);
+    for (size_t i = 0; i < job->candidates.count; i++) {
+        lc_result_free(job->found[i].result);
     }
     channel_cache_free(job->failing.bench.cache);
     arena_free(&job->memory);

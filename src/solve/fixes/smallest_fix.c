@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-/* Masks are quick, and are followed to the knob's last digit. Waveforms are not. */
+/* Masks are quick, and are followed to the parameter's last digit. Waveforms are not. */
 enum {
     MASK_STEPS = 16,
     WAVEFORM_STEPS = 4,
@@ -47,7 +47,7 @@ static bool result_is_harmed(const lc_result *before, const lc_result *after)
     return after->verdict == LC_VERDICT_ERROR;
 }
 
-/* Of the failing checks with one of `symptoms`, how many `after` mends; with NULL, how many there
+/* Of the failing checks with one of `failures`, how many `after` mends; with NULL, how many there
  * are. */
 static size_t count_mended(const failing_channel *failing, failure_set failures,
                            const lc_result *after)
@@ -76,14 +76,14 @@ static void replace(probe *kept, probe fresh)
     *kept = fresh;
 }
 
-/* Finds the first rung that mends the most, and the last before it that mends nothing. */
-static lc_status climb(search *job, lc_error *error)
+/* Finds the first trial that mends the most, and the last before it that mends nothing. */
+static lc_status bracket(search *job, lc_error *error)
 {
     const size_t sought = count_mended(job->failing, job->sought, NULL);
     const fix_candidate *candidate = job->candidate;
-    for (size_t rung = 0; rung < candidate->rung_count && job->enough.mended < sought; rung++) {
+    for (size_t trial = 0; trial < candidate->trial_count && job->enough.mended < sought; trial++) {
         probe taken;
-        TRY(run_at(job, candidate->rungs[rung], &taken, error));
+        TRY(run_at(job, candidate->trial_values[trial], &taken, error));
         if (taken.mended > job->enough.mended) {
             replace(&job->enough, taken);
         } else if (!job->enough.result) {
@@ -129,20 +129,20 @@ static lc_status narrow(search *job, size_t steps, lc_error *error)
     return LC_OK;
 }
 
-/* Goes on from where the masks pass. The last rung tells whether a length or a skew can help at
- * all; but the eye's mask changes with the rate, so there each rung is tried in turn. */
+/* Goes on from where the masks pass. The last trial tells whether a length or a skew can help at
+ * all; but the eye's mask changes with the rate, so there each trial is tried in turn. */
 static lc_status go_on_for_waveforms(search *job, lc_error *error)
 {
     const fix_candidate *candidate = job->candidate;
     const double start = job->enough.value;
     replace(&job->short_of, (probe){.value = start});
-    for (size_t rung = 0; rung < candidate->rung_count; rung++) {
-        if (fix_changes_rate(candidate) ? candidate->rungs[rung] >= start
-                                        : rung + 1 < candidate->rung_count) {
+    for (size_t trial = 0; trial < candidate->trial_count; trial++) {
+        if (fix_changes_rate(candidate) ? candidate->trial_values[trial] >= start
+                                        : trial + 1 < candidate->trial_count) {
             continue;
         }
         probe taken;
-        TRY(run_at(job, candidate->rungs[rung], &taken, error));
+        TRY(run_at(job, candidate->trial_values[trial], &taken, error));
         if (taken.mended > job->enough.mended) {
             replace(&job->enough, taken);
             return narrow(job, WAVEFORM_STEPS, error);
@@ -152,7 +152,7 @@ static lc_status go_on_for_waveforms(search *job, lc_error *error)
     return LC_OK;
 }
 
-/* Whether what has been found falls short of mending every check with one of `symptoms`. */
+/* Whether what has been found falls short of mending every check with one of `failures`. */
 static bool leaves_some(const search *job, failure_set failures)
 {
     const lc_result *best = job->enough.result;
@@ -161,12 +161,12 @@ static bool leaves_some(const search *job, failure_set failures)
 }
 
 /* Masks first, since they are quick and may settle the matter. */
-static lc_status turn(search *job, lc_error *error)
+static lc_status search_values(search *job, lc_error *error)
 {
     const failure_set sought = job->sought;
     job->sought = sought & ~(failure_set)FAILURES_OF_WAVEFORMS;
     job->scope = TRIAL_MASKS;
-    TRY(climb(job, error));
+    TRY(bracket(job, error));
     if (job->must_mend_all && leaves_some(job, job->sought)) {
         return LC_OK;
     }
@@ -190,8 +190,8 @@ static lc_status carry_out(search job, smallest_fix *made, lc_error *error)
     const failure_set sought = job.sought;
     job.short_of.value = job.enough.value = candidate->parameter.present;
     lc_status status = LC_OK;
-    if (candidate->rung_count > 0) {
-        status = turn(&job, error);
+    if (candidate->trial_count > 0) {
+        status = search_values(&job, error);
     } else {
         status =
             trial_run(&job.failing->bench, candidate->changes, candidate->change_count,

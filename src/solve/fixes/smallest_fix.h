@@ -1,4 +1,6 @@
-/* Trying one remedy: the least of it that mends what fails. */
+/* The smallest change of one candidate that mends what fails. Its trial values bracket the answer,
+ * which regula falsi on the margins, and then bisection, narrows:
+ *     x = x0 + (x1 - x0) m0 / (m0 - m1) */
 #ifndef SOLVE_FIXES_SMALLEST_FIX_H
 #define SOLVE_FIXES_SMALLEST_FIX_H
 
@@ -11,12 +13,12 @@ typedef struct failing_channel {
 } failing_channel;
 
 typedef struct smallest_fix {
-    double value;      /* of the remedy's knob, if it has one */
+    double value;      /* of the candidate's parameter, if it has one */
     lc_result *result; /* of every check, with the change made; NULL if it did not help */
 } smallest_fix;
 
 /* Both are safe across threads, and the caller frees `made->result`. The first helps only if
- * nothing fails after it. The second mends what it can of `symptoms`, if it bears on one. */
+ * nothing fails after it. The second mends what it can of `failures`, if it bears on one. */
 lc_status smallest_fix_alone(const failing_channel *failing, const fix_candidate *candidate,
                              smallest_fix *made, lc_error *error);
 lc_status smallest_partial_fix(const failing_channel *failing, const fix_candidate *candidate,

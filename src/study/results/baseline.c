@@ -80,36 +80,38 @@ static bool has_moved(const lc_check *before, const lc_check *now)
     return now->margin != before->margin && !(fabs(now->margin - before->margin) < least);
 }
 
-static int add_move(json_t *moves, const lc_check *check, const lc_check *before)
+static void add_move(json_node moves, const lc_check *check, const lc_check *before)
 {
-    json_t *move = json_pack("{ssssss*ss*}", "id", check->id, "profile", check->profile, "status",
-                             before ? check_status_name(before->status) : NULL, "unit",
-                             before ? before->unit : NULL);
-    int failed = 0;
-    if (before && isfinite(before->margin)) {
-        failed = json_object_set_new(move, "margin", json_real(before->margin));
+    const json_node move = builder_object(moves, NULL);
+    builder_text(move, "id", check->id);
+    builder_text(move, "profile", check->profile);
+    if (before) {
+        builder_text(move, "status", check_status_name(before->status));
+        builder_text(move, "unit", before->unit);
+        builder_number(move, "margin", before->margin);
     }
-    return failed | json_array_append_new(moves, move);
 }
 
-static int add_moves(json_t *member, const record *then, const record *item)
+static void add_moves(json_node member, const lc_result *before, const lc_result *now)
 {
-    const lc_result *before = then->result, *now = item->result;
-    json_t *moves = json_array();
-    int failed = json_object_set_new(member, "verdict", json_string(verdict_name(before->verdict)));
-    const bool comparable = before->verdict != LC_VERDICT_ERROR && now->verdict != LC_VERDICT_ERROR;
-    for (size_t i = 0; comparable && i < now->check_count; i++) {
+    builder_text(member, "verdict", verdict_name(before->verdict));
+    const json_node moves = builder_array(member, "moved");
+    if (before->verdict == LC_VERDICT_ERROR || now->verdict == LC_VERDICT_ERROR) {
+        return;
+    }
+    for (size_t i = 0; i < now->check_count; i++) {
         const lc_check *check = &now->checks[i].check;
-        const lc_check *earlier = result_find_check(then->result, check->id, check->profile);
-        failed |= has_moved(earlier, check) ? add_move(moves, check, earlier) : 0;
+        const lc_check *earlier = result_find_check(before, check->id, check->profile);
+        if (has_moved(earlier, check)) {
+            add_move(moves, check, earlier);
+        }
     }
-    for (size_t i = 0; comparable && i < before->check_count; i++) {
+    for (size_t i = 0; i < before->check_count; i++) {
         const lc_check *check = &before->checks[i].check;
-        failed |= result_find_check(item->result, check->id, check->profile)
-                      ? 0
-                      : add_move(moves, check, check);
+        if (!result_find_check(now, check->id, check->profile)) {
+            add_move(moves, check, check);
+        }
     }
-    return failed | json_object_set_new(member, "moved", moves);
 }
 
 lc_status baseline_annotate(const baseline *earlier, record *item, lc_error *error)
@@ -119,11 +121,13 @@ lc_status baseline_annotate(const baseline *earlier, record *item, lc_error *err
     if (match) {
         TRY(spool_fetch(&earlier->spool, match->place, &before, error));
     }
-    json_t *member = json_object();
-    int failed = before ? add_moves(member, before, item) : 0;
-    failed |= json_object_set_new(item->json, "baseline", member);
+    json_builder builder;
+    const json_node member = builder_object(builder_extend(&builder, item->json), "baseline");
+    if (before) {
+        add_moves(member, before->result, item->result);
+    }
     record_free(before);
-    return failed ? error_no_memory(error) : LC_OK;
+    return builder_status(&builder, error);
 }
 
 static int by_offset(const void *first, const void *second)
@@ -160,8 +164,8 @@ record_history record_history_of(const record *item)
     record_history past = {.is_compared = member != NULL,
                            .verdict_before = member_text(member, "verdict"),
                            .move_count = json_array_size(json_object_get(member, "moved"))};
-    past.differs =
-        past.is_compared && (past.move_count > 0 || !past.verdict_before ||
+    past.verdict_changed =
+        past.is_compared && (!past.verdict_before ||
                              strcmp(past.verdict_before, verdict_name(item->result->verdict)) != 0);
     return past;
 }

@@ -34,7 +34,7 @@ typedef struct record_history {
     bool is_compared;
     const char *verdict_before; /* NULL for a channel that is new */
     size_t move_count;
-    bool differs;
+    bool verdict_changed; /* also if the channel is new */
 } record_history;
 
 record_history record_history_of(const record *item);

@@ -1,5 +1,5 @@
 /* The results file while a study runs: each channel goes in as it finishes, so that a run that is
- * killed can be resumed. Start from `journal log = {0};`. */
+ * killed can be resumed. Start from `checkpoint log = {0};`. */
 #ifndef STUDY_RESULTS_CHECKPOINT_H
 #define STUDY_RESULTS_CHECKPOINT_H
 
@@ -15,7 +15,7 @@ typedef struct checkpoint {
     arena memory;
 } checkpoint;
 
-/* Opens `store` on the results file in `folder`. To resume, it starts with that file's whole
+/* Opens `spool` on the results file in `folder`. To resume, it starts with that file's whole
  * lines. */
 lc_status checkpoint_open(checkpoint *log, record_spool *spool, const char *folder, bool resume,
                           notes *warnings, lc_error *error);

@@ -29,9 +29,9 @@ typedef struct merger {
     result_index *results;
     origin *origins;
     size_t origin_count, origin_capacity;
-    size_t file;  /* the one being read */
-    size_t total; /* channels that the runs should have */
-    size_t lone;  /* results of no study */
+    size_t file;    /* the one being read */
+    size_t total;   /* channels that the runs should have */
+    size_t singles; /* results of no study */
     notes faults;
     arena memory;
 } merger;
@@ -138,13 +138,13 @@ static lc_status take(void *context, record *item, lc_error *error)
         position = run->start + item->provenance.index;
     } else {
         TRY(reserve(all, 1, &position, error));
-        all->lone++;
+        all->singles++;
     }
     provenance_remove_shard(item);
     if (all->request->earlier) {
         TRY(baseline_annotate(all->request->earlier, item, error));
     }
-    TRY(record_serialise(item, all->request->codec, error));
+    TRY(record_serialise(item, error));
     return index_add(all->results, item, position, error);
 }
 
@@ -153,19 +153,19 @@ static void note_gaps(merger *all, const origin *run)
     const char *file = file_name(all, run->first_file);
     const char *whose =
         all->origin_count > 1 ? arena_format(&all->memory, " from the run of %s", file) : "";
-    for (size_t part = 0; part < run->shards && part < run->count; part++) {
+    for (size_t offset = 0; offset < run->shards && offset < run->count; offset++) {
         size_t expected = 0, absent = 0;
-        for (size_t index = part; index < run->count; index += run->shards) {
+        for (size_t index = offset; index < run->count; index += run->shards) {
             expected++;
             absent += run->files[index] == 0;
         }
         if (absent == expected) {
-            notes_add(room_for_fault(all), "shard %zu/%zu is missing%s", part + 1, run->shards,
+            notes_add(room_for_fault(all), "shard %zu/%zu is missing%s", offset + 1, run->shards,
                       whose);
         } else if (absent > 0 && run->shards > 1) {
             notes_add(room_for_fault(all),
                       "shard %zu/%zu is missing %zu of its %zu channels%s: finish it with --resume",
-                      part + 1, run->shards, absent, expected, whose);
+                      offset + 1, run->shards, absent, expected, whose);
         } else if (absent > 0) {
             notes_add(room_for_fault(all),
                       "%s is missing %zu of its %zu channels: finish it with --resume", file,
@@ -217,7 +217,7 @@ lc_status merge_gather(const merge_request *request, result_index *results, lc_s
 {
     merger all = {.request = request, .results = results};
     const lc_status status = gather(&all, error);
-    *kind = all.origin_count == 1 && all.lone == 0 ? all.origins[0].kind : LC_STUDY_BATCH;
+    *kind = all.origin_count == 1 && all.singles == 0 ? all.origins[0].kind : LC_STUDY_BATCH;
     if (status == LC_OK && all.origin_count > 1) {
         notes_add(request->warnings, "these are %zu different runs, listed one after another",
                   all.origin_count);

@@ -7,7 +7,7 @@
 
 typedef struct merge_request {
     const lc_study *study;
-    const record_codec *codec;
+
     const baseline *earlier; /* or NULL */
     notes *warnings;
 } merge_request;

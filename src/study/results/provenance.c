@@ -1,11 +1,9 @@
 #include "study/results/provenance.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "base/bounds.h"
 #include "base/io/path.h"
-#include "base/text/escape.h"
 #include "base/text/words.h"
 #include "check/check.h"
 
@@ -20,81 +18,57 @@ lc_status channel_fingerprint(const lc_channel *channel, checksum *fingerprint, 
     return failed ? error_no_memory(error) : LC_OK;
 }
 
-/* Jansson's builders release what they are given if they fail, and fail if they are given NULL. */
-
-static json_t *json_of_text(const char *text)
+static void add_pattern(json_node provenance, const lc_channel *pattern)
 {
-    buffer valid = {0};
-    escape_utf8(&valid, text);
-    json_t *string = valid.failed ? NULL : json_string(buffer_text(&valid));
-    buffer_free(&valid);
-    return string;
-}
-
-static int put_count(json_t *object, const char *key, uint64_t count)
-{
-    return json_object_set_new(object, key, json_integer((json_int_t)count));
-}
-
-static int put_pattern(json_t *provenance, const lc_channel *pattern)
-{
-    json_t *segments = json_array(), *assignments = json_array();
-    int failed = 0;
+    const json_node segments = builder_array(provenance, "segments");
     for (size_t i = 0; i < pattern->added_count; i++) {
-        failed |= json_array_append_new(segments, json_of_text(pattern->added[i]));
+        builder_text(segments, NULL, pattern->added[i]);
     }
+    const json_node assignments = builder_array(provenance, "set");
     for (size_t i = 0; i < pattern->assignment_count; i++) {
-        const assignment *set = &pattern->assignments[i];
-        failed |=
-            json_array_append_new(assignments, json_pack("{soso}", "key", json_of_text(set->key),
-                                                         "text", json_of_text(set->text)));
+        const json_node object = builder_object(assignments, NULL);
+        builder_text(object, "key", pattern->assignments[i].key);
+        builder_text(object, "text", pattern->assignments[i].text);
     }
-    failed |= json_object_set_new(provenance, "segments", segments);
-    return failed | json_object_set_new(provenance, "set", assignments);
 }
 
-static int put_variant(json_t *provenance, const variant *change)
+static void add_variant(json_node provenance, const variant *change)
 {
-    if (change->candidate) {
-        return json_object_set_new(provenance, "candidate", json_of_text(change->candidate));
-    }
-    json_t *keys = json_array();
-    int failed = 0;
+    builder_text(provenance, "candidate", change->candidate);
+    const json_node keys = builder_array(provenance, "varied");
     for (size_t i = 0; i < change->varied_count; i++) {
         const varied_key *varied = &change->varied[i];
-        json_t *key = json_pack("{sososb}", "key", json_of_text(varied->key), "text",
-                                json_of_text(varied->value.text), "drawn", (int)varied->is_drawn);
-        if (isfinite(varied->value.number)) {
-            failed |= json_object_set_new(key, "value", json_real(varied->value.number));
-        }
-        failed |= json_array_append_new(keys, key);
+        const json_node object = builder_object(keys, NULL);
+        builder_text(object, "key", varied->key);
+        builder_text(object, "text", varied->value.text);
+        builder_flag(object, "drawn", varied->is_drawn);
+        builder_number(object, "value", varied->value.number);
     }
-    return failed | json_object_set_new(provenance, "varied", keys);
+    builder_prune(provenance, "varied");
 }
 
 lc_status provenance_write(json_t *document, const study_plan *plan, size_t index,
                            const variant *change, const checksum *fingerprint, lc_error *error)
 {
     const lc_study *study = plan->study;
-    json_t *provenance =
-        json_pack("{ssss}", "kind", study_kind_names[study->kind], "id", plan->id.hex);
-    int failed = put_count(provenance, "channel", index + 1);
-    failed |= put_count(provenance, "channels", plan->count);
+    json_builder builder;
+    const json_node provenance = builder_object(builder_extend(&builder, document), "study");
+    builder_text(provenance, "kind", study_kind_names[study->kind]);
+    builder_text(provenance, "id", plan->id.hex);
+    builder_count(provenance, "channel", index + 1);
+    builder_count(provenance, "channels", plan->count);
     if (study->shard.count > 1) {
-        failed |= put_count(provenance, "shard", study->shard.number);
-        failed |= put_count(provenance, "shards", study->shard.count);
+        builder_count(provenance, "shard", study->shard.number);
+        builder_count(provenance, "shards", study->shard.count);
     }
     if (plan->samples > 0) {
-        failed |= put_count(provenance, "samples", plan->samples);
-        failed |= put_count(provenance, "seed", study->seed);
+        builder_count(provenance, "samples", plan->samples);
+        builder_count(provenance, "seed", (size_t)study->seed);
     }
-    failed |= put_pattern(provenance, study->pattern);
-    failed |= put_variant(provenance, change);
-    if (fingerprint) {
-        failed |= json_object_set_new(provenance, "fingerprint", json_string(fingerprint->hex));
-    }
-    failed |= json_object_set_new(document, "study", provenance);
-    return failed ? error_no_memory(error) : LC_OK;
+    add_pattern(provenance, study->pattern);
+    add_variant(provenance, change);
+    builder_text(provenance, "fingerprint", fingerprint ? fingerprint->hex : NULL);
+    return builder_status(&builder, error);
 }
 
 /* 0 if it is missing, or more than any study holds. */

@@ -11,18 +11,6 @@ enum {
     WIDEST_MARGIN_DB = 60
 };
 
-const char *member_text(const json_t *object, const char *key)
-{
-    return json_string_value(json_object_get(object, key));
-}
-
-/* Rounded as it is written, so that a record is the same before and after it has been in a file. */
-double member_number(const json_t *object, const char *key)
-{
-    const json_t *member = json_object_get(object, key);
-    return json_is_number(member) ? number_round(json_number_value(member), WRITTEN_DIGITS) : NAN;
-}
-
 bool verdict_parse(const char *name, lc_verdict *verdict)
 {
     for (lc_verdict each = LC_VERDICT_PASS; name && each <= LC_VERDICT_INCOMPLETE; each++) {
@@ -203,10 +191,10 @@ lc_status record_parse(const char *line, size_t length, record **made, lc_error 
     return status;
 }
 
-lc_status record_serialise(record *item, const record_codec *codec, lc_error *error)
+lc_status record_serialise(record *item, lc_error *error)
 {
     char *line;
-    TRY(codec->spell(item->json, &line, error));
+    TRY(builder_line(item->json, &line, error));
     item->place = (spool_place){0};
     free(item->line);
     item->line = line;

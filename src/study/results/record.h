@@ -3,21 +3,19 @@
 #ifndef STUDY_RESULTS_RECORD_H
 #define STUDY_RESULTS_RECORD_H
 
-#include <jansson.h>
-#include <sys/types.h>
-
 #include "check/result.h"
 #include "study/plan.h"
+#include "study/results/json_builder.h"
 
 /* Where a line lies in a record_spool. */
 typedef struct spool_place {
-    off_t offset;
+    int64_t offset;
     size_t length; /* 0 if it is in none */
 } spool_place;
 
 /* A record's place in its study: the member "study" of its line. */
 typedef struct record_provenance {
-    const char *id; /* NULL for a lone result, and then the rest is zero */
+    const char *id; /* NULL for a single result, and then the rest is zero */
     lc_study_kind kind;
     size_t index, count; /* from 0 */
     shard shard;
@@ -35,7 +33,7 @@ typedef struct sort_key {
 
 typedef struct record {
     json_t *json; /* owns the texts of the rest */
-    char *line;   /* with its newline; NULL until read or spelled */
+    char *line;   /* with its newline; NULL until read or serialised */
     spool_place place;
     bool is_resumed;
 
@@ -47,25 +45,15 @@ typedef struct record {
     const char *source; /* the candidate as it was typed, or else the label */
 } record;
 
-/* How results become JSON, and JSON a line: the report's business, which it lends to the study. */
-typedef struct record_codec {
-    lc_status (*encode)(const lc_result *result, json_t **object, lc_error *error);
-    lc_status (*spell)(const json_t *value, char **line, lc_error *error);
-} record_codec;
-
 /* Takes over `json`, also on failure. Members that it does not know are kept, and ignored. */
 lc_status record_adopt(json_t *json, record **made, lc_error *error);
 lc_status record_parse(const char *line, size_t length, record **made, lc_error *error);
 /* Makes `line` again, after `json` has changed. */
-lc_status record_serialise(record *item, const record_codec *codec, lc_error *error);
+lc_status record_serialise(record *item, lc_error *error);
 /* Why a channel has an error or is incomplete, if none of its checks says so; else NULL. */
 const char *record_why_unjudged(const record *item);
 
 void record_free(record *item);
-
-/* A member of an object: NULL or NAN if it is missing or of another type. */
-const char *member_text(const json_t *object, const char *key);
-double member_number(const json_t *object, const char *key);
 
 /* A margin by check_margin_db(), held within what a plot or a statistic can use: a closed eye or a
  * skew of zero would swamp all else. NAN for advice and for a check that has none. */

@@ -1,5 +1,5 @@
 /* A study's records on disk, and just enough of each in memory to put them in order.
- * Start from `ledger results = {0};`. */
+ * Start from `result_index results = {0};`. */
 #ifndef STUDY_RESULTS_RESULT_INDEX_H
 #define STUDY_RESULTS_RESULT_INDEX_H
 
@@ -23,7 +23,7 @@ typedef enum index_order {
     ORDER_WORST_FIRST /* by verdict, then the least margin */
 } index_order;
 
-/* Stores the record's line, unless its `place` says that it is in this store already. */
+/* Stores the record's line, unless its `place` says that it is in this spool already. */
 lc_status index_add(result_index *results, const record *item, size_t position, lc_error *error);
 /* Ties keep the input's order. */
 void index_sort(result_index *results, index_order order);

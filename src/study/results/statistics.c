@@ -34,6 +34,11 @@ static int by_cause(const void *first, const void *second)
     return (a->effect > b->effect) - (a->effect < b->effect);
 }
 
+void observations_sort(observation *seen, size_t count)
+{
+    qsort(seen, count, sizeof *seen, by_cause);
+}
+
 static double squares_about_mean(const observation *seen, size_t count)
 {
     double mean = 0, sum = 0;
@@ -55,7 +60,7 @@ double variance_explained(observation *seen, size_t count)
     if (count < FEWEST_OBSERVATIONS) {
         return NAN;
     }
-    qsort(seen, count, sizeof *seen, by_cause);
+    observations_sort(seen, count);
     const double whole = squares_about_mean(seen, count);
     const size_t least = (size_t)sqrt((double)count);
     double within = 0;

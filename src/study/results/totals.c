@@ -110,7 +110,7 @@ lc_status totals_add(study_totals *sums, const record *item, lc_error *error)
     const record_history past = record_history_of(item);
     sums->compared += past.is_compared;
     sums->added += past.is_compared && !past.verdict_before;
-    sums->changed += past.differs && past.verdict_before;
+    sums->changed += past.verdict_before && (past.verdict_changed || past.move_count > 0);
 
     TRY(notes_status(&sums->keys, error));
     TRY(notes_status(&sums->versions, error));

@@ -1,4 +1,4 @@
-/* What a study's records add up to. Start from `tally sums = {0};`, and add them in input order. */
+/* What a study's records add up to. Start from `{0}`, and add them in input order. */
 #ifndef STUDY_RESULTS_TOTALS_H
 #define STUDY_RESULTS_TOTALS_H
 

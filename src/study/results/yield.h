@@ -1,4 +1,4 @@
-/* A Monte Carlo sweep's yield, and which key decides it. Start from `yield_totals parts = {0};`. */
+/* A Monte Carlo sweep's yield, and which key decides it. Start from `{0}`. */
 #ifndef STUDY_RESULTS_YIELD_H
 #define STUDY_RESULTS_YIELD_H
 
@@ -31,9 +31,9 @@ typedef struct yield_totals {
 } yield_totals;
 
 /* In input order. A record that is no draw is ignored. */
-lc_status yield_add(yield_totals *parts, const record *item, lc_error *error);
+lc_status yield_add(yield_totals *yield, const record *item, lc_error *error);
 /* Once, after the last. */
-lc_status yield_finish(yield_totals *parts, lc_error *error);
-void yield_free(yield_totals *parts);
+lc_status yield_finish(yield_totals *yield, lc_error *error);
+void yield_free(yield_totals *yield);
 
 #endif

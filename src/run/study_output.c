@@ -1,4 +1,4 @@
-/* Running a study, and telling its listener and its folder of what comes. */
+/* lc_study_run(): runs a study, streams each result to the listener, and writes the report. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -6,9 +6,8 @@
 #include "base/io/output.h"
 #include "report/folder.h"
 #include "report/show.h"
-#include "report/tables/study_tables.h"
 #include "report/text/study_text.h"
-#include "study/run.h"
+#include "run/study_run.h"
 
 enum {
     REMEMBERED_WARNINGS = 200
@@ -157,7 +156,7 @@ static lc_status show_ranking(reporter *report, lc_error *error)
 }
 
 /* JSON has a line for each channel and no other, so what it cannot hold goes beside it. */
-static lc_status note_findings(const reporter *report, lc_error *error)
+static lc_status remark_on_summary(const reporter *report, lc_error *error)
 {
     arena memory = {0};
     const summary_item_list found = summary_items(&memory, &report->summary);
@@ -184,7 +183,7 @@ static lc_status show_summary_of(reporter *report, lc_error *error)
                 report->run.resumed, report->run.total));
     }
     if (report->format == LC_FORMAT_JSON) {
-        return note_findings(report, error);
+        return remark_on_summary(report, error);
     }
     TRY(flush_rows(report, error));
     screen page = {.colour = report->format == LC_FORMAT_COLOUR};
@@ -208,7 +207,7 @@ static lc_status conduct(const lc_study *study, reporter *report, lc_error *erro
 {
     study_run *run = &report->run;
     study_summary *summary = &report->summary;
-    const lc_status prepared = study_run_prepare(study, &result_codec, run, error);
+    const lc_status prepared = study_run_prepare(study, run, error);
     if (prepared != LC_OK) {
         (void)show_progress(report, NULL); /* a line cut short explains a missing channel */
         return prepared;

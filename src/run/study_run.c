@@ -1,9 +1,10 @@
-#include "study/run.h"
+#include "run/study_run.h"
 
 #include <string.h>
 
 #include "base/io/path.h"
 #include "check/check.h"
+#include "report/json/result_json.h"
 #include "study/pipeline.h"
 #include "study/results/merge.h"
 #include "study/results/provenance.h"
@@ -24,10 +25,9 @@ typedef struct job {
     arena memory;
 } job;
 
-lc_status study_run_prepare(const lc_study *study, const record_codec *codec, study_run *run,
-                            lc_error *error)
+lc_status study_run_prepare(const lc_study *study, study_run *run, lc_error *error)
 {
-    *run = (study_run){.study = study, .codec = codec, .kind = study->kind};
+    *run = (study_run){.study = study, .kind = study->kind};
     if (study->resume && !study->out) {
         return error_set(error, LC_ERROR_USAGE,
                          "--resume needs --out, the folder whose results it goes on from");
@@ -37,7 +37,7 @@ lc_status study_run_prepare(const lc_study *study, const record_codec *codec, st
         TRY(baseline_load(&run->earlier, study->baseline, &run->warnings, error));
     }
     if (study->kind == LC_STUDY_MERGE) {
-        const merge_request request = {study, codec, study->baseline ? &run->earlier : NULL,
+        const merge_request request = {study, study->baseline ? &run->earlier : NULL,
                                        &run->warnings};
         TRY(merge_gather(&request, &run->results, &run->kind, error));
         run->total = run->results.count;
@@ -90,14 +90,14 @@ static lc_status check_afresh(const study_run *run, job *task, json_t **document
                                : path_stem(&task->memory, candidate);
         TRY(result_of_error(name, task->fault.message, &result, error));
     }
-    const lc_status status = run->codec->encode(result, document, error);
+    const lc_status status = result_to_json(result, document, error);
     lc_result_free(result);
     return status;
 }
 
 /* Takes over `document`. */
-static lc_status provenance_and_spell(const study_run *run, const job *task, json_t *document,
-                                      record **made, lc_error *error)
+static lc_status finish_record(const study_run *run, const job *task, json_t *document,
+                               record **made, lc_error *error)
 {
     json_object_del(document, "baseline");
     const lc_status status = provenance_write(document, &run->plan, task->index, &task->change,
@@ -110,7 +110,7 @@ static lc_status provenance_and_spell(const study_run *run, const job *task, jso
     if (run->study->baseline) {
         TRY(baseline_annotate(&run->earlier, *made, error));
     }
-    return record_serialise(*made, run->codec, error);
+    return record_serialise(*made, error);
 }
 
 static lc_status carry_out(const study_run *run, job *task, record **made, lc_error *error)
@@ -119,15 +119,14 @@ static lc_status carry_out(const study_run *run, job *task, record **made, lc_er
     record *earlier = NULL;
     if (variant_apply(run->study->pattern, &task->change, &task->channel, &task->fault) == LC_OK) {
         TRY(channel_fingerprint(task->channel, &task->fingerprint, error));
-        TRY(checkpoint_recall(&run->log, task->fingerprint, &earlier, error));
+        TRY(checkpoint_recall(&run->checkpoint, task->fingerprint, &earlier, error));
     }
     if (!earlier) {
         json_t *document;
         TRY(check_afresh(run, task, &document, error));
-        return provenance_and_spell(run, task, document, made, error);
+        return finish_record(run, task, document, made, error);
     }
-    const lc_status status =
-        provenance_and_spell(run, task, json_incref(earlier->json), made, error);
+    const lc_status status = finish_record(run, task, json_incref(earlier->json), made, error);
     if (status == LC_OK) {
         (*made)->is_resumed = true;
         (*made)->place =
@@ -185,7 +184,7 @@ lc_status study_run_execute(study_run *run, const run_observer *observer, lc_err
         return index_visit(&run->results, SIZE_MAX, deliver_merged, &work, error);
     }
     if (study->out) {
-        TRY(checkpoint_open(&run->log, &run->results.spool, study->out, study->resume,
+        TRY(checkpoint_open(&run->checkpoint, &run->results.spool, study->out, study->resume,
                             &run->warnings, error));
     }
     TRY(observer->progress(observer->context, error));
@@ -196,7 +195,7 @@ lc_status study_run_execute(study_run *run, const run_observer *observer, lc_err
 void study_run_free(study_run *run, lc_status outcome)
 {
     index_free(&run->results);
-    checkpoint_close(&run->log, outcome);
+    checkpoint_close(&run->checkpoint, outcome);
     baseline_free(&run->earlier);
     channel_cache_free(run->cache);
     plan_free(&run->plan);

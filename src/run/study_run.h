@@ -1,6 +1,6 @@
 /* One run of a study: from its description to a record for each channel. */
-#ifndef STUDY_RUN_H
-#define STUDY_RUN_H
+#ifndef RUN_STUDY_RUN_H
+#define RUN_STUDY_RUN_H
 
 #include "channel/cache.h"
 #include "study/results/baseline.h"
@@ -16,13 +16,13 @@ typedef struct run_observer {
 
 typedef struct study_run {
     const lc_study *study;
-    const record_codec *codec;
+
     lc_study_kind kind; /* of a merge, that of what is merged */
     study_plan plan;
     size_t total, done, resumed; /* channels */
-    bool keeps_results;          /* in the ledger, to be ranked or written */
+    bool keeps_results;          /* in `results`, to be ranked or written */
     result_index results;
-    checkpoint log;
+    checkpoint checkpoint;
     baseline earlier;
     channel_cache *cache;
     notes warnings;
@@ -30,8 +30,7 @@ typedef struct study_run {
 
 /* Finds the channels, or gathers the shards, and writes nothing. `run` is fit for study_run_free()
  * whatever this returns. */
-lc_status study_run_prepare(const lc_study *study, const record_codec *codec, study_run *run,
-                            lc_error *error);
+lc_status study_run_prepare(const lc_study *study, study_run *run, lc_error *error);
 
 /* Calls `visit` with each path that is known by now to be read. */
 lc_status study_run_list_inputs(const study_run *run,

@@ -1,14 +1,11 @@
-#include "report/json/result_json.h"
 #include "report/tables/study_tables.h"
 #include "study/results/statistics.h"
 
-const record_codec result_codec = {result_to_json, builder_line};
-
-static void add_yield(const yield_totals *parts, json_node top)
+static void add_yield(const yield_totals *yield, json_node top)
 {
     const json_node points = builder_array(top, "yields");
-    for (size_t i = 0; i < parts->point_count; i++) {
-        const yield_point *point = &parts->points[i];
+    for (size_t i = 0; i < yield->point_count; i++) {
+        const yield_point *point = &yield->points[i];
         const interval range = yield_interval(point->passes, point->trials);
         const json_node object = builder_object(points, NULL);
         builder_text(object, "at", *point->label ? point->label : NULL);
@@ -20,10 +17,10 @@ static void add_yield(const yield_totals *parts, json_node top)
     }
     builder_prune(top, "yields");
     const json_node keys = builder_array(top, "influences");
-    for (size_t i = 0; i < parts->key_count; i++) {
+    for (size_t i = 0; i < yield->key_count; i++) {
         const json_node object = builder_object(keys, NULL);
-        builder_text(object, "key", parts->influences[i].key);
-        builder_number(object, "share", parts->influences[i].share);
+        builder_text(object, "key", yield->influences[i].key);
+        builder_number(object, "share", yield->influences[i].share);
     }
     builder_prune(top, "influences");
 }

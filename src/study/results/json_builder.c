@@ -1,16 +1,26 @@
-#include "report/json/json_builder.h"
+#include "study/results/json_builder.h"
 
 #include <math.h>
 
 #include "base/text/escape.h"
 #include "check/result.h"
 
+json_node builder_extend(json_builder *document, json_t *object)
+{
+    *document = (json_builder){.root = object};
+    return (json_node){document, object};
+}
+
 json_node builder_start(json_builder *document)
 {
-    *document = (json_builder){.root = json_object()};
-    const json_node top = {document, document->root};
+    const json_node top = builder_extend(document, json_object());
     builder_count(top, "schema", RESULT_SCHEMA);
     return top;
+}
+
+lc_status builder_status(const json_builder *document, lc_error *error)
+{
+    return document->failed ? error_no_memory(error) : LC_OK;
 }
 
 lc_status builder_take(json_builder *document, json_t **object, lc_error *error)
@@ -142,4 +152,16 @@ void builder_prune(json_node parent, const char *key)
     if (json_object_size(branch) + json_array_size(branch) == 0) {
         json_object_del(parent.value, key);
     }
+}
+
+const char *member_text(const json_t *object, const char *key)
+{
+    return json_string_value(json_object_get(object, key));
+}
+
+/* Rounded as it is written, so that a record is the same before and after it has been in a file. */
+double member_number(const json_t *object, const char *key)
+{
+    const json_t *member = json_object_get(object, key);
+    return json_is_number(member) ? number_round(json_number_value(member), WRITTEN_DIGITS) : NAN;
 }

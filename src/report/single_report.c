@@ -5,15 +5,14 @@
 #include "base/io/output.h"
 #include "report/folder.h"
 #include "report/json/result_json.h"
-#include "report/tables/study_tables.h"
 #include "report/text/study_text.h"
 #include "report/text/text.h"
 #include "study/results/record_file.h"
 
-typedef struct lone_result {
+typedef struct single_result {
     record *item;
     study_summary summary;
-} lone_result;
+} single_result;
 
 static lc_status compare(const char *path, record *item, lc_error *error)
 {
@@ -26,37 +25,37 @@ static lc_status compare(const char *path, record *item, lc_error *error)
     return status;
 }
 
-/* `lone` is fit for release() whatever this returns. */
-static lc_status prepare(const lc_result *result, const char *baseline_path, lone_result *lone,
+/* `single` is fit for release() whatever this returns. */
+static lc_status prepare(const lc_result *result, const char *baseline_path, single_result *single,
                          lc_error *error)
 {
-    *lone = (lone_result){.summary = {.is_lone = true}};
+    *single = (single_result){.summary = {.is_single = true}};
     json_t *document;
     TRY(result_to_json(result, &document, error));
-    TRY(record_adopt(document, &lone->item, error));
+    TRY(record_adopt(document, &single->item, error));
     if (baseline_path) {
-        TRY(compare(baseline_path, lone->item, error));
+        TRY(compare(baseline_path, single->item, error));
     }
-    TRY(record_serialise(lone->item, &result_codec, error));
-    return totals_add(&lone->summary.sums, lone->item, error);
+    TRY(record_serialise(single->item, error));
+    return totals_add(&single->summary.sums, single->item, error);
 }
 
-static void release(lone_result *lone)
+static void release(single_result *single)
 {
-    record_free(lone->item);
-    study_summary_free(&lone->summary);
+    record_free(single->item);
+    study_summary_free(&single->summary);
 }
 
-static lc_status to_text(const lc_result *result, const lone_result *lone, bool colour, char **text,
-                         lc_error *error)
+static lc_status to_text(const lc_result *result, const single_result *single, bool colour,
+                         char **text, lc_error *error)
 {
     screen page = {.colour = colour};
     result_to_screen(result, &page);
     text_block moves = {0};
-    page.out.failed |= text_block_add_moves(&moves, lone->item, NULL) != LC_OK;
+    page.out.failed |= text_block_add_moves(&moves, single->item, NULL) != LC_OK;
     screen_gap(&page);
     text_block_to_screen(&moves, &page);
-    summary_to_screen(&lone->summary, &page);
+    summary_to_screen(&single->summary, &page);
     text_block_free(&moves);
     return screen_finish(&page, text, error);
 }
@@ -70,24 +69,24 @@ lc_status lc_result_format_against(const lc_result *result, const char *baseline
     if (!baseline_path) {
         return lc_result_format(result, format, text, error);
     }
-    lone_result lone;
-    lc_status status = prepare(result, baseline_path, &lone, error);
+    single_result single;
+    lc_status status = prepare(result, baseline_path, &single, error);
     if (status == LC_OK) {
         status = format == LC_FORMAT_JSON
-                     ? builder_line(lone.item->json, text, error)
-                     : to_text(result, &lone, format == LC_FORMAT_COLOUR, text, error);
+                     ? builder_line(single.item->json, text, error)
+                     : to_text(result, &single, format == LC_FORMAT_COLOUR, text, error);
     }
-    release(&lone);
+    release(&single);
     return status;
 }
 
-static lc_status write_lone(const lc_result *result, const lone_result *lone, report_folder *folder,
-                            result_index *results, lc_error *error)
+static lc_status write_single(const lc_result *result, const single_result *single,
+                              report_folder *folder, result_index *results, lc_error *error)
 {
     TRY(folder_guard_inputs(folder, result, error));
     TRY(output_make_folder(folder->path, error));
-    TRY(index_add(results, lone->item, 0, error));
-    TRY(folder_write(folder, &(report_content){&lone->summary, results, NULL, result}, error));
+    TRY(index_add(results, single->item, 0, error));
+    TRY(folder_write(folder, &(report_content){&single->summary, results, NULL, result}, error));
     if (folder->plot_fault.status != LC_OK && error) {
         *error = folder->plot_fault;
     }
@@ -102,15 +101,15 @@ lc_status lc_result_write_report(const lc_result *result, const char *baseline_p
     REQUIRE_UP_TO(format, LC_PLOT_PNG);
     report_folder place = {.path = folder, .plot_format = format};
     result_index results = {0};
-    lone_result lone;
-    lc_status status = prepare(result, baseline_path, &lone, error);
+    single_result single;
+    lc_status status = prepare(result, baseline_path, &single, error);
     if (status == LC_OK && baseline_path) {
         status = folder_guard(&place, record_file_path(&place.memory, baseline_path), error);
     }
     if (status == LC_OK) {
-        status = write_lone(result, &lone, &place, &results, error);
+        status = write_single(result, &single, &place, &results, error);
     }
-    release(&lone);
+    release(&single);
     index_free(&results);
     folder_free(&place);
     return status;

@@ -91,7 +91,7 @@ static lc_status start_point(sample_store *store, const data_row *row, double hz
         return refuse_line(store->place, row->line,
                            "the frequency falls from %s to %s; if two sweeps were pasted together, "
                            "keep one, or else put the frequencies in rising order",
-                           exact_hz(previous).text, show_hz(hz).text);
+                           exact_hz(previous).text, exact_hz(hz).text);
     }
     if (network->points == store->capacity) {
         TRY(matrices_grow(network, &store->capacity, store->header, store->place));

@@ -8,6 +8,8 @@ defaults:
   - {key: tx.deemphasis, above: 2.5Gbps, value: auto, basis: assumed, source: it came with v2.0's rates}
   - {key: rx.ctle, above: 4.5Gbps, value: auto, basis: assumed, source: it came with v3.0's rates}
   - {key: rx.dfe, above: 6Gbps, value: 2, basis: assumed, source: the overview suggests it above 6 Gbps}
+  - {key: rx.deskew, when: forwarded, value: 0.5UI, basis: assumed,
+     source: "no public figure; it reaches the middle of the nearest bit, and cannot tell a whole bit's slip"}
   - {key: rx.cdr_bandwidth, when: embedded, value: 4MHz, basis: assumed, source: no public figure}
   - {key: eye.training, when: embedded, value: "1010", basis: published,
      source: Mixel's overview of D-PHY and C-PHY features}

@@ -49,6 +49,7 @@ static lc_status judge_another_case(equaliser_search *search, equaliser_trial *t
     }
     TRY(lane_judge(search->eye, search->cases[next], &trial->equaliser, &trial->metrics[next],
                    error));
+    trial->worst_clock = clock_choice_worse(trial->worst_clock, lane_worst_clock(search->eye));
     if (trial->judged++ == 0 || search_prefers(worst_of(trial), &trial->metrics[next])) {
         trial->worst = search->suspect = next;
     }
@@ -67,6 +68,7 @@ static lc_status find_trial(equaliser_search *search, equaliser_choice equaliser
     }
     *found = &search->trials[search->trial_count++];
     (*found)->equaliser = equaliser;
+    (*found)->worst_clock.mask_ratio = NAN;
     return judge_another_case(search, *found, error);
 }
 

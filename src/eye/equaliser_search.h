@@ -10,7 +10,8 @@
 
 typedef struct equaliser_trial {
     equaliser_choice equaliser;
-    eye_metrics *metrics; /* for each case; `mask_ratio` is NAN until it is judged */
+    eye_metrics *metrics;     /* for each case; `mask_ratio` is NAN until it is judged */
+    clock_choice worst_clock; /* of the cases judged */
     size_t judged;
     size_t worst; /* of the cases judged */
 } equaliser_trial;

@@ -3,6 +3,7 @@
 #include <omp.h>
 
 #include "eye/closure.h"
+#include "eye/diagnosis.h"
 #include "eye/equaliser_search.h"
 #include "eye/picture.h"
 
@@ -139,22 +140,25 @@ static lc_status explain(eye_work *work, equaliser_search *search, eye_result *r
     return LC_OK;
 }
 
-/* These fail an eye that looks open. */
-static void warn_of_clock(const eye_request *request, const eye_result *result, notes *warnings)
+/* With no clock lane named, any lane may be it: finds when each would deliver the clock's edge. */
+static lc_status time_possible_clocks(eye_work *work, lc_error *error)
 {
-    const eye_metrics *worst = &result->lanes[result->worst_lane];
-    if (worst->clock_height_v < request->mask.height) {
-        notes_add(warnings, "the clock on lane %zu opens by only %s, less than the mask's height",
-                  request->clock_lane + 1,
-                  quantity_show(worst->clock_height_v, DIMENSION_VOLTAGE).text);
+    eye_link *link = &work->link;
+    const size_t lanes = link->request->lanes;
+    if (link->ends->clocking != CLOCKING_FORWARDED || link->clock_lane != SIZE_MAX || lanes < 2) {
+        return LC_OK;
     }
-    if (!request->mask.deskewed && fabs(worst->clock_skew_ui) > 0.5) {
-        notes_add(warnings, "lane %zu is %s UI from its clock, which so samples another bit",
-                  result->worst_lane + 1, number_format(fabs(worst->clock_skew_ui), 3).text);
+    double *arrival = arena_array(&work->scratch, lanes, sizeof *arrival);
+    TRY(arena_status(&work->scratch, error));
+    for (size_t lane = 0; lane < lanes; lane++) {
+        pulses_compute_victim(&work->eye.pulses, (lane_case){lane, 0}, &(equaliser_choice){0});
+        arrival[lane] = clock_edge_of(&work->eye.pulses).sample;
     }
+    link->clock_arrival = arrival;
+    return LC_OK;
 }
 
-static lc_status judge(eye_work *work, eye_result *result, notes *warnings, lc_error *error)
+static lc_status judge(eye_work *work, eye_result *result, lc_error *error)
 {
     const transceiver *ends = work->link.ends;
     equaliser_search search;
@@ -165,13 +169,16 @@ static lc_status judge(eye_work *work, eye_result *result, notes *warnings, lc_e
         result->incomplete = "the only lane carries the clock, so there is no data to make an eye";
         return LC_OK;
     }
+    TRY(time_possible_clocks(work, error));
     TRY(search_best(&search, &best, error));
     result->ber = ends->ber;
     result->equaliser = best->equaliser;
     result->searched = equaliser_space_size(&ends->asked) > 1;
     result->unequalised = eye_metrics_unknown();
     TRY(take_worst_corners(work, &search, best, result, error));
-    warn_of_clock(work->link.request, result, warnings);
+    result->worst_clock = best->worst_clock;
+    eye_diagnose(work->memory, work->link.request, result);
+    TRY(arena_status(work->memory, error));
     return work->link.request->verdict_only ? LC_OK : explain(work, &search, result, error);
 }
 
@@ -189,7 +196,7 @@ static lc_status run(eye_work *work, const eye_request *request, const lc_networ
         result->incomplete = arena_text(work->memory, work->link.incomplete);
     }
     return result->incomplete != NULL ? arena_status(work->memory, error)
-                                      : judge(work, result, warnings, error);
+                                      : judge(work, result, error);
 }
 
 lc_status eye_run(arena *memory, const eye_request *request, const lc_network *network,

@@ -25,7 +25,7 @@ typedef struct eye_mask {
     mask_shape shape;
     double height; /* V, the whole opening about each threshold */
     double width;  /* UI, the whole */
-    bool deskewed; /* centred where it fits best; otherwise on the forwarded clock's edge */
+    bool deskewed; /* centred where it fits best within rx.deskew; otherwise on the clock's edge */
 } eye_mask;
 
 /* What each cause takes from the height at the BER, V. */
@@ -42,7 +42,10 @@ typedef struct eye_metrics {
     double simulated_symbols, simulated_errors; /* of a trio, the errors of its worst pair */
     double clock_height_v;                      /* the opening of the forwarded clock */
     double clock_skew_ui;                       /* data against the forwarded clock's edge */
-    double ssc_penalty_ui;                      /* the width that spread spectrum takes */
+    double residual_skew_ui; /* what deskew leaves of that; 0 if the skew does not move the mask */
+    double skewless_ratio;   /* the mask ratio if the clock came with the data */
+    double centred_ratio;    /* the mask ratio where the mask fits best, whatever the clock */
+    double ssc_penalty_ui;   /* the width that spread spectrum takes */
     double switching_jitter_ui[3]; /* C-PHY: of symbols with one, two and three crossings */
     eye_closure closure;
 } eye_metrics;
@@ -86,10 +89,30 @@ typedef struct eye_request {
     bool want_picture;
 } eye_request;
 
+/* Why the worst lane fails its mask. */
+typedef enum eye_fault {
+    EYE_FAULT_NONE,
+    EYE_FAULT_TOO_SMALL, /* the eye is lower or narrower than the mask */
+    EYE_FAULT_SHAPE,     /* it is high and wide enough, but cuts into the mask wherever that sits */
+    EYE_FAULT_OFF_CENTRE, /* the mask would fit, but not where the clock or the CDR samples */
+    EYE_FAULT_SKEW,       /* it would pass without the skew against the clock lane */
+    EYE_FAULT_CLOCK       /* the clock lane opens by less than the mask's height */
+} eye_fault;
+
+/* With a forwarded clock on a lane that is not named: the worst that skew could do. */
+typedef struct clock_choice {
+    double mask_ratio; /* NAN if the clock lane is named, or there is no choice */
+    size_t clock_lane, data_lane;
+    double skew_ui; /* how late the data is against that clock */
+} clock_choice;
+
 typedef struct eye_result {
     const char *incomplete;   /* why the data cannot give an eye, with nothing else set; or NULL */
     const eye_metrics *lanes; /* one for each; all NAN for the clock lane */
     size_t worst_lane;
+    eye_fault fault;
+    const char *reason; /* a sentence on any fault that the eye's size does not explain; or NULL */
+    clock_choice worst_clock;
     double ber;
     equaliser_choice equaliser; /* as given, or as the search chose */
     bool searched;

@@ -20,20 +20,10 @@ void lane_eye_free(lane_eye *eye)
 
 eye_metrics eye_metrics_unknown(void)
 {
-    return (eye_metrics){NAN,
-                         NAN,
-                         NAN,
-                         NAN,
-                         NAN,
-                         NAN,
-                         NAN,
-                         NAN,
-                         NAN,
-                         NAN,
-                         NAN,
-                         NAN,
-                         {NAN, NAN, NAN},
-                         {NAN, NAN, NAN, NAN, NAN}};
+    /* The metrics are doubles and nothing else, and one with every bit set is a NAN. */
+    eye_metrics unknown;
+    memset(&unknown, 0xFF, sizeof unknown);
+    return unknown;
 }
 
 /* The sample at which peak distortion leaves the most height, with the DFE adapted to it. */
@@ -95,6 +85,53 @@ lc_status lane_find_isi_cdf(lane_eye *eye, double noise, lc_error *error)
     return isi_cdf_by_convolution(&eye->table, noise, eye->cdfs, error);
 }
 
+/* Where the mask sits if the clock comes `late_ui` after the one that was judged. */
+static double mask_centre(const lane_eye *eye, double late_ui)
+{
+    const double clock = eye->timing.instant_ui + late_ui;
+    const double range = eye->timing.deskew_ui;
+    return isnan(clock) ? eye->best_centre_ui
+                        : fmin(fmax(eye->best_centre_ui, clock - range), clock + range);
+}
+
+static void fit_mask(lane_eye *eye, eye_metrics *metrics)
+{
+    const eye_mask *mask = &eye->link->request->mask;
+    eye->best_centre_ui = opening_best_centre(&eye->contour, mask);
+    eye->centre_ui = mask_centre(eye, 0);
+    metrics->mask_ratio = opening_mask_ratio(&eye->contour, mask, eye->centre_ui);
+    metrics->centred_ratio = opening_mask_ratio(&eye->contour, mask, eye->best_centre_ui);
+    if (!isnan(eye->timing.skew_ui)) {
+        const double skewless = mask_centre(eye, eye->timing.skew_ui);
+        metrics->residual_skew_ui = skewless - eye->centre_ui;
+        metrics->skewless_ratio = opening_mask_ratio(&eye->contour, mask, skewless);
+    }
+}
+
+clock_choice lane_worst_clock(const lane_eye *eye)
+{
+    const eye_link *link = eye->link;
+    const size_t data = eye->table.sources[0].lane;
+    clock_choice worst = {.mask_ratio = NAN};
+    for (size_t lane = 0; link->clock_arrival != NULL && lane < link->request->lanes; lane++) {
+        const double skew =
+            interval_between(&eye->pulses, link->clock_arrival[lane], link->clock_arrival[data]);
+        const clock_choice choice = {
+            opening_mask_ratio(&eye->contour, &link->request->mask, mask_centre(eye, -skew)), lane,
+            data, skew};
+        worst = lane != data ? clock_choice_worse(worst, choice) : worst;
+    }
+    return worst;
+}
+
+clock_choice clock_choice_worse(clock_choice first, clock_choice second)
+{
+    const bool more_skew =
+        first.mask_ratio == second.mask_ratio && fabs(second.skew_ui) > fabs(first.skew_ui);
+    return isnan(first.mask_ratio) || second.mask_ratio < first.mask_ratio || more_skew ? second
+                                                                                        : first;
+}
+
 lc_status lane_judge(lane_eye *eye, lane_case victim, const equaliser_choice *equaliser,
                      eye_metrics *metrics, lc_error *error)
 {
@@ -111,13 +148,12 @@ lc_status lane_judge(lane_eye *eye, lane_case victim, const equaliser_choice *eq
     eye->timing = clocking_of(&eye->pulses, &eye->table, has_clock ? &clock : NULL);
     TRY(lane_find_isi_cdf(eye, link->ends->noise, error));
     eye->contour = isi_cdf_contour(eye->cdfs, eye->timing.jitter, link->ends->ber);
-    eye->centre_ui = isnan(eye->timing.instant_ui) ? opening_best_centre(&eye->contour, mask)
-                                                   : eye->timing.instant_ui;
 
     *metrics = eye_metrics_unknown();
+    fit_mask(eye, metrics);
     /* A clock too small for the receiver's threshold fails every lane that it times. */
-    metrics->mask_ratio = fmin(opening_mask_ratio(&eye->contour, mask, eye->centre_ui),
-                               clock.height_v > 0 ? clock.height_v / mask->height : 0);
+    metrics->mask_ratio =
+        fmin(metrics->mask_ratio, clock.height_v > 0 ? clock.height_v / mask->height : 0);
     metrics->height_v = opening_height(&eye->contour);
     metrics->width_ui = opening_width(&eye->contour);
     metrics->worst_height_v = opening_height(&eye->worst);

@@ -17,7 +17,7 @@ typedef struct lane_eye {
     lane_timing timing;
     isi_cdf_set *cdfs;
     opening contour;
-    double centre_ui; /* of the mask */
+    double centre_ui, best_centre_ui; /* of the mask: where it sits, and where it fits best */
     arena memory;
 } lane_eye;
 
@@ -31,6 +31,10 @@ eye_metrics eye_metrics_unknown(void);
 /* Leaves the simulated numbers and the closure unknown. */
 lc_status lane_judge(lane_eye *eye, lane_case victim, const equaliser_choice *equaliser,
                      eye_metrics *metrics, lc_error *error);
+
+/* For a lane just judged with no clock lane named: the other lane whose skew would hurt it most. */
+clock_choice lane_worst_clock(const lane_eye *eye);
+clock_choice clock_choice_worse(clock_choice first, clock_choice second);
 
 /* Finds `eye->cdfs` for its table as it now stands. */
 lc_status lane_find_isi_cdf(lane_eye *eye, double noise, lc_error *error);

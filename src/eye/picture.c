@@ -225,7 +225,7 @@ lc_status picture_draw(arena *memory, lane_eye *eye, lane_case victim,
     const size_t stride = PULSE_SAMPLES / 16;
     draw_pulse(memory, eye, shown, stride, &picture->pulse);
     draw_pulse(memory, eye, shown, PULSE_SAMPLES, &picture->cursors);
-    pulses_compute(&eye->pulses, victim, &(equaliser_choice){0});
+    pulses_compute_victim(&eye->pulses, victim, &(equaliser_choice){0});
     draw_pulse(memory, eye, shown, stride, &picture->unequalised_pulse);
     return arena_status(memory, error);
 }

@@ -42,7 +42,7 @@ clock_edge clock_edge_of(const pulse_set *pulses)
         .height_v = 2 * (pulses_toggling(pulses, 0, crest) - peak_crosstalk(pulses, crest))};
 }
 
-static double interval_between(const pulse_set *pulses, double from_sample, double to_sample)
+double interval_between(const pulse_set *pulses, double from_sample, double to_sample)
 {
     return remainder(to_sample - from_sample, (double)pulses->fft.size) / PULSE_SAMPLES;
 }
@@ -52,14 +52,15 @@ static void follow_forwarded_clock(const pulse_set *pulses, const cursor_table *
                                    const clock_edge *clock, lane_timing *timing)
 {
     const clock_edge own = clock_edge_of(pulses);
-    if (!pulses->link->request->mask.deskewed) {
-        timing->instant_ui = interval_between(pulses, (double)table->centre,
-                                              clock != NULL ? clock->sample : own.sample);
-    }
+    const eye_link *link = pulses->link;
+    const bool deskews = link->request->mask.deskewed || link->ends->deskew_given;
+    timing->deskew_ui = deskews ? link->ends->deskew_ui : 0;
+    timing->instant_ui =
+        interval_between(pulses, (double)table->centre, clock != NULL ? clock->sample : own.sample);
     if (clock != NULL) {
         timing->skew_ui = interval_between(pulses, clock->sample, own.sample);
         /* Clock and data are spread alike; only a skew, fixed in time, moves within the bit. */
-        timing->ssc_penalty_ui = fabs(timing->skew_ui) * pulses->link->ends->ssc_depth;
+        timing->ssc_penalty_ui = fabs(timing->skew_ui) * link->ends->ssc_depth;
         timing->jitter.dj += clock->jitter_ui + timing->ssc_penalty_ui;
     }
     timing->outside_cdr = timing->jitter;

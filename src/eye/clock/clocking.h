@@ -17,6 +17,9 @@ typedef struct clock_edge {
 
 clock_edge clock_edge_of(const pulse_set *pulses);
 
+/* In UI, the shorter way round the pulses' period. */
+double interval_between(const pulse_set *pulses, double from_sample, double to_sample);
+
 /* The CDR, which steers its edge sample to the crossing between two bits. */
 typedef struct cdr_loop {
     float lock_phase;              /* of the table, where the mean crossing lies */
@@ -29,7 +32,8 @@ typedef struct cdr_loop {
 
 typedef struct lane_timing {
     jitter jitter;
-    double instant_ui;     /* from the table's centre; NAN if the receiver finds the best */
+    double instant_ui;     /* from the table's centre; NAN with C-PHY's trigger */
+    double deskew_ui;      /* how far from there the receiver may move to the best instant */
     double skew_ui;        /* how late the data is against a clock lane; NAN without one */
     double ssc_penalty_ui; /* part of the jitter */
     cdr_loop cdr;          /* with an embedded clock */

@@ -49,7 +49,7 @@ static void add_source(pulse_set *pulses, lane_case victim, size_t lane)
     }
 }
 
-void pulses_compute(pulse_set *pulses, lane_case victim, const equaliser_choice *equaliser)
+void pulses_compute_victim(pulse_set *pulses, lane_case victim, const equaliser_choice *equaliser)
 {
     const eye_link *link = pulses->link;
     for (size_t point = 0; point < link->window.points; point++) {
@@ -59,6 +59,12 @@ void pulses_compute(pulse_set *pulses, lane_case victim, const equaliser_choice 
     }
     pulses->source_count = 0;
     add_source(pulses, victim, victim.lane);
+}
+
+void pulses_compute(pulse_set *pulses, lane_case victim, const equaliser_choice *equaliser)
+{
+    const eye_link *link = pulses->link;
+    pulses_compute_victim(pulses, victim, equaliser);
     for (size_t lane = 0; lane < link->request->lanes; lane++) {
         if (lane != victim.lane && link_couples(link, victim, lane)) {
             add_source(pulses, victim, lane);

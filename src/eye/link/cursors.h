@@ -57,6 +57,9 @@ lc_status cursors_create(arena *memory, const eye_link *link, pulse_set *pulses,
 /* Takes the linear part of the equaliser. */
 void pulses_compute(pulse_set *pulses, lane_case victim, const equaliser_choice *equaliser);
 
+/* The same without the aggressors. */
+void pulses_compute_victim(pulse_set *pulses, lane_case victim, const equaliser_choice *equaliser);
+
 static inline const float *pulses_of(const pulse_set *pulses, size_t source, size_t receiver,
                                      size_t axis)
 {

@@ -18,10 +18,11 @@ typedef struct eye_link {
     constellation code;
     eye_window window;
     size_t corners;
-    size_t clock_lane;        /* SIZE_MAX if there is none */
-    double complex *symbol;   /* [point]: the spectrum of one symbol */
-    double complex *transfer; /* see link_transfer() */
-    const char *incomplete;   /* why no eye can be had after all, or NULL */
+    size_t clock_lane;           /* SIZE_MAX if there is none */
+    const double *clock_arrival; /* [lane], in samples, if any lane may be the clock; or NULL */
+    double complex *symbol;      /* [point]: the spectrum of one symbol */
+    double complex *transfer;    /* see link_transfer() */
+    const char *incomplete;      /* why no eye can be had after all, or NULL */
 } eye_link;
 
 /* What the link points to lives in `memory`. */

@@ -23,6 +23,9 @@ enum {
 #define HIGHEST_FIRST_HZ 100e6
 #define LEAST_DC_TRANSMISSION 0.05
 
+static const char no_dc_path[] = "a wire has no path at DC, which the low-power levels need; leave "
+                                 "out any coupling capacitors, or check the file's 0 Hz row";
+
 static bool is_alp(const low_power_request *request)
 {
     return request->ends->mode == LINK_ALP;
@@ -65,6 +68,9 @@ static state_window plan_window(const low_power_request *request)
 static const char *find_obstacle(arena *memory, const low_power_request *request,
                                  const state_window *window)
 {
+    if (request->blocks_dc) {
+        return no_dc_path;
+    }
     if (request->differential_only && !is_alp(request)) {
         return "LP drives single wires, and a differential 2-port holds only the pair's "
                "difference; export all four ports";
@@ -167,8 +173,7 @@ static lc_status simulate(arena *scratch, low_power_setup setup, const lc_networ
                           low_power_result *result, lc_error *error)
 {
     if (!conducts_dc(network)) {
-        result->incomplete = "a wire has no path at DC, which the low-power levels need; leave "
-                             "out any coupling capacitors, or check the file's 0 Hz row";
+        result->incomplete = no_dc_path;
         return LC_OK;
     }
     const state_window *window = &setup.window;

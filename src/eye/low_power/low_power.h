@@ -33,6 +33,7 @@ typedef struct low_power_request {
     double f_min, f_max;    /* the band that the data covers; 0 and INFINITY for models alone */
     double f_step;          /* the widest step among the files' first samples; 0 for models alone */
     bool differential_only; /* a segment is a 2-port that stands for a pair's differential mode */
+    bool blocks_dc; /* a segment looks like a coupling capacitor, whatever its extrapolation */
 } low_power_request;
 
 /* The worst of one measure. */
@@ -56,7 +57,8 @@ static inline bool low_power_applies(link_mode mode)
 }
 
 /* For any mode. Adds to `values` the defaults that the mode uses, and warns of given keys that it
- * does not. Keys of other tables are left alone. */
+ * does not. Keys of other tables are left alone. A high-speed mode gets LP's driver, for the LP
+ * states between its bursts, and no defaults are added. */
 lc_status low_power_resolve(link_mode mode, settings *values, low_power_driver *driver,
                             notes *warnings, lc_error *error);
 

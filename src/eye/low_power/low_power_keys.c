@@ -67,22 +67,18 @@ static void warn_of_idle_keys(link_mode mode, const settings *values, notes *war
 {
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         const bool is_for_alp = rows[i].name[0] == 'a';
-        const bool is_used = low_power_applies(mode) && is_for_alp == (mode == LINK_ALP);
+        const bool is_used = is_for_alp == (mode == LINK_ALP);
         if (!is_used && settings_given(values, rows[i].name)) {
-            notes_add(warnings, "%s has no effect without mode=%s", rows[i].name,
-                      is_for_alp ? "alp" : "lp or lvlp");
+            notes_add(warnings, "%s has no effect %s mode=alp", rows[i].name,
+                      is_for_alp ? "without" : "with");
         }
     }
 }
 
-lc_status low_power_resolve(link_mode mode, settings *values, low_power_driver *driver,
-                            notes *warnings, lc_error *error)
+static lc_status read_driver(link_mode mode, settings *values, low_power_driver *driver,
+                             lc_error *error)
 {
     *driver = (low_power_driver){0};
-    warn_of_idle_keys(mode, values, warnings);
-    if (!low_power_applies(mode)) {
-        return LC_OK;
-    }
     arena memory = {0};
     const lc_status status = add_defaults(&memory, mode, values, error);
     arena_free(&memory);
@@ -96,5 +92,21 @@ lc_status low_power_resolve(link_mode mode, settings *values, low_power_driver *
                                      .state = settings_number(values, "lp.state"),
                                      .tolerance = settings_number(values, "lp.tolerance")};
     }
+    return status;
+}
+
+lc_status low_power_resolve(link_mode mode, settings *values, low_power_driver *driver,
+                            notes *warnings, lc_error *error)
+{
+    warn_of_idle_keys(mode, values, warnings);
+    if (low_power_applies(mode)) {
+        return read_driver(mode, values, driver, error);
+    }
+    settings copy = {0};
+    lc_status status = settings_copy(values, &copy, error);
+    if (status == LC_OK) {
+        status = read_driver(LINK_LP, &copy, driver, error);
+    }
+    settings_free(&copy);
     return status;
 }

@@ -10,9 +10,9 @@
 #define ANY_RATE (DIMENSION_BIT_RATE | DIMENSION_SYMBOL_RATE)
 
 /* In the order of phy_feature's bits. */
-static const char *const feature_names[] = {"deemphasis",   "ctle", "dfe",      "half_swing",
-                                            "unterminated", "ssc",  "embedded", "lvhs",
-                                            "lvlp",         "alp",  "worst",    NULL};
+static const char *const feature_names[] = {
+    "deemphasis", "ctle", "dfe", "half_swing", "unterminated", "ssc", "embedded",
+    "lvhs",       "lvlp", "alp", "worst",      "forwarded",    NULL};
 
 static lc_status nested_number(const tree_node *root, const char *section, const char *key,
                                dimension_set accepted, double *value, lc_error *error)

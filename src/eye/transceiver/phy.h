@@ -17,7 +17,8 @@ typedef enum phy_feature {
     FEATURE_LVHS = 1 << 7,
     FEATURE_LVLP = 1 << 8,
     FEATURE_ALP = 1 << 9,
-    FEATURE_WORST = 1 << 10
+    FEATURE_WORST = 1 << 10,
+    FEATURE_FORWARDED = 1 << 11
 } phy_feature;
 
 typedef unsigned feature_set;

@@ -43,6 +43,7 @@ static feature_set features_in_use(const settings *values, const transceiver *en
            feature_if(!ends->terminated, FEATURE_UNTERMINATED) |
            feature_if(settings_flag(values, "ssc"), FEATURE_SSC) |
            feature_if(transceiver_has_cdr(ends), FEATURE_EMBEDDED) |
+           feature_if(ends->clocking == CLOCKING_FORWARDED, FEATURE_FORWARDED) |
            feature_if(ends->mode == LINK_LVHS, FEATURE_LVHS) |
            feature_if(ends->mode == LINK_LVLP, FEATURE_LVLP) |
            feature_if(ends->mode == LINK_ALP, FEATURE_ALP) |
@@ -107,6 +108,7 @@ static void warn_of_idle_keys(const settings *values, feature_set in_use, notes 
         {"tx.ssc_depth", FEATURE_SSC, "ssc=true"},
         {"tx.ssc_rate", FEATURE_SSC, "ssc=true"},
         {"rx.cdr_bandwidth", FEATURE_EMBEDDED, "D-PHY with clocking=embedded"},
+        {"rx.deskew", FEATURE_FORWARDED, "D-PHY with a forwarded clock"},
         {"eye.training", FEATURE_EMBEDDED, "D-PHY with clocking=embedded"},
         {"eye.scrambler", FEATURE_EMBEDDED, "D-PHY with clocking=embedded"},
     };
@@ -166,6 +168,10 @@ static lc_status read_electrical(const settings *values, const phy_facts *phy, f
     if (in_use & FEATURE_SSC) {
         ends->ssc_depth = settings_number(values, "tx.ssc_depth");
         ends->ssc_rate = settings_number(values, "tx.ssc_rate");
+    }
+    if (ends->clocking == CLOCKING_FORWARDED) {
+        ends->deskew_given = settings_given(values, "rx.deskew");
+        TRY(read_interval(values, "rx.deskew", ends->symbol_rate, &ends->deskew_ui, error));
     }
     TRY(read_interval(values, "tx.rise", ends->symbol_rate, &ends->rise_ui, error));
     TRY(read_interval(values, "tx.dj", ends->symbol_rate, &ends->dj_ui, error));

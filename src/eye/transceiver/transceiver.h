@@ -60,6 +60,8 @@ typedef struct transceiver {
     double tx_c, rx_c; /* each wire to ground */
     double star_c;     /* from the middle of the termination to ground; INFINITY for a pair */
     bool terminated;
+    double deskew_ui;           /* how far either way the receiver can move its clock */
+    bool deskew_given;          /* by the user, so that it holds for any mask */
     double ssc_depth, ssc_rate; /* a share of the rate, and Hz; both 0 without spread spectrum */
     embedded_clock embedded;    /* only if transceiver_has_cdr() */
 

@@ -35,6 +35,60 @@ static void a_clock_whole_bits_late_samples_the_wrong_bit(void **state)
     assert_true(eye.simulated_errors > 100);
 }
 
+/* The eye is 1 UI wide, so a mask of 0.4 UI that is r off its centre fits (0.5 - r) / 0.2 times. */
+static void skew_beyond_the_deskew_range_counts(void **state)
+{
+    (void)state;
+    for (int sign = -1; sign <= 1; sign += 2) {
+        const eye_metrics eye = eye_of(clocked(sign * 0.7e-9, true), SQUARE);
+        assert_near(eye.residual_skew_ui, -sign * 0.2, 0.01);
+        assert_near(eye.mask_ratio, 0.3 / 0.2, 0.02);
+        assert_near(eye.skewless_ratio, 0.5 / 0.2, 0.02);
+    }
+    assert_near(eye_of(clocked(3e-9, false), SQUARE "rx.deskew=2.9ns").mask_ratio, 0.4 / 0.2, 0.02);
+    test_eye eye;
+    eye_prepare(&eye, clocked(15e-9, true), SQUARE);
+    assert_near(eye_finish(&eye)->mask_ratio, 0, 0);
+    assert_int_equal(eye.result.fault, EYE_FAULT_SKEW);
+    assert_contains(eye.result.reason, "15 UI (15 ns) before its clock");
+    assert_true(isnan(eye.result.worst_clock.mask_ratio));
+    eye_release(&eye);
+}
+
+static void every_lane_is_tried_as_the_clock_if_none_is_named(void **state)
+{
+    (void)state;
+    test_channel channel = clocked(0.35e-9, false);
+    channel.lanes = 3;
+    channel.last_is_clock = false;
+    test_eye eye;
+    eye_prepare(&eye, channel, SQUARE);
+    assert_near(eye_finish(&eye)->mask_ratio, 0.5 / 0.2, 0.02);
+    const clock_choice worst = eye.result.worst_clock;
+    assert_near(worst.mask_ratio, 0.15 / 0.2, 0.02);
+    assert_true((worst.clock_lane == 2) != (worst.data_lane == 2));
+    assert_near(worst.skew_ui, worst.data_lane == 2 ? 0.35 : -0.35, 1e-3);
+    eye_release(&eye);
+}
+
+static void an_eye_larger_than_its_mask_says_why_it_fails(void **state)
+{
+    (void)state;
+    const eye_mask masks[] = {{MASK_RECTANGLE, 0.1, 0.3, true},
+                              {MASK_RECTANGLE, 0.41, 0.3, true},
+                              {MASK_RECTANGLE, 0.35, 0.9, true}};
+    const eye_fault faults[] = {EYE_FAULT_NONE, EYE_FAULT_TOO_SMALL, EYE_FAULT_SHAPE};
+    for (size_t index = 0; index < COUNT_OF(masks); index++) {
+        test_eye eye;
+        eye_prepare(&eye, (test_channel){.rate = 1e9, .mask = masks[index]},
+                    NO_PADS NO_JITTER "eye.bits=0");
+        eye_finish(&eye);
+        assert_int_equal(eye.result.fault, faults[index]);
+        assert_int_equal(eye.result.reason != NULL, faults[index] == EYE_FAULT_SHAPE);
+        eye_release(&eye);
+    }
+}
+
 static void the_clock_lane_has_no_eye_and_a_dead_one_fails_the_data(void **state)
 {
     (void)state;
@@ -47,7 +101,8 @@ static void the_clock_lane_has_no_eye_and_a_dead_one_fails_the_data(void **state
         network_matrix(eye.network, point)[7 * 8 + 3] *= 0.01;
     }
     assert_near(eye_finish(&eye)->mask_ratio, 0.004 / 0.01, 0.01);
-    assert_contains(eye_warnings(&eye), "clock");
+    assert_int_equal(eye.result.fault, EYE_FAULT_CLOCK);
+    assert_contains(eye.result.reason, "the clock on lane 2");
     eye_release(&eye);
 }
 
@@ -125,6 +180,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(skew_counts_unless_it_is_calibrated_out),
         cmocka_unit_test(a_clock_whole_bits_late_samples_the_wrong_bit),
+        cmocka_unit_test(skew_beyond_the_deskew_range_counts),
+        cmocka_unit_test(every_lane_is_tried_as_the_clock_if_none_is_named),
+        cmocka_unit_test(an_eye_larger_than_its_mask_says_why_it_fails),
         cmocka_unit_test(the_clock_lane_has_no_eye_and_a_dead_one_fails_the_data),
         cmocka_unit_test(an_open_clock_lane_fails_even_a_mask_of_no_height),
         cmocka_unit_test(a_clock_disturbs_the_middle_of_the_eye_and_data_its_edges),

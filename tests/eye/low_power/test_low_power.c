@@ -270,9 +270,27 @@ static void given_keys_win_and_idle_ones_are_named(void **state)
     assert_near(driver.state, 50e-9, 1e-18);
     assert_int_equal(warnings.count, 0);
     assert_ok(low_power_resolve(LINK_HS, &values, &driver, &warnings, &error));
+    assert_near(driver.z, 80, 0);
+    assert_near(driver.level, 1.2, 1e-12);
+    assert_ok(low_power_resolve(LINK_ALP, &values, &driver, &warnings, &error));
+    assert_int_equal(warnings.count, 1);
     assert_contains(warnings.items[0], "lp.z has no effect");
     notes_free(&warnings);
     settings_free(&values);
+}
+
+static void a_noticed_dc_block_gives_no_levels(void **state)
+{
+    (void)state;
+    fixture setup = matched(SIGNALLING_DPHY, LINK_HS, 1e-9);
+    setup.request.ends = &setup.ends;
+    setup.request.blocks_dc = true;
+    lc_error error;
+    low_power_result result;
+    assert_ok(low_power_run(&setup.memory, &setup.request, NULL, &result, NULL, &error));
+    assert_contains(result.incomplete, "no path at DC");
+    assert_true(isnan(result.readings[LOW_POWER_HIGH].value));
+    arena_free(&setup.memory);
 }
 
 int main(void)
@@ -287,6 +305,7 @@ int main(void)
         cmocka_unit_test(the_wake_pulse_takes_the_worst_termination),
         cmocka_unit_test(a_band_without_dc_is_extended_with_a_warning),
         cmocka_unit_test(data_that_cannot_tell_is_incomplete),
+        cmocka_unit_test(a_noticed_dc_block_gives_no_levels),
         cmocka_unit_test(given_keys_win_and_idle_ones_are_named),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

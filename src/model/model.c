@@ -20,6 +20,7 @@ static const model_facts no_facts = {
     .length = NAN,
     .differential_delay = NAN,
     .dk = NAN,
+    .f_max = INFINITY,
     .loss_stated_hz = INFINITY,
     .differential_ohm = NAN,
     .common_ohm = NAN,

@@ -28,7 +28,8 @@ struct model {
         const struct cable *cable;
         const struct coupled_line *line;
         const struct coax *coax;
-        const struct lumped *lumped;
+        const struct lumped_part *lumped;
+        const struct shunt_file *shunt_file;
         const struct shunt *shunt;
         const struct series *series;
         const struct stub *stub;

@@ -7,8 +7,9 @@ const char *const move_headings[] = {"channel", "what", "baseline", "now", "chan
 
 const char *row_heading(lc_study_kind kind, row_column column)
 {
-    static const char *const headings[] = {"channel", "verdict",    "loss",      "tightest check",
-                                           "margin",  "eye height", "eye width", "trace left"};
+    static const char *const headings[] = {"channel",   "verdict",        "signal", "limits",
+                                           "loss",      "tightest check", "margin", "eye height",
+                                           "eye width", "trace left",     "caveats"};
     if (column == COLUMN_NAME && kind != LC_STUDY_BATCH) {
         return kind == LC_STUDY_COMPARE ? "candidate" : "values";
     }
@@ -29,6 +30,11 @@ static cell verdict_cell(lc_verdict verdict)
     return cells[verdict];
 }
 
+cell partial_verdict_cell(partial_verdict answer)
+{
+    return answer.is_judged ? verdict_cell(answer.verdict) : (cell){"", NAN, TINT_NONE};
+}
+
 /* The id alone, unless another profile has it too. */
 static const char *check_label(arena *memory, const lc_result *result, const char *id,
                                const char *profile)
@@ -46,15 +52,20 @@ channel_row row_of_record(arena *memory, const record *item)
 {
     const lc_result *result = item->result;
     const cell empty = {"", NAN, TINT_NONE};
+    const size_t caveats = result_caveat_count(result);
     channel_row row = {
         .cells = {[COLUMN_NAME] = {arena_text(memory, item->label), NAN, TINT_NONE},
                   [COLUMN_VERDICT] = verdict_cell(result->verdict),
+                  [COLUMN_SIGNAL] = partial_verdict_cell(result->signal_verdict),
+                  [COLUMN_LIMITS] = partial_verdict_cell(result->limits_verdict),
                   [COLUMN_LOSS] = amount_cell(memory, item->sort_key.loss_db, "dB"),
                   [COLUMN_TIGHTEST] = empty,
                   [COLUMN_MARGIN] = empty,
                   [COLUMN_HEIGHT] = amount_cell(memory, item->sort_key.height_v, "V"),
                   [COLUMN_WIDTH] = amount_cell(memory, item->width_ui, "UI"),
-                  [COLUMN_TRACE] = amount_cell(memory, result->longest_trace_m, "m")},
+                  [COLUMN_TRACE] = amount_cell(memory, result->longest_trace_m, "m"),
+                  [COLUMN_CAVEATS] = {caveats ? arena_format(memory, "%zu", caveats) : "",
+                                      (double)caveats, TINT_DOUBT}},
         .source = strcmp(item->source, item->label) != 0 ? arena_text(memory, item->source) : "",
         .reason = arena_text(memory, result->error)};
     if (item->sort_key.height_v <= 0) {

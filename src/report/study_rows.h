@@ -14,12 +14,15 @@ typedef struct cell {
 typedef enum row_column {
     COLUMN_NAME,
     COLUMN_VERDICT,
+    COLUMN_SIGNAL,
+    COLUMN_LIMITS,
     COLUMN_LOSS,
     COLUMN_TIGHTEST,
     COLUMN_MARGIN,
     COLUMN_HEIGHT,
     COLUMN_WIDTH,
     COLUMN_TRACE,
+    COLUMN_CAVEATS,
     COLUMN_COUNT
 } row_column;
 
@@ -30,6 +33,8 @@ typedef struct channel_row {
 } channel_row;
 
 const char *row_heading(lc_study_kind kind, row_column column);
+/* The text is empty if the question was not asked. */
+cell partial_verdict_cell(partial_verdict answer);
 /* Borrows nothing from `item`. */
 channel_row row_of_record(arena *memory, const record *item);
 

@@ -1,7 +1,9 @@
 #include "report/study_summary.h"
 
 #include <math.h>
+#include <string.h>
 
+#include "solve/caveats.h"
 #include "study/results/statistics.h"
 
 void study_summary_free(study_summary *summary)
@@ -9,9 +11,11 @@ void study_summary_free(study_summary *summary)
     totals_free(&summary->sums);
     record_free(summary->best);
     notes_free(&summary->gone);
+    notes_free(&summary->rank_notes);
 }
 
-const char *summary_headline(arena *memory, const study_summary *summary)
+/* "1 failed, 2 passed"; empty if there are none. */
+static const char *count_verdicts(arena *memory, const size_t counts[VERDICT_COUNT])
 {
     static const struct {
         lc_verdict verdict;
@@ -20,6 +24,18 @@ const char *summary_headline(arena *memory, const study_summary *summary)
                  {LC_VERDICT_FAIL, "failed"},
                  {LC_VERDICT_INCOMPLETE, "incomplete"},
                  {LC_VERDICT_PASS, "passed"}};
+    const char *text = "";
+    for (size_t i = 0; i < COUNT_OF(order); i++) {
+        if (counts[order[i].verdict] > 0) {
+            text = arena_format(memory, "%s%s%zu %s", text, *text ? ", " : "",
+                                counts[order[i].verdict], order[i].words);
+        }
+    }
+    return text;
+}
+
+const char *summary_headline(arena *memory, const study_summary *summary)
+{
     const study_totals *sums = &summary->sums;
     const char *noun = summary->kind == LC_STUDY_COMPARE ? "candidate"
                        : sums->yield.point_count > 0     ? "sample"
@@ -30,15 +46,8 @@ const char *summary_headline(arena *memory, const study_summary *summary)
         text = arena_format(memory, "%s (shard %zu/%zu; %zu in all)", text, summary->shard.number,
                             summary->shard.count, summary->whole_count);
     }
-    const char *separator = ": ";
-    for (size_t i = 0; i < COUNT_OF(order); i++) {
-        if (sums->verdicts[order[i].verdict] > 0) {
-            text = arena_format(memory, "%s%s%zu %s", text, separator,
-                                sums->verdicts[order[i].verdict], order[i].words);
-            separator = ", ";
-        }
-    }
-    return text;
+    return arena_format(memory, "%s%s%s", text, sums->count > 0 ? ": " : "",
+                        count_verdicts(memory, sums->verdicts));
 }
 
 static void add(summary_item_list *found, const char *label, const char *text)
@@ -64,16 +73,31 @@ static const char *with_tightest(arena *memory, const record *item)
                         row.cells[COLUMN_TIGHTEST].text, row.cells[COLUMN_MARGIN].text);
 }
 
-static void add_best(arena *memory, const record *best, summary_item_list *found)
+/* Only where the two questions were both asked, and some channel does not pass. */
+static void add_partial_verdicts(arena *memory, const study_totals *sums, summary_item_list *found)
 {
+    const char *signal = count_verdicts(memory, sums->signal_verdicts);
+    const char *limits = count_verdicts(memory, sums->limits_verdicts);
+    if (*signal && *limits && sums->verdict != LC_VERDICT_PASS) {
+        add_plain(found, "signal", signal);
+        add_plain(found, "limits", limits);
+    }
+}
+
+static void add_ranking(arena *memory, const study_summary *summary, summary_item_list *found)
+{
+    const record *best = summary->best;
     if (!best || best->result->verdict == LC_VERDICT_ERROR) {
         return;
     }
-    add_plain(
-        found, "best",
-        arena_format(memory, "%s%s",
-                     best->result->verdict == LC_VERDICT_PASS ? "" : "none passes; first comes ",
-                     with_tightest(memory, best)));
+    const char *opening = best->result->verdict == LC_VERDICT_PASS ? ""
+                          : summary->sums.verdicts[LC_VERDICT_PASS] > 0
+                              ? "none passes on full data; first comes "
+                              : "none passes; first comes ";
+    add_plain(found, "best", arena_format(memory, "%s%s", opening, with_tightest(memory, best)));
+    for (size_t i = 0; i < summary->rank_notes.count; i++) {
+        add(found, "rank", summary->rank_notes.items[i]);
+    }
 }
 
 static short_text percent(double share, size_t trials)
@@ -129,24 +153,68 @@ static void add_yield(arena *memory, const yield_totals *yield, summary_item_lis
     add(found, "worst", with_tightest(memory, yield->worst));
 }
 
-static void add_skipped(arena *memory, const study_totals *sums, summary_item_list *found)
+static void add_status(arena *memory, const study_totals *sums, lc_check_status status,
+                       summary_item_list *found)
 {
     notes ids = {0}; /* profiles may share one */
     for (size_t i = 0; i < sums->check_count; i++) {
-        if (sums->checks[i].statuses[LC_CHECK_SKIPPED] > 0) {
+        if (sums->checks[i].statuses[status] > 0) {
             notes_add(&ids, "%s", sums->checks[i].id);
         }
     }
-    const size_t count = sums->statuses[LC_CHECK_SKIPPED];
-    const char *text = arena_format(memory, "%zu check%s in all:", count, show_plural(count));
-    for (size_t i = 0; i < ids.count; i++) {
-        text = arena_format(memory, "%s%s %s", text, i ? "," : "", ids.items[i]);
-    }
+    const size_t count = sums->statuses[status];
     if (count > 0) {
-        add_plain(found, "skipped", text);
+        add_plain(found, check_status_name(status),
+                  arena_format(memory, "%zu check%s in all: %s", count, show_plural(count),
+                               notes_join(memory, &ids)));
     }
-    memory->failed |= ids.memory.failed;
     notes_free(&ids);
+}
+
+static bool share_a_caveat(const check_totals *first, const check_totals *second)
+{
+    return first->caveats > 0 && first->caveats == second->caveats &&
+           strcmp(first->first_caveat, second->first_caveat) == 0 &&
+           strcmp(first->first_caveat_label, second->first_caveat_label) == 0;
+}
+
+/* Each check's first caveat stands for its others. NULL if an earlier check has the same. */
+static const char *caveat_sentence(arena *memory, const study_totals *sums, size_t place)
+{
+    const check_totals *check = &sums->checks[place];
+    for (size_t i = 0; i < place; i++) {
+        if (share_a_caveat(check, &sums->checks[i])) {
+            return NULL;
+        }
+    }
+    notes ids = {0};
+    for (size_t i = place; i < sums->check_count; i++) {
+        if (share_a_caveat(check, &sums->checks[i])) {
+            notes_add(&ids, "%s", sums->checks[i].id);
+        }
+    }
+    const char *where =
+        check->caveats > 1 ? arena_format(memory, "%zu channels, such as ", check->caveats) : "";
+    const char *text = arena_format(memory, "%s in %s%s: %s", notes_join(memory, &ids), where,
+                                    check->first_caveat_label, check->first_caveat);
+    notes_free(&ids);
+    return text;
+}
+
+static void add_caveats(arena *memory, const study_totals *sums, summary_item_list *found)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < sums->check_count; i++) {
+        const char *text = sums->checks[i].caveats > 0 ? caveat_sentence(memory, sums, i) : NULL;
+        if (text && count++ < MOST_CAVEATS) {
+            add_plain(found, "caveat", text);
+        }
+    }
+    if (count > MOST_CAVEATS) {
+        add_plain(
+            found, "caveat",
+            arena_format(memory, "%zu checks have one in all; the JSON has each", sums->caveats));
+    }
 }
 
 static void add_baseline(arena *memory, const study_summary *summary, summary_item_list *found)
@@ -165,10 +233,8 @@ static void add_baseline(arena *memory, const study_summary *summary, summary_it
         text = arena_format(memory, "%s; %zu new", text, sums->added);
     }
     if (summary->gone_count > 0) {
-        text = arena_format(memory, "%s; %zu no longer here:", text, summary->gone_count);
-    }
-    for (size_t i = 0; i < summary->gone.count; i++) {
-        text = arena_format(memory, "%s%s %s", text, i ? "," : "", summary->gone.items[i]);
+        text = arena_format(memory, "%s; %zu no longer here: %s", text, summary->gone_count,
+                            notes_join(memory, &summary->gone));
     }
     add(found, "baseline",
         summary->gone_count > summary->gone.count ? arena_format(memory, "%s, ...", text) : text);
@@ -177,10 +243,15 @@ static void add_baseline(arena *memory, const study_summary *summary, summary_it
 summary_item_list summary_items(arena *memory, const study_summary *summary)
 {
     summary_item_list found = {0};
-    add_best(memory, summary->best, &found);
+    if (!summary->is_single) {
+        add_partial_verdicts(memory, &summary->sums, &found);
+    }
+    add_ranking(memory, summary, &found);
     add_yield(memory, &summary->sums.yield, &found);
     if (!summary->is_single) {
-        add_skipped(memory, &summary->sums, &found);
+        add_caveats(memory, &summary->sums, &found);
+        add_status(memory, &summary->sums, LC_CHECK_WAIVED, &found);
+        add_status(memory, &summary->sums, LC_CHECK_SKIPPED, &found);
     }
     add_baseline(memory, summary, &found);
     return found;

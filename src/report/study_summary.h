@@ -4,7 +4,7 @@
 #define REPORT_STUDY_SUMMARY_H
 
 #include "report/study_rows.h"
-#include "study/results/totals.h"
+#include "study/results/ranking.h"
 
 /* All that is said of a study as a whole. Start from `{0}`. */
 typedef struct study_summary {
@@ -13,7 +13,8 @@ typedef struct study_summary {
     shard shard;
     size_t whole_count; /* channels in all shards */
     study_totals sums;
-    record *best; /* of a comparison */
+    record *best;     /* of a comparison */
+    notes rank_notes; /* where missing data changed its order */
     size_t gone_count;
     notes gone; /* the first few channels that only the baseline has */
 } study_summary;
@@ -31,7 +32,8 @@ typedef struct summary_item {
 
 enum {
     MOST_YIELDS = 24,
-    MOST_SUMMARY_ITEMS = MOST_YIELDS + 8
+    MOST_CAVEATS = 6,
+    MOST_SUMMARY_ITEMS = MOST_YIELDS + MOST_CAVEATS + MOST_RANK_NOTES + 12
 };
 
 typedef struct summary_item_list {

@@ -21,6 +21,7 @@ typedef struct reporter {
     study_summary summary;
     report_folder folder;
     text_block block;
+    ranking ranking;
     notes warned;
     size_t repeated_warnings;
     size_t run_warnings_told;
@@ -121,6 +122,9 @@ static lc_status take_record(void *context, const record *item, lc_error *error)
     reporter *report = context;
     study_summary *summary = &report->summary;
     TRY(totals_add(&summary->sums, item, error));
+    if (summary->kind == LC_STUDY_COMPARE) {
+        TRY(ranking_add(&report->ranking, &summary->sums, item, error));
+    }
     if (report->folder.path) {
         TRY(folder_guard_inputs(&report->folder, item->result, error));
     }
@@ -139,7 +143,7 @@ static lc_status take_record(void *context, const record *item, lc_error *error)
 static lc_status show_ranking(reporter *report, lc_error *error)
 {
     result_index *results = &report->run.results;
-    index_sort(results, ORDER_BEST_FIRST);
+    TRY(ranking_apply(&report->ranking, results, &report->summary.rank_notes, error));
     if (results->count > 0) {
         TRY(spool_fetch(&results->spool, results->entries[0].place, &report->summary.best, error));
     }
@@ -253,6 +257,7 @@ lc_status lc_study_run(const lc_study *study, lc_format format, lc_listener list
     study_summary_free(&report.summary);
     folder_free(&report.folder);
     text_block_free(&report.block);
+    ranking_free(&report.ranking);
     notes_free(&report.warned);
     return status;
 }

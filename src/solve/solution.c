@@ -47,8 +47,9 @@ trial_outcome trial_outcome_of(arena *memory, const lc_result *result)
     if (tightest) {
         lc_check *check = &found.check;
         *check = *tightest;
-        const char **texts[] = {&check->id,    &check->profile, &check->unit, &check->where,
-                                &check->basis, &check->source,  &check->note, &check->segment};
+        const char **texts[] = {&check->id,    &check->profile, &check->unit,
+                                &check->where, &check->basis,   &check->source,
+                                &check->note,  &check->segment, &check->caveat};
         for (size_t i = 0; i < COUNT_OF(texts); i++) {
             *texts[i] = arena_text(memory, *texts[i]);
         }

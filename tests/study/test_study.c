@@ -62,7 +62,7 @@ static void candidates_rank_by_verdict_then_eye_then_loss(void **state)
     lc_verdict verdict = LC_VERDICT_ERROR;
     heard all = {0};
     /* clang-format off */
-    assert_ok(merge(FIRST_RELEASE_LINE("failing", "1", "fail", "-1", "-1", "0.4")
+    assert_ok(merge(FIRST_RELEASE_LINE("failing", "1", "fail", "-1", "-2", "0.4")
                     FIRST_RELEASE_LINE("unsure", "2", "incomplete", "1", "-1", "0.3")
                     FIRST_RELEASE_LINE("lossy", "3", "pass", "1", "-3", "0.1")
                     FIRST_RELEASE_LINE("clear", "4", "pass", "1", "-2", "0.1")

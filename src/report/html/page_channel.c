@@ -4,6 +4,7 @@
 #include "report/html/markup.h"
 #include "report/html/page.h"
 #include "report/show.h"
+#include "solve/caveats.h"
 
 /* A column of a table whose rows are JSON objects. */
 typedef struct member_column {
@@ -92,11 +93,9 @@ static void add_members(const json_t *rows, const member_column *columns, buffer
 
 static void add_check(const check_row *row, buffer *out)
 {
-    static const double order[] = {[LC_CHECK_FAIL] = 0,
-                                   [LC_CHECK_INCOMPLETE] = 1,
-                                   [LC_CHECK_ADVICE] = 2,
-                                   [LC_CHECK_PASS] = 3,
-                                   [LC_CHECK_SKIPPED] = 4};
+    static const double order[] = {
+        [LC_CHECK_FAIL] = 0,   [LC_CHECK_INCOMPLETE] = 1, [LC_CHECK_WAIVED] = 2,
+        [LC_CHECK_ADVICE] = 3, [LC_CHECK_PASS] = 4,       [LC_CHECK_SKIPPED] = 5};
     const lc_check *check = &row->check;
     const tint shade = tint_of_status(check->status);
     const char *status = check->status == LC_CHECK_FAIL ? "FAIL" : check_status_name(check->status);
@@ -112,7 +111,11 @@ static void add_check(const check_row *row, buffer *out)
                 (cell){show_amount(check->frequency_hz, "Hz").text, check->frequency_hz, TINT_NONE},
                 true);
     add_text(out, check->basis);
-    markup(out, "<td class=\"prose\">%s<small>%s</small></td></tr>\n", check->where, check->note);
+    markup(out, "<td class=\"prose\">%s<small>%s</small>", check->where, check->note);
+    if (check->caveat) {
+        markup(out, "<small class=\"doubt\">caveat: %s</small>", check->caveat);
+    }
+    buffer_add(out, "</td></tr>\n");
 }
 
 void page_add_details(const record *item, buffer *out)
@@ -144,21 +147,45 @@ static void add_fix(const json_t *fix, buffer *out)
     for (size_t i = 0; i < json_array_size(cures); i++) {
         markup(out, "%s %s", i ? "," : ": mends", json_string_value(json_array_get(cures, i)));
     }
-    markup(out, "; the verdict is then <b>%s</b></dd>\n", member_text(fix, "verdict"));
+    const char *side_effects = member_text(fix, "side_effects");
+    markup(out, "; the verdict is then <b>%s</b>%s%s</dd>\n", member_text(fix, "verdict"),
+           side_effects ? "; but " : "", side_effects);
+}
+
+static void add_partial_verdict(const char *label, partial_verdict answer, const char *covers,
+                                buffer *out)
+{
+    if (answer.is_judged) {
+        const cell shown = partial_verdict_cell(answer);
+        markup(out, "<dt>%s</dt><dd><b class=\"%s\">%s</b>: %s</dd>\n", label,
+               markup_class(shown.shade), shown.text, covers);
+    }
 }
 
 void page_add_advice(const record *item, buffer *out)
 {
     arena memory = {0};
     buffer_add(out, "<dl>\n");
+    add_partial_verdict("signal", item->result->signal_verdict,
+                        "whether it gets through, by the simulated waveforms", out);
+    add_partial_verdict("limits", item->result->limits_verdict,
+                        "whether the masks and layout rules are met", out);
     for (size_t i = 0; i < item->result->check_count; i++) {
         const lc_check *check = &item->result->checks[i].check;
-        if (check->status == LC_CHECK_FAIL || check->status == LC_CHECK_INCOMPLETE) {
+        if (check->status == LC_CHECK_FAIL || check->status == LC_CHECK_INCOMPLETE ||
+            check->status == LC_CHECK_WAIVED) {
             markup(out, "<dt>%s</dt><dd><b>%s</b>: %s%s%s</dd>\n", check_status_name(check->status),
                    check->id, check_sentence(&memory, check),
                    check->segment ? "; most of it comes from " : "", check->segment);
         }
     }
+    notes caveats = {0};
+    caveats_list(item->result, &caveats);
+    for (size_t i = 0; i < caveats.count; i++) {
+        markup(out, "<dt>caveat</dt><dd>%s</dd>\n", caveats.items[i]);
+    }
+    memory.failed |= caveats.memory.failed;
+    notes_free(&caveats);
     const json_t *fixes = json_object_get(item->json, "fixes");
     for (size_t i = 0; i < json_array_size(fixes); i++) {
         add_fix(json_array_get(fixes, i), out);

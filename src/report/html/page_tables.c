@@ -45,7 +45,7 @@ static lc_status gather_row(void *context, const record *item, lc_error *error)
 
 static bool is_number(row_column column)
 {
-    return column != COLUMN_NAME && column != COLUMN_VERDICT && column != COLUMN_TIGHTEST;
+    return column >= COLUMN_LOSS && column != COLUMN_TIGHTEST;
 }
 
 static void add_row(const channel_table *all, size_t index, const bool *used, buffer *out)

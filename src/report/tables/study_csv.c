@@ -15,6 +15,11 @@ static void add_number(buffer *out, double value)
     buffer_format(out, ",%s", isfinite(value) ? number_format(value, 10).text : "");
 }
 
+static void add_partial_verdict(buffer *out, partial_verdict answer)
+{
+    add_text(out, answer.is_judged ? verdict_name(answer.verdict) : NULL);
+}
+
 void csv_add_header(const study_totals *sums, buffer *out)
 {
     buffer_add(out, "name,source,verdict,rate_bps,nyquist_loss_db,tightest_check,tightest_profile,"
@@ -29,7 +34,7 @@ void csv_add_header(const study_totals *sums, buffer *out)
     }
     out->failed |= memory.failed;
     arena_free(&memory);
-    buffer_add(out, "\n");
+    buffer_add(out, ",signal_verdict,limits_verdict,caveats,waived\n");
 }
 
 static void add_varied(const variant *change, const char *key, buffer *out)
@@ -45,10 +50,14 @@ static void add_varied(const variant *change, const char *key, buffer *out)
     }
 }
 
-/* A bare number cannot say that it covers only part of the band. */
+/* A bare number cannot say that it covers only part of the band. A waived check
+ * whose margin is not negative was incomplete. */
 static double judged_margin(const lc_check *check)
 {
-    return check && check->status != LC_CHECK_INCOMPLETE ? check->margin : NAN;
+    if (!check || check->status == LC_CHECK_INCOMPLETE) {
+        return NAN;
+    }
+    return check->status == LC_CHECK_WAIVED && check->margin >= 0 ? NAN : check->margin;
 }
 
 void csv_add_record(const study_totals *sums, const record *item, buffer *out)
@@ -77,5 +86,11 @@ void csv_add_record(const study_totals *sums, const record *item, buffer *out)
         add_number(out,
                    judged_margin(result_find_check(item->result, column->id, column->profile)));
     }
-    buffer_add(out, "\n");
+    add_partial_verdict(out, result->signal_verdict);
+    add_partial_verdict(out, result->limits_verdict);
+    size_t waived = 0;
+    for (size_t i = 0; i < result->check_count; i++) {
+        waived += result->checks[i].check.status == LC_CHECK_WAIVED;
+    }
+    buffer_format(out, ",%zu,%zu\n", result_caveat_count(result), waived);
 }

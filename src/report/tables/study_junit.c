@@ -9,7 +9,7 @@ static void add_counts(const size_t statuses[STATUS_COUNT], size_t unjudged, buf
     }
     markup(out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"%zu\">\n", cases,
            statuses[LC_CHECK_FAIL], statuses[LC_CHECK_INCOMPLETE] + unjudged,
-           statuses[LC_CHECK_SKIPPED]);
+           statuses[LC_CHECK_SKIPPED] + statuses[LC_CHECK_WAIVED]);
 }
 
 void junit_add_start(const study_totals *sums, buffer *out)
@@ -20,14 +20,16 @@ void junit_add_start(const study_totals *sums, buffer *out)
 
 static void add_case(const record *item, const lc_check *check, buffer *out)
 {
-    static const char *const elements[] = {[LC_CHECK_FAIL] = "failure",
-                                           [LC_CHECK_INCOMPLETE] = "error",
-                                           [LC_CHECK_SKIPPED] = "skipped",
-                                           [LC_CHECK_PASS] = NULL,
-                                           [LC_CHECK_ADVICE] = NULL};
+    static const char *const elements[] = {
+        [LC_CHECK_FAIL] = "failure",    [LC_CHECK_INCOMPLETE] = "error",
+        [LC_CHECK_SKIPPED] = "skipped", [LC_CHECK_WAIVED] = "skipped",
+        [LC_CHECK_PASS] = NULL,         [LC_CHECK_ADVICE] = NULL};
     arena memory = {0};
     const char *status = check_status_name(check->status);
     const char *sentence = check_sentence(&memory, check);
+    if (check->caveat) {
+        sentence = arena_format(&memory, "%s; caveat: %s", sentence, check->caveat);
+    }
     markup(out, "    <testcase classname=\"%s\" name=\"%s (%s)\">", item->source, check->id,
            check->profile);
     if (elements[check->status]) {
@@ -40,6 +42,13 @@ static void add_case(const record *item, const lc_check *check, buffer *out)
     arena_free(&memory);
 }
 
+static void add_property(const char *name, partial_verdict answer, buffer *out)
+{
+    if (answer.is_judged) {
+        markup(out, "<property name=\"%s\" value=\"%s\"/>", name, verdict_name(answer.verdict));
+    }
+}
+
 void junit_add_record(const record *item, buffer *out)
 {
     const lc_result *result = item->result;
@@ -50,6 +59,12 @@ void junit_add_record(const record *item, buffer *out)
     }
     markup(out, "  <testsuite name=\"%s\"", item->label);
     add_counts(statuses, why != NULL, out);
+    if (result->signal_verdict.is_judged || result->limits_verdict.is_judged) {
+        buffer_add(out, "    <properties>");
+        add_property("signal_verdict", result->signal_verdict, out);
+        add_property("limits_verdict", result->limits_verdict, out);
+        buffer_add(out, "</properties>\n");
+    }
     if (why) {
         markup(out,
                "    <testcase classname=\"%s\" name=\"input\"><error message=\"%s\"/></testcase>\n",

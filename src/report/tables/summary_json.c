@@ -25,6 +25,14 @@ static void add_yield(const yield_totals *yield, json_node top)
     builder_prune(top, "influences");
 }
 
+static void add_counts(json_node top, const char *key, const size_t counts[VERDICT_COUNT])
+{
+    const json_node object = builder_object(top, key);
+    for (lc_verdict verdict = LC_VERDICT_PASS; verdict <= LC_VERDICT_INCOMPLETE; verdict++) {
+        builder_count(object, verdict_name(verdict), counts[verdict]);
+    }
+}
+
 lc_status summary_to_json(const study_summary *summary, char **text, lc_error *error)
 {
     const study_totals *sums = &summary->sums;
@@ -32,10 +40,13 @@ lc_status summary_to_json(const study_summary *summary, char **text, lc_error *e
     const json_node top = builder_start(&document);
     builder_text(top, "verdict", verdict_name(sums->verdict));
     builder_count(top, "channels", sums->count);
-    const json_node counts = builder_object(top, "verdicts");
-    for (lc_verdict verdict = LC_VERDICT_PASS; verdict <= LC_VERDICT_INCOMPLETE; verdict++) {
-        builder_count(counts, verdict_name(verdict), sums->verdicts[verdict]);
-    }
+    add_counts(top, "verdicts", sums->verdicts);
+    add_counts(top, "signal_verdicts", sums->signal_verdicts);
+    add_counts(top, "limits_verdicts", sums->limits_verdicts);
+    builder_count(top, "caveats", sums->caveats);
+    builder_count(top, "waived", sums->statuses[LC_CHECK_WAIVED]);
+    builder_notes(top, "rank_notes", &summary->rank_notes);
+    builder_prune(top, "rank_notes");
     add_yield(&sums->yield, top);
     return builder_finish(&document, text, error);
 }

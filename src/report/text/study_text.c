@@ -38,7 +38,20 @@ static bool has_namesake(const text_block *block, const channel_row *row)
     return false;
 }
 
-static void add_row(const text_block *block, size_t index, table *rows)
+/* Unless they differ somewhere, the two partial verdicts only repeat the verdict. */
+static bool verdicts_differ(const text_block *block)
+{
+    for (const channel_row *row = block->rows; row < block->rows + block->count; row++) {
+        const char *signal = row->cells[COLUMN_SIGNAL].text,
+                   *limits = row->cells[COLUMN_LIMITS].text;
+        if (*signal && *limits && strcmp(signal, limits) != 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_row(const text_block *block, size_t index, bool shows_both, table *rows)
 {
     const channel_row *row = &block->rows[index];
     table_row(rows);
@@ -50,7 +63,8 @@ static void add_row(const text_block *block, size_t index, table *rows)
     table_text(rows, *row->source && has_namesake(block, row) ? row->source
                                                               : row->cells[COLUMN_NAME].text);
     for (row_column column = COLUMN_VERDICT; column < COLUMN_COUNT; column++) {
-        table_cell(rows, row->cells[column].shade, "%s", row->cells[column].text);
+        const bool is_shown = shows_both || (column != COLUMN_SIGNAL && column != COLUMN_LIMITS);
+        table_cell(rows, row->cells[column].shade, "%s", is_shown ? row->cells[column].text : "");
     }
 }
 
@@ -60,10 +74,11 @@ static void add_rows(const text_block *block, screen *page)
     for (row_column column = COLUMN_NAME; column < COLUMN_COUNT; column++) {
         headings[column + 1] = row_heading(block->kind, column);
     }
-    table rows = table_start(page, "rllrlrrrr");
+    table rows = table_start(page, "rllllrlrrrrr");
+    const bool shows_both = verdicts_differ(block);
     table_heading(&rows, headings);
     for (size_t i = 0; i < block->count; i++) {
-        add_row(block, i, &rows);
+        add_row(block, i, shows_both, &rows);
     }
     table_finish(&rows);
 }

@@ -24,7 +24,7 @@ bool verdict_parse(const char *name, lc_verdict *verdict)
 
 bool check_status_parse(const char *name, lc_check_status *status)
 {
-    for (lc_check_status each = LC_CHECK_PASS; name && each <= LC_CHECK_ADVICE; each++) {
+    for (lc_check_status each = LC_CHECK_PASS; name && each <= LC_CHECK_WAIVED; each++) {
         if (strcmp(name, check_status_name(each)) == 0) {
             *status = each;
             return true;
@@ -35,8 +35,19 @@ bool check_status_parse(const char *name, lc_check_status *status)
 
 double ranked_margin_db(const check_row *row)
 {
-    const double margin = row->is_advice ? NAN : check_margin_db(&row->check);
+    const bool counts = !row->is_advice && row->check.status != LC_CHECK_WAIVED;
+    const double margin = counts ? check_margin_db(&row->check) : NAN;
     return fabs(margin) > WIDEST_MARGIN_DB ? copysign(WIDEST_MARGIN_DB, margin) : margin;
+}
+
+unsigned check_missing_data(const check_row *row)
+{
+    const lc_check_status status = row->check.status;
+    if (row->is_advice || status == LC_CHECK_WAIVED) {
+        return 0;
+    }
+    return status == LC_CHECK_SKIPPED || status == LC_CHECK_INCOMPLETE ? 2
+                                                                       : row->check.caveat != NULL;
 }
 
 static bool read_check(const json_t *object, check_row *row)
@@ -53,7 +64,8 @@ static bool read_check(const json_t *object, check_row *row)
                         .basis = member_text(object, "basis"),
                         .source = member_text(object, "source"),
                         .note = member_text(object, "note"),
-                        .segment = member_text(object, "segment")};
+                        .segment = member_text(object, "segment"),
+                        .caveat = member_text(object, "caveat")};
     row->is_advice = json_is_true(json_object_get(object, "advisory"));
     return check->id && check->profile && (check->unit || isnan(check->margin)) &&
            check_status_parse(member_text(object, "status"), &check->status);
@@ -73,6 +85,7 @@ static lc_status read_checks(record *item, lc_error *error)
                              result->check_count + 1);
         }
         item->sort_key.margin_db = fmin(item->sort_key.margin_db, ranked_margin_db(row));
+        item->sort_key.missing_data += check_missing_data(row);
     }
     return LC_OK;
 }
@@ -120,6 +133,13 @@ static void make_labels(record *item)
     item->source = change->candidate ? change->candidate : item->label;
 }
 
+static partial_verdict read_partial_verdict(const json_t *document, const char *key)
+{
+    partial_verdict read = {0};
+    read.is_judged = verdict_parse(member_text(document, key), &read.verdict);
+    return read;
+}
+
 static lc_status read_members(record *item, lc_error *error)
 {
     const double schema = member_number(item->json, "schema");
@@ -136,9 +156,12 @@ static lc_status read_members(record *item, lc_error *error)
     }
     TRY(result_create(name, &item->result, error));
     item->result->verdict = verdict;
+    item->result->signal_verdict = read_partial_verdict(item->json, "signal_verdict");
+    item->result->limits_verdict = read_partial_verdict(item->json, "limits_verdict");
     item->result->error = member_text(item->json, "error");
     item->result->longest_trace_m = member_number(item->json, "max_trace_m");
-    item->sort_key = (sort_key){verdict, NAN, NAN, NAN};
+    item->sort_key =
+        (sort_key){.verdict = verdict, .height_v = NAN, .loss_db = NAN, .margin_db = NAN};
     item->width_ui = NAN;
     read_lanes(item);
     TRY(read_checks(item, error));

@@ -29,6 +29,8 @@ typedef struct sort_key {
     lc_verdict verdict;
     double height_v, loss_db; /* of the worst lane */
     double margin_db;         /* the least, by check_margin_db() */
+    unsigned missing_data;    /* the sum of check_missing_data() */
+    bool is_unproven; /* in a comparison: it lacks the data that fails a rival; see ranking.h */
 } sort_key;
 
 typedef struct record {
@@ -37,7 +39,7 @@ typedef struct record {
     spool_place place;
     bool is_resumed;
 
-    lc_result *result; /* only the name, verdict, error, checks, inputs and longest trace */
+    lc_result *result; /* only the name, verdicts, error, checks, inputs and longest trace */
     record_provenance provenance;
     sort_key sort_key;
     double width_ui;
@@ -56,8 +58,12 @@ const char *record_why_unjudged(const record *item);
 void record_free(record *item);
 
 /* A margin by check_margin_db(), held within what a plot or a statistic can use: a closed eye or a
- * skew of zero would swamp all else. NAN for advice and for a check that has none. */
+ * skew of zero would swamp all else. NAN for advice, a waiver and a check that has none. */
 double ranked_margin_db(const check_row *row);
+
+/* 2 for a check that is skipped or incomplete, 1 for one with a caveat, and else 0. Advice and
+ * waivers decide nothing, so they are 0. */
+unsigned check_missing_data(const check_row *row);
 
 /* By words such as verdict_name() gives. False if it is none of them. */
 bool verdict_parse(const char *name, lc_verdict *verdict);

@@ -41,13 +41,29 @@ static int by_input(const void *first, const void *second)
     return (a->position > b->position) - (a->position < b->position);
 }
 
+int sort_key_compare_merit(const sort_key *first, const sort_key *second)
+{
+    int order = -graver_first(first->verdict, second->verdict);
+    order = order ? order : larger_first(first->height_v, second->height_v);
+    return order ? order : larger_first(first->loss_db, second->loss_db);
+}
+
+static int rank_group(const sort_key *key)
+{
+    static const int groups[] = {[LC_VERDICT_PASS] = 0,
+                                 [LC_VERDICT_INCOMPLETE] = 1,
+                                 [LC_VERDICT_FAIL] = 2,
+                                 [LC_VERDICT_ERROR] = 4};
+    return key->is_unproven ? groups[LC_VERDICT_FAIL] + 1 : groups[key->verdict];
+}
+
 static int best_first(const void *first, const void *second)
 {
     const sort_key *a = &((const index_entry *)first)->sort_key;
     const sort_key *b = &((const index_entry *)second)->sort_key;
-    int order = -graver_first(a->verdict, b->verdict);
-    order = order ? order : larger_first(a->height_v, b->height_v);
-    order = order ? order : larger_first(a->loss_db, b->loss_db);
+    int order = rank_group(a) - rank_group(b);
+    order = order ? order : (int)a->missing_data - (int)b->missing_data;
+    order = order ? order : sort_key_compare_merit(a, b);
     return order ? order : by_input(first, second);
 }
 

@@ -19,7 +19,7 @@ typedef struct result_index {
 
 typedef enum index_order {
     ORDER_INPUT,
-    ORDER_BEST_FIRST, /* by verdict, then eye height, then loss */
+    ORDER_BEST_FIRST, /* as ranking.h describes */
     ORDER_WORST_FIRST /* by verdict, then the least margin */
 } index_order;
 
@@ -28,6 +28,9 @@ lc_status index_add(result_index *results, const record *item, size_t position, 
 /* Ties keep the input's order. */
 void index_sort(result_index *results, index_order order);
 
+/* Negative if `first` is the better by verdict, then eye height, then loss, whatever data each
+ * lacks. */
+int sort_key_compare_merit(const sort_key *first, const sort_key *second);
 /* Negative if `first` is the worse. */
 int sort_key_compare_worst(const sort_key *first, const sort_key *second);
 

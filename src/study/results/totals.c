@@ -15,8 +15,7 @@ static void add_once(notes *list, const char *text)
     }
 }
 
-/* The place in `checks`, or `check_count`. */
-static size_t find_check(const study_totals *sums, const lc_check *check)
+size_t totals_find_check(const study_totals *sums, const lc_check *check)
 {
     size_t place = 0;
     while (place < sums->check_count &&
@@ -44,10 +43,11 @@ static lc_status start_check(study_totals *sums, const lc_check *check, lc_error
     return LC_OK;
 }
 
-static lc_status add_check(study_totals *sums, const check_row *row, lc_error *error)
+static lc_status add_check(study_totals *sums, const char *label, const check_row *row,
+                           lc_error *error)
 {
     const lc_check *check = &row->check;
-    const size_t place = find_check(sums, check);
+    const size_t place = totals_find_check(sums, check);
     if (place == sums->check_count) {
         TRY(start_check(sums, check, error));
     }
@@ -58,6 +58,11 @@ static lc_status add_check(study_totals *sums, const check_row *row, lc_error *e
     each->least_margin_db = fmin(each->least_margin_db, ranked_margin_db(row));
     each->statuses[check->status]++;
     sums->statuses[check->status]++;
+    sums->caveats += check->caveat != NULL;
+    if (check->caveat && each->caveats++ == 0) {
+        each->first_caveat = arena_text(&sums->memory, check->caveat);
+        each->first_caveat_label = arena_text(&sums->memory, label);
+    }
     if (check->basis && check->source) {
         buffer source = {0};
         buffer_format(&source, "%s: %s", check->basis, check->source);
@@ -95,10 +100,12 @@ lc_status totals_add(study_totals *sums, const record *item, lc_error *error)
     const lc_result *result = item->result;
     sums->count++;
     sums->verdicts[result->verdict]++;
+    sums->signal_verdicts[result->signal_verdict.verdict] += result->signal_verdict.is_judged;
+    sums->limits_verdicts[result->limits_verdict.verdict] += result->limits_verdict.is_judged;
     sums->unjudged += record_why_unjudged(item) != NULL;
     sums->verdict = verdict_combine(sums->verdict, result->verdict);
     for (size_t i = 0; i < result->check_count; i++) {
-        TRY(add_check(sums, &result->checks[i], error));
+        TRY(add_check(sums, item->label, &result->checks[i], error));
     }
     for (size_t i = 0; i < item->provenance.change.varied_count; i++) {
         add_once(&sums->keys, item->provenance.change.varied[i].key);

@@ -7,7 +7,7 @@
 
 enum {
     VERDICT_COUNT = LC_VERDICT_INCOMPLETE + 1,
-    STATUS_COUNT = LC_CHECK_ADVICE + 1
+    STATUS_COUNT = LC_CHECK_WAIVED + 1
 };
 
 /* One check of one profile, over all channels. */
@@ -17,6 +17,8 @@ typedef struct check_totals {
     double least_limit, most_limit;
     double least_margin_db; /* by ranked_margin_db() */
     size_t statuses[STATUS_COUNT];
+    size_t caveats; /* channels in which it has one */
+    const char *first_caveat, *first_caveat_label;
     notes sources; /* "basis: source"; a limit's may change with the rate */
 } check_totals;
 
@@ -24,6 +26,8 @@ typedef struct study_totals {
     size_t count;
     lc_verdict verdict;
     size_t verdicts[VERDICT_COUNT], statuses[STATUS_COUNT];
+    size_t signal_verdicts[VERDICT_COUNT], limits_verdicts[VERDICT_COUNT]; /* of those judged */
+    size_t caveats;       /* checks that have one */
     size_t unjudged;      /* channels with a record_why_unjudged() */
     check_totals *checks; /* in the order first met */
     size_t check_count, check_capacity;
@@ -36,6 +40,8 @@ typedef struct study_totals {
 } study_totals;
 
 lc_status totals_add(study_totals *sums, const record *item, lc_error *error);
+/* The place in `checks`, or `check_count`. */
+size_t totals_find_check(const study_totals *sums, const lc_check *check);
 void totals_free(study_totals *sums);
 
 #endif

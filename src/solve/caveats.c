@@ -1,0 +1,32 @@
+#include "solve/caveats.h"
+
+#include <string.h>
+
+const char *notes_join(arena *memory, const notes *list)
+{
+    const char *text = "";
+    for (size_t i = 0; i < list->count; i++) {
+        text = arena_format(memory, "%s%s%s", text, i ? ", " : "", list->items[i]);
+    }
+    memory->failed |= list->memory.failed;
+    return text;
+}
+
+void caveats_list(const lc_result *result, notes *caveats)
+{
+    for (size_t i = 0; i < result->check_count; i++) {
+        const char *caveat = result->checks[i].check.caveat;
+        if (!caveat) {
+            continue;
+        }
+        notes ids = {0};
+        for (size_t k = 0; k < result->check_count; k++) {
+            const lc_check *other = &result->checks[k].check;
+            if (other->caveat && strcmp(other->caveat, caveat) == 0) {
+                notes_add(&ids, "%s", other->id);
+            }
+        }
+        notes_add(caveats, "%s: %s", notes_join(&caveats->memory, &ids), caveat);
+        notes_free(&ids);
+    }
+}

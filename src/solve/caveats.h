@@ -1,0 +1,13 @@
+/* The assumptions that a result rests on, each said once. */
+#ifndef SOLVE_CAVEATS_H
+#define SOLVE_CAVEATS_H
+
+#include "check/result.h"
+
+/* Adds "ID, ID: caveat" for each different caveat of its checks. */
+void caveats_list(const lc_result *result, notes *caveats);
+
+/* "a, b, c", in `memory`, to which any failure of the list carries over. */
+const char *notes_join(arena *memory, const notes *list);
+
+#endif

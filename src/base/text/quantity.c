@@ -28,6 +28,7 @@ static const struct {
     {DIMENSION_SYMBOL_RATE, "a symbol rate (2.5Gsps, 800Msps)"},
     {DIMENSION_VOLTAGE, "a voltage (200mV, 1.2V)"},
     {DIMENSION_RESISTANCE, "an impedance (100ohm)"},
+    {DIMENSION_INDUCTANCE, "an inductance (1.2nH, 500pH)"},
     {DIMENSION_CAPACITANCE, "a capacitance (1pF, 500fF)"},
     {DIMENSION_DECIBEL, "decibels (3.5dB)"},
     {DIMENSION_UNIT_INTERVAL, "unit intervals (0.3UI)"},
@@ -70,7 +71,8 @@ static void copy_plainly(const char *text, char *plain)
             i++;
         }
         if (i < COUNT_OF(LOOKALIKES)) {
-            plain = stpcpy(plain, LOOKALIKES[i].plain);
+            memcpy(plain, LOOKALIKES[i].plain, strlen(LOOKALIKES[i].plain) + 1);
+            plain += strlen(plain);
             text += strlen(LOOKALIKES[i].typeset);
         } else {
             *plain++ = *text++;

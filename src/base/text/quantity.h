@@ -20,7 +20,8 @@ typedef enum dimension {
     DIMENSION_UNIT_INTERVAL = 1 << 10,
     DIMENSION_DECIBEL_PER_LENGTH = 1 << 11,
     DIMENSION_TIME_PER_LENGTH = 1 << 12,
-    DIMENSION_FRACTION = 1 << 13 /* typed in % or ppm; 1 is the whole */
+    DIMENSION_FRACTION = 1 << 13, /* typed in % or ppm; 1 is the whole */
+    DIMENSION_INDUCTANCE = 1 << 14
 } dimension;
 
 typedef unsigned dimension_set;

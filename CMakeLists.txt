@@ -83,6 +83,7 @@ set_target_properties(lanecheck_shared PROPERTIES OUTPUT_NAME lanecheck EXPORT_N
 
 file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.c)
 add_executable(lanecheck ${program_sources})
+target_include_directories(lanecheck PRIVATE src)
 target_compile_options(lanecheck PRIVATE ${warnings})
 include(scripts/cmake/static_blas.cmake)
 target_link_libraries(lanecheck PRIVATE ${blas_archives} lanecheck_objects)

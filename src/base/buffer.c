@@ -70,6 +70,14 @@ lc_status buffer_finish(buffer *out, char **text, lc_error *error)
     return LC_OK;
 }
 
+char *buffer_keep(buffer *out, arena *memory)
+{
+    char *kept = arena_text(memory, buffer_text(out));
+    memory->failed |= out->failed;
+    buffer_free(out);
+    return kept;
+}
+
 void buffer_free(buffer *out)
 {
     free(out->bytes);

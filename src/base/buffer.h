@@ -2,7 +2,7 @@
 #ifndef BASE_BUFFER_H
 #define BASE_BUFFER_H
 
-#include "base/error.h"
+#include "base/arena.h"
 
 typedef struct buffer {
     char *bytes;
@@ -18,6 +18,8 @@ void buffer_format(buffer *out, const char *format, ...) PRINTF_LIKE(2, 3);
 const char *buffer_text(const buffer *out);
 /* Hands the text to the caller, who frees it, and leaves `out` empty. */
 lc_status buffer_finish(buffer *out, char **text, lc_error *error);
+/* Moves the text, and any failure, into `memory`, and leaves `out` empty. Never NULL. */
+char *buffer_keep(buffer *out, arena *memory);
 void buffer_free(buffer *out);
 
 #endif

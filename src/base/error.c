@@ -1,9 +1,10 @@
 #include "base/error.h"
 
-#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+
+#include "base/os/process.h"
 
 void error_describe(lc_error *error, lc_status status, const char *file, size_t line,
                     const char *format, ...)
@@ -54,7 +55,7 @@ void error_add_context(lc_error *error, const char *format, ...)
 
 void error_describe_system(lc_error *error, const char *path, const char *action)
 {
-    char reason[128] = "unknown error";
-    (void)strerror_r(errno, reason, sizeof reason);
+    char reason[128];
+    os_describe_errno(reason, sizeof reason);
     error_describe(error, LC_ERROR_SYSTEM, path, 0, "cannot %s: %s", action, reason);
 }

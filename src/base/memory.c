@@ -1,12 +1,10 @@
 #include "base/memory.h"
 
-#include <math.h>
 #include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
-#include <unistd.h>
+
+#include "base/os/pages.h"
 
 /* Smaller requests are not worth asking the system about. */
 static const double SMALL_BYTES = 32e6;
@@ -45,43 +43,12 @@ char *memory_copy_text(const char *original, lc_error *error)
     return copy;
 }
 
-static double resource_limit(int resource)
-{
-    struct rlimit limit;
-    const bool limited = getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
-    return limited ? (double)limit.rlim_cur : INFINITY;
-}
-
-/* A container's allowance; the file holds "max" if there is none. */
-static double container_limit(const char *path)
-{
-    char line[32] = "";
-    FILE *file = fopen(path, "r");
-    if (file) {
-        if (!fgets(line, sizeof line, file)) {
-            line[0] = '\0';
-        }
-        fclose(file);
-    }
-    const unsigned long long bytes = strtoull(line, NULL, 10);
-    return bytes > 0 ? (double)bytes : INFINITY;
-}
-
-static double usable_bytes(void)
-{
-    const long pages = sysconf(_SC_PHYS_PAGES);
-    double bytes = pages > 0 ? (double)pages * (double)sysconf(_SC_PAGESIZE) : INFINITY;
-    bytes = fmin(bytes, fmin(resource_limit(RLIMIT_AS), resource_limit(RLIMIT_DATA)));
-    bytes = fmin(bytes, container_limit("/sys/fs/cgroup/memory.max"));
-    return fmin(bytes, container_limit("/sys/fs/cgroup/memory/memory.limit_in_bytes"));
-}
-
 lc_status memory_check(double bytes, const char *what, lc_error *error)
 {
     if (bytes <= SMALL_BYTES) {
         return LC_OK;
     }
-    const double usable = 0.8 * usable_bytes();
+    const double usable = 0.8 * os_usable_memory("");
     if (bytes <= usable) {
         return LC_OK;
     }

@@ -1,10 +1,10 @@
 #include "channel/cache.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/os/thread.h"
 
 /* Bounded, so that a study's memory does not grow with its channels. */
 enum {
@@ -25,7 +25,7 @@ typedef struct kept_line {
 
 struct channel_cache {
     section_cache *sections;
-    pthread_mutex_t file_lock, line_lock;
+    os_mutex file_lock, line_lock;
     kept_file files[KEPT_FILES];
     size_t file_count;
     kept_line lines[KEPT_LINES];
@@ -43,7 +43,7 @@ lc_status channel_cache_create(channel_cache **cache, lc_error *error)
         free(made);
         return status;
     }
-    made->file_lock = made->line_lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    made->file_lock = made->line_lock = (os_mutex)OS_MUTEX_INIT;
     *cache = made;
     return LC_OK;
 }
@@ -59,8 +59,8 @@ void channel_cache_free(channel_cache *cache)
     for (size_t i = 0; i < KEPT_LINES; i++) {
         lc_network_free(cache->lines[i].network);
     }
-    pthread_mutex_destroy(&cache->file_lock);
-    pthread_mutex_destroy(&cache->line_lock);
+    os_mutex_destroy(&cache->file_lock);
+    os_mutex_destroy(&cache->line_lock);
     section_cache_free(cache->sections);
     free(cache);
 }
@@ -120,9 +120,9 @@ lc_status channel_cache_file(channel_cache *cache, const segment_spec *segment,
     if (cache && segment->sharing != SHARING_CANDIDATE) {
         checksum key;
         TRY(reading_key(segment, wires_per_lane, &key, error));
-        pthread_mutex_lock(&cache->file_lock);
+        os_mutex_lock(&cache->file_lock);
         const lc_status status = find_or_read(cache, key, segment, wires_per_lane, file, error);
-        pthread_mutex_unlock(&cache->file_lock);
+        os_mutex_unlock(&cache->file_lock);
         TRY(status);
     }
     return *file == own ? file_network_load(segment, wires_per_lane, own, error) : LC_OK;
@@ -131,7 +131,7 @@ lc_status channel_cache_file(channel_cache *cache, const segment_spec *segment,
 lc_network *channel_cache_recall(channel_cache *cache, checksum key)
 {
     lc_network *copy = NULL;
-    pthread_mutex_lock(&cache->line_lock);
+    os_mutex_lock(&cache->line_lock);
     for (size_t i = 0; i < KEPT_LINES && !copy; i++) {
         const kept_line *kept = &cache->lines[i];
         if (kept->network && strcmp(kept->key.hex, key.hex) == 0 &&
@@ -139,7 +139,7 @@ lc_network *channel_cache_recall(channel_cache *cache, checksum key)
             copy = NULL;
         }
     }
-    pthread_mutex_unlock(&cache->line_lock);
+    os_mutex_unlock(&cache->line_lock);
     return copy;
 }
 
@@ -151,10 +151,10 @@ void channel_cache_keep(channel_cache *cache, checksum key, const lc_network *ne
         network_copy(network, &copy, NULL) != LC_OK) {
         return;
     }
-    pthread_mutex_lock(&cache->line_lock);
+    os_mutex_lock(&cache->line_lock);
     kept_line *slot = &cache->lines[cache->oldest_line];
     lc_network_free(slot->network);
     *slot = (kept_line){key, copy};
     cache->oldest_line = (cache->oldest_line + 1) % KEPT_LINES;
-    pthread_mutex_unlock(&cache->line_lock);
+    os_mutex_unlock(&cache->line_lock);
 }

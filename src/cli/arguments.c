@@ -3,10 +3,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
+#include "base/text/words.h"
 #include "key_help.h"
-#include "nearest.h"
 #include "terminal.h"
 
 enum {
@@ -37,9 +36,9 @@ static const flag *flag_named(const command *chosen, const char *name)
 
 static void complain_of_flag(const command *chosen, const char *name)
 {
-    nearest_word search = {.typed = name};
+    suggestion search = {.typed = name};
     for (size_t i = 0; command_flag_at(chosen, i); i++) {
-        nearest_offer(&search, command_flag_at(chosen, i)->name);
+        suggestion_offer(&search, command_flag_at(chosen, i)->name);
     }
     char key[KEY_NAME_SIZE];
     if (flag_named(chosen, "--set") && flag_named(chosen, "--rate") &&
@@ -172,14 +171,11 @@ bool arguments_count(const arguments *typed, const char *name, size_t least, siz
 bool arguments_word(const arguments *typed, const char *name, const char *const *words, int *place)
 {
     const typed_flag *found = find_last(typed, name);
-    for (int i = 0; found && words[i]; i++) {
-        if (strcasecmp(words[i], found->value) == 0) {
-            *place = i;
-            return true;
-        }
-    }
-    if (found) {
+    const int named = found ? words_find(words, found->value) : *place;
+    if (found && named < 0) {
         complain("%s cannot be '%s'; it takes %s", name, found->value, found->flag->value);
+        return false;
     }
-    return !found;
+    *place = named;
+    return true;
 }

@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/text/words.h"
 #include "key_help.h"
-#include "nearest.h"
 #include "terminal.h"
 
 enum {
@@ -51,12 +51,12 @@ static exit_code finish(void)
 
 const command *find_command(const char *name)
 {
-    nearest_word search = {.typed = name};
+    suggestion search = {.typed = name};
     for (size_t i = 0; commands[i]; i++) {
         if (strcmp(commands[i]->name, name) == 0) {
             return commands[i];
         }
-        nearest_offer(&search, commands[i]->name);
+        suggestion_offer(&search, commands[i]->name);
     }
     if (*name == '-') {
         complain("the command comes before %s, as in `lanecheck check`; see `lanecheck --help`",

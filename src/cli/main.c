@@ -1,8 +1,8 @@
 #include <omp.h>
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "base/os/process.h"
 #include "check_command.h"
 #include "file_commands.h"
 #include "help.h"
@@ -75,9 +75,6 @@ static exit_code dispatch(int count, char **words)
 
 int main(int count, char **words)
 {
-    /* A closed pipe or a file past its size limit is then an error to report, not a sudden death.
-     */
-    (void)signal(SIGPIPE, SIG_IGN);
-    (void)signal(SIGXFSZ, SIG_IGN);
+    os_survive_failed_writes();
     return (int)dispatch(count - 1, words + 1);
 }

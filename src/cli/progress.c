@@ -1,10 +1,9 @@
 #include "progress.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <time.h>
-#include <unistd.h>
+
+#include "base/os/process.h"
 
 enum {
     BAR_WIDTH = 24,
@@ -17,21 +16,10 @@ static const double REDRAW_S = 0.1;
 /* Resumed channels fly by at the start, and would promise too early an end. */
 static const double SETTLE_S = 2;
 
-static double now_s(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
 progress_bar progress_start(void)
 {
-    const char *terminal = getenv("TERM");
-    const double now = now_s();
-    return (progress_bar){.is_wanted =
-                              isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0),
-                          .started_s = now,
-                          .measured_s = now};
+    const double now = os_seconds();
+    return (progress_bar){.is_wanted = os_is_terminal(stderr), .started_s = now, .measured_s = now};
 }
 
 static void print_time_left(double seconds)
@@ -51,7 +39,7 @@ void progress_show(progress_bar *bar, size_t done, size_t total)
     if (!bar->is_wanted || total == 0) {
         return;
     }
-    const double now = now_s();
+    const double now = os_seconds();
     if (now - bar->started_s < QUIET_S || (bar->is_drawn && now - bar->drawn_s < REDRAW_S)) {
         return;
     }

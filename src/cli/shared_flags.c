@@ -1,9 +1,14 @@
 /* The flags that several commands have, and what they stand for. */
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
+#include "base/os/file.h"
+#include "base/os/process.h"
 #include "terminal.h"
+
+enum {
+    LONGEST_KEY = 4096
+};
 
 const flag channel_flags[] = {
     {.name = "--rate",
@@ -35,8 +40,12 @@ const flag channel_flags[] = {
      .help = "judge the masks alone, which is quicker",
      .key = "checks",
      .implied = "masks"},
+    {.name = "--waive",
+     .value = "ID,ID",
+     .help = "accept these checks' misses; ID=REASON gives a reason",
+     .key = "waive"},
     {.name = "--strict",
-     .help = "count a skipped check as incomplete",
+     .help = "count a skipped check, or a pass with a caveat, as incomplete",
      .key = "strict",
      .implied = "true"},
     {.name = "--jobs", .value = "N", .help = "cores to use (default all)"},
@@ -44,7 +53,10 @@ const flag channel_flags[] = {
 };
 
 const flag segment_flags[] = {
-    {.name = "--profile", .value = "NAME", .help = "cphy makes a model's lanes trios"},
+    {.name = "--profile",
+     .value = "NAME",
+     .help = "cphy makes a model's lanes trios",
+     .key = "profile"},
     {.name = "--set", .value = "KEY=VALUE", .help = "any key; `lanecheck help keys` lists them"},
     {.name = "--jobs", .value = "N", .help = "cores to use (default all)"},
     {0},
@@ -82,9 +94,7 @@ lc_format arguments_format(const arguments *typed)
         return LC_FORMAT_JSON;
     }
     const char *no_colour = getenv("NO_COLOR");
-    const char *terminal = getenv("TERM");
-    const bool is_plain = (no_colour && *no_colour) || (terminal && strcmp(terminal, "dumb") == 0);
-    return isatty(STDOUT_FILENO) && !is_plain ? LC_FORMAT_COLOUR : LC_FORMAT_TEXT;
+    return os_is_terminal(stdout) && !(no_colour && *no_colour) ? LC_FORMAT_COLOUR : LC_FORMAT_TEXT;
 }
 
 static bool set_key(lc_channel *channel, const char *key, const char *value)
@@ -100,17 +110,17 @@ static bool set_key(lc_channel *channel, const char *key, const char *value)
 static bool set_pair(lc_channel *channel, const char *pair)
 {
     const char *equals = strchr(pair, '=');
-    char *key = equals ? strndup(pair, (size_t)(equals - pair)) : NULL;
-    if (!key) {
+    if (!equals) {
         complain("--set cannot be '%s'; it takes KEY=VALUE, such as tx.swing=200mV", pair);
+        return false;
     }
-    const bool set = key && set_key(channel, key, equals + 1);
-    free(key);
-    return set;
+    char key[LONGEST_KEY];
+    (void)snprintf(key, sizeof key, "%.*s", (int)(equals - pair), pair);
+    return set_key(channel, key, equals + 1);
 }
 
-/* A second --profile adds to the first, so that no limit asked for is dropped. */
-static bool set_profiles(lc_channel *channel, const arguments *typed)
+/* A second --profile or --waive adds to the first, so that nothing asked for is dropped. */
+static bool set_list(lc_channel *channel, const arguments *typed, const flag *kind)
 {
     size_t size = 1;
     for (size_t i = 0; i < typed->flag_count; i++) {
@@ -123,11 +133,12 @@ static bool set_profiles(lc_channel *channel, const arguments *typed)
     }
     char *end = list;
     for (size_t i = 0; i < typed->flag_count; i++) {
-        if (typed->flags[i].value && strcmp(typed->flags[i].flag->name, "--profile") == 0) {
-            end = stpcpy(stpcpy(end, end == list ? "" : ","), typed->flags[i].value);
+        if (typed->flags[i].value && typed->flags[i].flag == kind) {
+            end += snprintf(end, size - (size_t)(end - list), "%s%s", end == list ? "" : ",",
+                            typed->flags[i].value);
         }
     }
-    const bool set = set_key(channel, "profile", list);
+    const bool set = set_key(channel, kind->key, list);
     free(list);
     return set;
 }
@@ -138,8 +149,8 @@ static bool apply_flag(lc_channel *channel, const arguments *typed, const typed_
     if (strcmp(kind->name, "--set") == 0) {
         return set_pair(channel, given->value);
     }
-    if (strcmp(kind->name, "--profile") == 0) {
-        return set_profiles(channel, typed);
+    if (strcmp(kind->name, "--profile") == 0 || strcmp(kind->name, "--waive") == 0) {
+        return set_list(channel, typed, kind);
     }
     return !kind->key || set_key(channel, kind->key, given->value ? given->value : kind->implied);
 }
@@ -149,7 +160,8 @@ static bool has_stray_key(const arguments *typed, size_t segment_count)
 {
     for (size_t i = 0; i < segment_count; i++) {
         const char *word = typed->words[i];
-        if (word[strcspn(word, "=/")] == '=' && !strchr(word, ':') && access(word, F_OK) != 0) {
+        if (word[strcspn(word, "=/")] == '=' && !strchr(word, ':') &&
+            os_path_info(word).kind == OS_MISSING) {
             complain("there is no file '%s'; a segment's keys follow its colon with no spaces, as "
                      "in cable:length=6in,z=90ohm, and any other key needs its own --set",
                      word);

@@ -1,9 +1,8 @@
 #include "study_command.h"
 
-#include <signal.h>
-#include <stdatomic.h>
 #include <string.h>
 
+#include "base/os/process.h"
 #include "progress.h"
 #include "terminal.h"
 
@@ -25,29 +24,6 @@ static const char *const options[] = {"--list",   "--recursive", "--vary", "--sa
                                       "--seed",   "--shard",     "--out",  "--plot-format",
                                       "--resume", "--baseline",  NULL};
 
-/* Atomic, since any thread may take the signal and any may ask. */
-static atomic_int caught_signal;
-
-static void catch_signal(int number)
-{
-    caught_signal = number;
-}
-
-/* The first signal lets the channels in hand finish; a second ends the program at once. */
-static void catch_signals(void)
-{
-    static const int numbers[] = {SIGINT, SIGTERM};
-    struct sigaction action = {.sa_handler = catch_signal,
-                               .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
-    sigemptyset(&action.sa_mask);
-    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
-        struct sigaction before;
-        if (sigaction(numbers[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN) {
-            sigaction(numbers[i], &action, NULL);
-        }
-    }
-}
-
 typedef struct watcher {
     progress_bar bar;
     size_t done, total;
@@ -60,7 +36,7 @@ static bool listen_to(const lc_event *event, void *context)
     watch->total = event->total;
     if (event->kind == LC_EVENT_PROGRESS) {
         progress_show(&watch->bar, event->done, event->total);
-        return caught_signal == 0;
+        return !os_interrupted();
     }
     progress_clear(&watch->bar);
     if (event->kind == LC_EVENT_OUTPUT) {
@@ -107,20 +83,18 @@ static exit_code watch_run(const arguments *typed, const lc_study *study)
     watcher watch = {.bar = progress_start()};
     lc_verdict verdict;
     lc_error error;
-    catch_signals();
+    os_catch_interrupts(); /* so that the channels in hand can finish */
     const lc_status status =
         lc_study_run(study, arguments_format(typed), listen_to, &watch, &verdict, &error);
     progress_clear(&watch.bar);
-    if (status == LC_ERROR_INTERRUPTED && caught_signal != 0) {
+    if (status == LC_ERROR_INTERRUPTED && os_interrupted()) {
         const bool can_resume = arguments_has(typed, "--out") && typed->command != &merge_command;
         complain("stopped after %zu of %zu channels%s", watch.done, watch.total,
                  can_resume ? "; add --resume to go on from there" : "");
     } else if (status != LC_OK && status != LC_ERROR_INTERRUPTED) {
         complain_of(&error); /* print_text() stops a run too, but says why itself */
     }
-    if (caught_signal != 0) {
-        raise(caught_signal); /* so that a script that called it stops too */
-    }
+    os_end_if_interrupted();
     return (exit_code)verdict;
 }
 

@@ -1,8 +1,8 @@
 /* The commands `cascade` and `convert`, which write Touchstone files. */
 #include <stdio.h>
 #include <stdlib.h>
-#include <strings.h>
 
+#include "base/text/words.h"
 #include "file_commands.h"
 #include "terminal.h"
 
@@ -20,7 +20,7 @@ static bool read_reference(const char *text, double *ohm)
     *ohm = strtod(text, &unit);
     unit += *unit == ' ';
     if (!(*ohm >= 1e-3 && *ohm <= 1e6) ||
-        (*unit && strcasecmp(unit, "ohm") != 0 && strcasecmp(unit, "ohms") != 0)) {
+        (*unit && !words_equal(unit, "ohm") && !words_equal(unit, "ohms"))) {
         complain("--reference cannot be '%s'; it takes a resistance such as 50ohm", text);
         return false;
     }

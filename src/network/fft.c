@@ -2,13 +2,13 @@
 
 #include <fftw3.h>
 #include <limits.h>
-#include <pthread.h>
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/os/thread.h"
 
 /* Of FFTW's functions, only fftw_execute() may run in two threads at once. */
-static pthread_mutex_t planner_lock = PTHREAD_MUTEX_INITIALIZER;
+static os_mutex planner_lock = OS_MUTEX_INIT;
 
 size_t fft_good_size(size_t least)
 {
@@ -39,14 +39,14 @@ lc_status fft_create(size_t size, real_fft *fft, lc_error *error)
     TRY(memory_check(4.0 * sizeof(double) * (double)size, "the transform", error));
     const size_t bins = size / 2 + 1;
     fft->size = size;
-    pthread_mutex_lock(&planner_lock);
+    os_mutex_lock(&planner_lock);
     fft->samples = fftw_alloc_real(size);
     fft->spectrum = fftw_alloc_complex(bins);
     if (fft->samples && fft->spectrum) {
         /* An estimated plan is the same in every run, and so is its rounding. */
         fft->inverse = fftw_plan_dft_c2r_1d((int)size, fft->spectrum, fft->samples, FFTW_ESTIMATE);
     }
-    pthread_mutex_unlock(&planner_lock);
+    os_mutex_unlock(&planner_lock);
     if (!fft->samples || !fft->spectrum || !fft->inverse) {
         fft_free(fft);
         return error_no_memory(error);
@@ -63,12 +63,12 @@ void fft_inverse(real_fft *fft)
 
 void fft_free(real_fft *fft)
 {
-    pthread_mutex_lock(&planner_lock);
+    os_mutex_lock(&planner_lock);
     if (fft->inverse) {
         fftw_destroy_plan(fft->inverse);
     }
     fftw_free(fft->samples);
     fftw_free(fft->spectrum);
-    pthread_mutex_unlock(&planner_lock);
+    os_mutex_unlock(&planner_lock);
     *fft = (real_fft){0};
 }

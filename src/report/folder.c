@@ -27,10 +27,11 @@ lc_status folder_guard(void *context, const char *path, lc_error *error)
 {
     report_folder *folder = context;
     arena memory = {0};
+    const notes guarded = {.items = &path, .count = 1};
     bool clashes = false;
     for (size_t part = 0; part < PART_COUNT && !clashes; part++) {
-        clashes = path_same_file(strcmp(path, "-") == 0 ? "/dev/stdin" : path,
-                                 arena_format(&memory, "%s/%s", folder->path, part_names[part]));
+        clashes = path_among_inputs(arena_format(&memory, "%s/%s", folder->path, part_names[part]),
+                                    &guarded) != NULL;
     }
     folder->inputs.memory.failed |= memory.failed;
     arena_free(&memory);

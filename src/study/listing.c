@@ -1,12 +1,12 @@
 #include "study/listing.h"
 
-#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/bounds.h"
 #include "base/io/path.h"
 #include "base/io/text_file.h"
+#include "base/os/file.h"
 #include "touchstone/touchstone.h"
 
 typedef struct listing {
@@ -37,16 +37,6 @@ static lc_status add_candidate(listing *found, const char *text, lc_error *error
     return text_list_add(found->candidates, text, error);
 }
 
-static bool is_shared(const listing *found, const char *path)
-{
-    for (size_t i = 0; i < found->shared.count; i++) {
-        if (path_same_file(found->shared.items[i], path)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool should_enter(const listing *found, const descent *way, const char *path)
 {
     for (; way; way = way->parent) {
@@ -71,39 +61,27 @@ static lc_status add_member(listing *found, const descent *folder, const char *n
         if (found->study->recursive && should_enter(found, folder, path)) {
             status = add_folder(found, &(descent){path, folder}, error);
         }
-    } else if (status == LC_OK && has_channel_extension(name) && !is_shared(found, path)) {
+    } else if (status == LC_OK && has_channel_extension(name) &&
+               !path_among_inputs(path, &found->shared)) {
         status = add_candidate(found, path, error);
     }
     arena_free(&memory);
     return status;
 }
 
-static int is_visible(const struct dirent *entry)
-{
-    return entry->d_name[0] != '.';
-}
-
-/* alphasort() would follow the locale. */
-static int by_bytes(const struct dirent **first, const struct dirent **second)
-{
-    return strcmp((*first)->d_name, (*second)->d_name);
-}
-
 static lc_status add_folder(listing *found, const descent *folder, lc_error *error)
 {
-    struct dirent **entries;
-    const int count = scandir(folder->path, &entries, is_visible, by_bytes);
-    if (count < 0) {
+    os_listing members;
+    if (!os_list_folder(folder->path, &members)) {
         return error_system(error, folder->path, "list the folder");
     }
     lc_status status = LC_OK;
-    for (int i = 0; i < count; i++) {
-        if (status == LC_OK) {
-            status = add_member(found, folder, entries[i]->d_name, error);
+    for (size_t i = 0; status == LC_OK && i < members.count; i++) {
+        if (members.names[i][0] != '.') {
+            status = add_member(found, folder, members.names[i], error);
         }
-        free(entries[i]);
     }
-    free(entries);
+    os_listing_free(&members);
     return status;
 }
 

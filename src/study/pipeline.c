@@ -1,10 +1,10 @@
 #include "study/pipeline.h"
 
 #include <omp.h>
-#include <pthread.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/os/thread.h"
 
 /* How far each thread may run ahead of a slow channel. */
 enum {
@@ -18,8 +18,8 @@ typedef struct pipeline {
     size_t room;
     lc_status status;
     lc_error *error;
-    pthread_mutex_t lock;
-    pthread_cond_t moved;
+    os_mutex lock;
+    os_condition moved;
 } pipeline;
 
 static void keep_first_failure(pipeline *line, lc_status status, const lc_error *error)
@@ -36,7 +36,7 @@ static bool take_next(pipeline *line, size_t *position)
 {
     while (line->status == LC_OK && line->started < line->count &&
            line->started - line->delivered == line->room) {
-        pthread_cond_wait(&line->moved, &line->lock);
+        os_condition_wait(&line->moved, &line->lock);
     }
     if (line->status != LC_OK || line->started == line->count) {
         return false;
@@ -61,20 +61,20 @@ static void hand_on(pipeline *line, size_t position, record *made)
 
 static void work(pipeline *line)
 {
-    pthread_mutex_lock(&line->lock);
+    os_mutex_lock(&line->lock);
     for (size_t position; take_next(line, &position);) {
-        pthread_mutex_unlock(&line->lock);
+        os_mutex_unlock(&line->lock);
         record *made = NULL;
         lc_error error;
         const lc_status status = line->stages->make(line->stages->context, position, &made, &error);
-        pthread_mutex_lock(&line->lock);
+        os_mutex_lock(&line->lock);
         keep_first_failure(line, status, &error);
         if (status == LC_OK) {
             hand_on(line, position, made);
         }
-        pthread_cond_broadcast(&line->moved);
+        os_condition_broadcast(&line->moved);
     }
-    pthread_mutex_unlock(&line->lock);
+    os_mutex_unlock(&line->lock);
 }
 
 lc_status pipeline_run(const pipeline_stages *stages, size_t count, lc_error *error)
@@ -85,8 +85,8 @@ lc_status pipeline_run(const pipeline_stages *stages, size_t count, lc_error *er
                      .count = count,
                      .room = WAITING_PER_THREAD * most,
                      .error = error,
-                     .lock = PTHREAD_MUTEX_INITIALIZER,
-                     .moved = PTHREAD_COND_INITIALIZER};
+                     .lock = OS_MUTEX_INIT,
+                     .moved = OS_CONDITION_INIT};
     line.waiting = memory_array(line.room, sizeof(record *), error);
     if (!line.waiting) {
         return LC_ERROR_MEMORY;
@@ -103,7 +103,7 @@ lc_status pipeline_run(const pipeline_stages *stages, size_t count, lc_error *er
         }
     }
     free(line.waiting);
-    pthread_cond_destroy(&line.moved);
-    pthread_mutex_destroy(&line.lock);
+    os_condition_destroy(&line.moved);
+    os_mutex_destroy(&line.lock);
     return line.status;
 }

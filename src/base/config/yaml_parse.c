@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/bounds.h"
+#include "base/config/embedded.h"
 #include "base/config/yaml_fault.h"
 #include "base/config/yaml_tree.h"
 #include "base/memory.h"
@@ -276,4 +277,14 @@ lc_status tree_parse(arena *memory, const char *name, const char *text, const tr
     yaml_parser_delete(&build.parser);
     free(build.pending);
     return status;
+}
+
+lc_status tree_parse_embedded(arena *memory, const char *path, const tree_node **root,
+                              lc_error *error)
+{
+    const char *text = embedded_text(path);
+    if (!text) {
+        return error_at(error, LC_ERROR_USAGE, path, 0, "no such file is built in");
+    }
+    return tree_parse(memory, path, text, root, error);
 }

@@ -3,18 +3,7 @@
 #include <string.h>
 
 #include "base/buffer.h"
-#include "base/config/embedded.h"
 #include "base/text/words.h"
-
-lc_status tree_parse_embedded(arena *memory, const char *path, const tree_node **root,
-                              lc_error *error)
-{
-    const char *text = embedded_text(path);
-    if (!text) {
-        return error_at(error, LC_ERROR_USAGE, path, 0, "no such file is built in");
-    }
-    return tree_parse(memory, path, text, root, error);
-}
 
 const tree_node *tree_find(const tree_node *map, const char *key)
 {

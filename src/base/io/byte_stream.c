@@ -1,13 +1,9 @@
 #include "base/io/byte_stream.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <xxhash.h>
 #include <zlib.h>
 #if defined(__x86_64__) && __has_include(<xxh_x86dispatch.h>)
@@ -15,6 +11,7 @@
 #endif
 
 #include "base/memory.h"
+#include "base/os/file.h"
 
 enum {
     PACKED_BYTES = 1 << 15,
@@ -25,8 +22,8 @@ static const unsigned char GZIP_MAGIC[] = {0x1F, 0x8B};
 
 struct byte_stream {
     byte_origin origin;
-    int descriptor;
-    bool owns_descriptor, stored_ended;
+    FILE *file; /* NULL for bytes in memory */
+    bool stored_ended;
     uint64_t size; /* as stored; 0 if unknown */
     uint64_t stored_count, unpacked_count;
     XXH3_state_t *hash;
@@ -47,17 +44,18 @@ static lc_status check_limit(const byte_stream *stream, uint64_t count, lc_error
                     (unsigned long long)(stream->origin.limit >> 20));
 }
 
-static ssize_t read_some(const byte_stream *stream, unsigned char *bytes, size_t capacity)
+static bool read_some(const byte_stream *stream, unsigned char *bytes, size_t capacity,
+                      size_t *count)
 {
-    if (stream->origin.path) {
-        return read(stream->descriptor, bytes, capacity);
+    if (stream->file) {
+        return os_read(stream->file, bytes, capacity, count);
     }
     const size_t left = stream->origin.count - (size_t)stream->stored_count;
-    const size_t count = left < capacity ? left : capacity;
-    if (count > 0) {
-        memcpy(bytes, stream->origin.bytes + stream->stored_count, count);
+    *count = left < capacity ? left : capacity;
+    if (*count > 0) {
+        memcpy(bytes, stream->origin.bytes + stream->stored_count, *count);
     }
-    return (ssize_t)count;
+    return true;
 }
 
 static lc_status read_stored(byte_stream *stream, unsigned char *bytes, size_t capacity,
@@ -65,14 +63,12 @@ static lc_status read_stored(byte_stream *stream, unsigned char *bytes, size_t c
 {
     *count = 0;
     while (*count < capacity && !stream->stored_ended) {
-        const ssize_t got = read_some(stream, bytes + *count, capacity - *count);
-        if (got < 0 && errno != EINTR) {
+        size_t got = 0;
+        if (!read_some(stream, bytes + *count, capacity - *count, &got)) {
             return error_system(error, stream->origin.name, "read it");
         }
-        if (got > 0) {
-            *count += (size_t)got;
-            stream->stored_count += (uint64_t)got;
-        }
+        *count += got;
+        stream->stored_count += got;
         stream->stored_ended = got == 0;
     }
     XXH3_128bits_update(stream->hash, bytes, *count);
@@ -149,18 +145,17 @@ lc_status byte_stream_read(byte_stream *stream, unsigned char *bytes, size_t cap
 static lc_status open_path(byte_stream *stream, lc_error *error)
 {
     const byte_origin *origin = &stream->origin;
-    const bool standard = strcmp(origin->path, "-") == 0;
-    stream->descriptor = standard ? STDIN_FILENO : open(origin->path, O_RDONLY | O_CLOEXEC);
-    stream->owns_descriptor = !standard && stream->descriptor >= 0;
-    struct stat facts;
-    if (stream->descriptor < 0 || fstat(stream->descriptor, &facts) != 0) {
+    stream->file = strcmp(origin->path, "-") == 0 ? stdin : os_open(origin->path, OS_READ);
+    const os_file_info info =
+        stream->file ? os_stream_info(stream->file) : (os_file_info){OS_MISSING};
+    if (info.kind == OS_MISSING) {
         return error_system(error, origin->name, "open it");
     }
-    if (S_ISDIR(facts.st_mode)) {
+    if (info.kind == OS_FOLDER) {
         return error_at(error, LC_ERROR_SYSTEM, origin->name, 0,
                         "it is a folder; name a file in it");
     }
-    stream->size = S_ISREG(facts.st_mode) ? (uint64_t)facts.st_size : 0;
+    stream->size = info.size;
     return LC_OK;
 }
 
@@ -209,8 +204,8 @@ void byte_stream_close(byte_stream *stream)
     if (stream->gzip) {
         inflateEnd(&stream->zlib);
     }
-    if (stream->owns_descriptor) {
-        close(stream->descriptor);
+    if (stream->file && stream->file != stdin) {
+        fclose(stream->file);
     }
     XXH3_freeState(stream->hash);
     free(stream);

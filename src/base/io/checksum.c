@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <xxhash.h>
 
+#include "base/os/file.h"
+
 enum {
     CHUNK_BYTES = 1 << 15
 };
@@ -42,7 +44,7 @@ static lc_status hash_stream(FILE *file, const char *path, checksum *sum, lc_err
 
 lc_status checksum_of_file(const char *path, checksum *sum, lc_error *error)
 {
-    FILE *file = fopen(path, "rbe");
+    FILE *file = os_open(path, OS_READ);
     if (!file) {
         return error_system(error, path, "open it");
     }

@@ -21,6 +21,9 @@ lc_status output_close(output_file *file, lc_status status, lc_error *error);
 lc_status output_write(const char *path, const char *bytes, size_t count, const notes *inputs,
                        lc_error *error);
 
+/* A scratch file, to read and write, that vanishes when the caller passes it to fclose(). */
+lc_status temporary_open(FILE **file, lc_error *error);
+
 /* Makes a folder and its parents. */
 lc_status output_make_folder(const char *path, lc_error *error);
 

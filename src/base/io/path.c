@@ -1,34 +1,50 @@
 #include "base/io/path.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
+#include "base/os/file.h"
 #include "base/text/words.h"
 
 bool path_exists(const char *path)
 {
-    struct stat status;
-    return stat(path, &status) == 0;
+    return os_path_info(path).kind != OS_MISSING;
 }
 
 bool path_is_folder(const char *path)
 {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    return os_path_info(path).kind == OS_FOLDER;
 }
 
 bool path_is_stream(const char *path)
 {
-    struct stat status;
-    return strcmp(path, "-") == 0 ||
-           (stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
+    return strcmp(path, "-") == 0 || os_path_info(path).kind == OS_DEVICE;
+}
+
+static bool same_file(os_file_info one, os_file_info other)
+{
+    return one.kind != OS_MISSING && other.kind != OS_MISSING && one.volume == other.volume &&
+           one.index == other.index;
 }
 
 bool path_same_file(const char *first, const char *second)
 {
-    struct stat one, other;
-    return stat(first, &one) == 0 && stat(second, &other) == 0 && one.st_dev == other.st_dev &&
-           one.st_ino == other.st_ino;
+    return same_file(os_path_info(first), os_path_info(second));
+}
+
+static os_file_info info_with_dash_as(FILE *standard, const char *path)
+{
+    return strcmp(path, "-") == 0 ? os_stream_info(standard) : os_path_info(path);
+}
+
+const char *path_among_inputs(const char *path, const notes *inputs)
+{
+    const os_file_info file = info_with_dash_as(stdout, path);
+    for (size_t i = 0; inputs && file.kind == OS_REGULAR && i < inputs->count; i++) {
+        if (same_file(file, info_with_dash_as(stdin, inputs->items[i]))) {
+            return inputs->items[i];
+        }
+    }
+    return NULL;
 }
 
 static const char *last_component(const char *path)

@@ -2,7 +2,7 @@
 #ifndef BASE_IO_PATH_H
 #define BASE_IO_PATH_H
 
-#include "base/arena.h"
+#include "base/notes.h"
 
 bool path_exists(const char *path);
 bool path_is_folder(const char *path);
@@ -10,6 +10,9 @@ bool path_is_folder(const char *path);
 bool path_is_stream(const char *path);
 /* Whether both exist and are one file, by whatever links. */
 bool path_same_file(const char *first, const char *second);
+/* The one of `inputs` (which may be NULL) that writing to `path` would overwrite, or NULL.
+ * "-" is standard output as `path`, and standard input among `inputs`. */
+const char *path_among_inputs(const char *path, const notes *inputs);
 
 /* "a/flex.s4p.gz" gives "flex". */
 const char *path_stem(arena *memory, const char *path);

@@ -1,12 +1,17 @@
-/* Large arrays on huge pages. Touching fresh memory costs a fault every 4 kB, which in a virtual
- * machine takes longer than filling it. */
+/* Memory as the system sees it: how much this process may use, and huge pages for large arrays. */
 #ifndef BASE_OS_PAGES_H
 #define BASE_OS_PAGES_H
 
 #include <stddef.h>
 
-/* As realloc() for an array of `used` bytes, and released with free(). It may be copied, so
- * there must be memory for those bytes twice. */
+/* In bytes, the least of the physical memory, the process's resource limits, and the limits of its
+ * cgroup (a container or a Slurm job) and of those above it. /proc and /sys are looked for under
+ * `root`, which is "" except in tests. */
+double os_usable_memory(const char *root);
+
+/* As realloc() for an array of `used` bytes, but on huge pages: a page fault every 4 kB takes
+ * longer in a virtual machine than filling the page. The array may be copied, so there must be
+ * memory for those bytes twice. It is released with free(). */
 void *pages_grow(void *array, size_t used, size_t bytes);
 
 #endif

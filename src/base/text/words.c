@@ -98,9 +98,16 @@ static const char *without_section(const char *word)
 
 void suggestion_offer(suggestion *search, const char *known)
 {
-    size_t distance = typing_distance(search->typed, known);
+    const char *typed = search->typed + strspn(search->typed, "-"),
+               *word = known + strspn(known, "-");
+    size_t distance = typing_distance(typed, word);
+    /* Among a command's few flags a shared start is enough, as in --output for --out or -o. */
+    const size_t shared = shared_start(typed, word);
+    if (word != known && shared > 0 && (typed[shared] == '\0' || word[shared] == '\0')) {
+        distance = smaller(distance, FARTHEST_SUGGESTION);
+    }
     /* "swing" and "rx.swing" both suggest "tx.swing". */
-    const size_t within = typing_distance(without_section(search->typed), without_section(known));
+    const size_t within = typing_distance(without_section(typed), without_section(word));
     if (within != SIZE_MAX) {
         distance = smaller(distance, within + 1);
     }

@@ -1,7 +1,7 @@
-#include <pthread.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/os/thread.h"
 #include "model/field/cross_section.h"
 
 enum {
@@ -14,7 +14,7 @@ typedef struct cache_entry {
 } cache_entry;
 
 struct section_cache {
-    pthread_mutex_t lock;
+    os_mutex lock;
     size_t stored; /* ever: the newest takes the place of the oldest */
     cache_entry entries[CACHE_ENTRIES];
 };
@@ -25,18 +25,14 @@ lc_status section_cache_create(section_cache **cache, lc_error *error)
     if (*cache == NULL) {
         return LC_ERROR_MEMORY;
     }
-    if (pthread_mutex_init(&(*cache)->lock, NULL) != 0) {
-        free(*cache);
-        *cache = NULL;
-        return error_no_memory(error);
-    }
+    (*cache)->lock = (os_mutex)OS_MUTEX_INIT;
     return LC_OK;
 }
 
 void section_cache_free(section_cache *cache)
 {
     if (cache != NULL) {
-        pthread_mutex_destroy(&cache->lock);
+        os_mutex_destroy(&cache->lock);
         free(cache);
     }
 }
@@ -55,14 +51,14 @@ static bool same_shape(const section_shape *a, const section_shape *b)
 static bool recall(section_cache *cache, const section_shape *shape, rlgc_matrices *solved)
 {
     bool found = false;
-    pthread_mutex_lock(&cache->lock);
+    os_mutex_lock(&cache->lock);
     for (size_t i = 0; i < cache->stored && i < CACHE_ENTRIES && !found; i++) {
         found = same_shape(&cache->entries[i].shape, shape);
         if (found) {
             *solved = cache->entries[i].solved;
         }
     }
-    pthread_mutex_unlock(&cache->lock);
+    os_mutex_unlock(&cache->lock);
     return found;
 }
 
@@ -75,9 +71,9 @@ lc_status section_cache_solve(section_cache *cache, const section_shape *shape,
     if (!recall(cache, shape, solved)) {
         /* Unlocked, so that a sweep of the geometry solves in parallel. */
         TRY(section_solve(shape, solved, error));
-        pthread_mutex_lock(&cache->lock);
+        os_mutex_lock(&cache->lock);
         cache->entries[cache->stored++ % CACHE_ENTRIES] = (cache_entry){*shape, *solved};
-        pthread_mutex_unlock(&cache->lock);
+        os_mutex_unlock(&cache->lock);
     }
     return LC_OK;
 }

@@ -1,20 +1,17 @@
 #include "report/plot/gnuplot.h"
 
-#include <errno.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-#include "base/os/temporary.h"
+#include "base/io/output.h"
+#include "base/os/process.h"
 #include "base/text/escape.h"
 
-extern char **environ;
-
 enum {
-    STREAM_COUNT = 3,     /* standard input, output and error */
-    EXIT_NOT_FOUND = 127, /* how some C libraries report a failed exec */
+    SCRIPT,
+    OUTPUT,
+    MESSAGES,
+    STREAM_COUNT
 };
 
 /* Backquotes run a shell and @ expands a macro, so neither is written as itself. Single quotes
@@ -40,13 +37,6 @@ void gnuplot_quote(buffer *script, const char *text)
     buffer_add(script, "\"");
     script->failed |= line.failed;
     buffer_free(&line);
-}
-
-static lc_status missing(lc_error *error)
-{
-    return error_set(error, LC_ERROR_TOOL,
-                     "plots need gnuplot, which is not on the PATH; install it (on Debian or "
-                     "Ubuntu: sudo apt install gnuplot-nox)");
 }
 
 static void read_back(FILE *stream, buffer *out)
@@ -80,57 +70,32 @@ static lc_status complaint(FILE *messages, lc_error *error)
     return status;
 }
 
-/* Returns an errno value. */
-static int start(FILE *const *streams, pid_t *child)
-{
-    posix_spawn_file_actions_t actions;
-    int fault = posix_spawn_file_actions_init(&actions);
-    if (fault != 0) {
-        return fault;
-    }
-    for (int i = 0; i < STREAM_COUNT && fault == 0; i++) {
-        fault = posix_spawn_file_actions_adddup2(&actions, fileno(streams[i]), i);
-    }
-    /* Named as a file, a script stops at its first error; as typed commands it would go on. */
-    char *const arguments[] = {"gnuplot", "--default-settings", "/dev/stdin", NULL};
-    if (fault == 0) {
-        fault = posix_spawnp(child, arguments[0], &actions, NULL, arguments, environ);
-    }
-    posix_spawn_file_actions_destroy(&actions);
-    return fault;
-}
-
 static lc_status run_on(FILE *const *streams, const char *script, buffer *output, lc_error *error)
 {
-    FILE *input = streams[STDIN_FILENO];
-    if (fputs(script, input) == EOF || fflush(input) != 0 ||
-        lseek(fileno(input), 0, SEEK_SET) != 0) {
+    if (fputs(script, streams[SCRIPT]) == EOF || fflush(streams[SCRIPT]) != 0) {
         return error_system(error, "gnuplot", "write its script to a temporary file");
     }
-    pid_t child = 0;
-    errno = start(streams, &child);
-    if (errno == ENOENT) {
-        return missing(error);
+    /* Named as a file, a script stops at its first error; as typed commands it would go on. */
+    char *const arguments[] = {"gnuplot", "--default-settings", OS_STANDARD_INPUT, NULL};
+    const os_outcome outcome =
+        os_run(arguments, streams[SCRIPT], streams[OUTPUT], streams[MESSAGES]);
+    if (outcome == OS_NOT_FOUND) {
+        return error_set(error, LC_ERROR_TOOL,
+                         "plots need gnuplot, which is not on the PATH; install it (on Debian or "
+                         "Ubuntu: sudo apt install gnuplot-nox)");
     }
-    if (errno != 0) {
+    if (outcome == OS_NOT_STARTED) {
         lc_error cause;
         error_describe_system(&cause, "gnuplot", "run it");
         return error_set(error, LC_ERROR_TOOL, "%s", cause.message);
     }
-    /* A program that ignores SIGCHLD gets no status, and then only the output can tell. */
-    int ending = 0;
-    while (waitpid(child, &ending, 0) < 0 && errno == EINTR) {
-    }
-    if (WIFEXITED(ending) && WEXITSTATUS(ending) == EXIT_NOT_FOUND) {
-        return missing(error);
-    }
     const size_t before = output->length;
-    read_back(streams[STDOUT_FILENO], output);
+    read_back(streams[OUTPUT], output);
     if (output->failed) {
         return error_no_memory(error);
     }
-    return ending == 0 && output->length > before ? LC_OK
-                                                  : complaint(streams[STDERR_FILENO], error);
+    return outcome == OS_SUCCEEDED && output->length > before ? LC_OK
+                                                              : complaint(streams[MESSAGES], error);
 }
 
 /* Files and not pipes: neither side can block the other, and an early exit raises no SIGPIPE. */

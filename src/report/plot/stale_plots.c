@@ -1,12 +1,11 @@
 #include "report/plot/stale_plots.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/io/path.h"
+#include "base/os/file.h"
 #include "report/plot/figure.h"
 
 typedef struct cleaner {
@@ -20,24 +19,21 @@ typedef lc_status entry_visitor(cleaner *job, const char *path, const char *name
 static lc_status visit_entries(cleaner *job, const char *folder, entry_visitor *visit,
                                lc_error *error)
 {
-    DIR *listing = opendir(folder);
-    if (!listing) {
-        return LC_OK;
-    }
+    os_listing listing;
+    (void)os_list_folder(folder, &listing);
     lc_status status = LC_OK;
-    for (const struct dirent *entry; status == LC_OK && (entry = readdir(listing)) != NULL;) {
-        const char *name = entry->d_name;
-        if (strcmp(name, ".") != 0 && strcmp(name, "..") != 0) {
-            status = visit(job, arena_format(&job->memory, "%s/%s", folder, name), name, error);
-        }
+    for (size_t i = 0; status == LC_OK && i < listing.count; i++) {
+        const char *name = listing.names[i];
+        status = visit(job, arena_format(&job->memory, "%s/%s", folder, name), name, error);
     }
-    closedir(listing);
+    os_listing_free(&listing);
     return status;
 }
 
 static bool is_own_script(cleaner *job, const char *path, const char *name)
 {
-    FILE *script = path_ends_with(name, ".gp") && !path_is_stream(path) ? fopen(path, "r") : NULL;
+    FILE *script =
+        path_ends_with(name, ".gp") && !path_is_stream(path) ? os_open(path, OS_READ) : NULL;
     if (!script) {
         return false;
     }
@@ -45,16 +41,6 @@ static bool is_own_script(cleaner *job, const char *path, const char *name)
     const bool has_line = fgets(line, sizeof line, script) != NULL;
     fclose(script);
     return has_line && strcmp(line, arena_format(&job->memory, SCRIPT_OPENING "%s\n", name)) == 0;
-}
-
-static bool is_input(const cleaner *job, const char *path)
-{
-    for (size_t i = 0; i < job->inputs->count; i++) {
-        if (path_same_file(path, job->inputs->items[i])) {
-            return true;
-        }
-    }
-    return false;
 }
 
 static lc_status clear_plot(cleaner *job, const char *path, const char *name, lc_error *error)
@@ -67,7 +53,7 @@ static lc_status clear_plot(cleaner *job, const char *path, const char *name, lc
     const int stem = (int)(strlen(path) - strlen("gp"));
     for (size_t i = 0; i < COUNT_OF(extensions); i++) {
         const char *file = arena_format(&job->memory, "%.*s%s", stem, path, extensions[i]);
-        if (!is_input(job, file) && unlink(file) != 0 && errno != ENOENT) {
+        if (!path_among_inputs(file, job->inputs) && !os_remove(file) && errno != ENOENT) {
             return error_system(error, file, "remove this plot of an earlier run");
         }
     }
@@ -80,7 +66,7 @@ static lc_status clear_channel(cleaner *job, const char *path, const char *name,
     const size_t digits = strspn(name, "0123456789");
     if (digits > 0 && name[digits] == '-') {
         TRY(visit_entries(job, path, clear_plot, error));
-        (void)rmdir(path); /* only if that emptied it */
+        (void)os_remove_empty_folder(path);
     }
     return LC_OK;
 }

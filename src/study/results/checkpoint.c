@@ -1,9 +1,7 @@
 #include "study/results/checkpoint.h"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include "base/io/path.h"
+#include "base/os/file.h"
 #include "study/results/provenance.h"
 #include "study/results/record_file.h"
 
@@ -32,39 +30,28 @@ static lc_status read_earlier(checkpoint *log, notes *warnings, lc_error *error)
     return LC_OK;
 }
 
-static lc_status create(record_spool *spool, const char *path, lc_error *error)
-{
-    unlink(path);
-    const int descriptor = open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    spool->file = descriptor >= 0 ? fdopen(descriptor, "w+") : NULL;
-    if (!spool->file) {
-        error_describe_system(error, spool->name, "write");
-        if (descriptor >= 0) {
-            close(descriptor);
-        }
-        return LC_ERROR_SYSTEM;
-    }
-    return LC_OK;
-}
-
 static lc_status start(checkpoint *log, const char *fresh, bool resume, notes *warnings,
                        lc_error *error)
 {
     if (path_is_folder(log->path)) {
         return error_at(error, LC_ERROR_SYSTEM, log->path, 0, "cannot write: it is a folder");
     }
-    TRY(create(log->spool, fresh, error));
+    os_remove(fresh);
+    log->spool->file = os_open(fresh, OS_CREATE);
+    if (!log->spool->file) {
+        return error_system(error, log->path, "write");
+    }
     if (resume) {
         TRY(read_earlier(log, warnings, error));
     }
     /* A link keeps something at the path at every moment, but not every file system has them. */
-    unlink(log->set_aside);
+    os_remove(log->set_aside);
     log->has_set_aside =
-        link(log->path, log->set_aside) == 0 || rename(log->path, log->set_aside) == 0;
-    if (rename(fresh, log->path) != 0) {
+        os_hard_link(log->path, log->set_aside) || os_rename(log->path, log->set_aside);
+    if (!os_rename(fresh, log->path)) {
         return error_system(error, log->path, "write");
     }
-    unlink(log->unfinished);
+    os_remove(log->unfinished);
     return LC_OK;
 }
 
@@ -80,7 +67,7 @@ lc_status checkpoint_open(checkpoint *log, record_spool *spool, const char *fold
     spool->name = log->path;
     const lc_status status = start(log, fresh, resume, warnings, error);
     if (status != LC_OK) {
-        unlink(fresh);
+        os_remove(fresh);
         log->spool = NULL;
     }
     return status;
@@ -108,10 +95,10 @@ void checkpoint_close(checkpoint *log, lc_status outcome)
 {
     if (log->spool && log->has_set_aside) {
         if (outcome == LC_ERROR_SYSTEM) {
-            rename(log->path, log->unfinished);
-            rename(log->set_aside, log->path);
+            os_rename(log->path, log->unfinished);
+            os_rename(log->set_aside, log->path);
         } else {
-            unlink(log->set_aside);
+            os_remove(log->set_aside);
         }
     }
     spool_lookup_free(&log->earlier);

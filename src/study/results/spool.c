@@ -1,12 +1,11 @@
 #include "study/results/spool.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
+#include "base/io/output.h"
 #include "base/memory.h"
-#include "base/os/temporary.h"
+#include "base/os/file.h"
 
 static const char *name_of(const record_spool *spool)
 {
@@ -18,22 +17,16 @@ lc_status spool_append(record_spool *spool, const record *item, spool_place *pla
     if (!spool->file) {
         TRY(temporary_open(&spool->file, error));
     }
-    const int descriptor = fileno(spool->file);
     const size_t length = strlen(item->line);
-    for (size_t done = 0; done < length;) {
-        const ssize_t count =
-            pwrite(descriptor, item->line + done, length - done, spool->size + (off_t)done);
-        if (count < 0 && errno != EINTR) {
-            error_describe_system(error, name_of(spool), "write");
-            if (ftruncate(descriptor, spool->size) != 0) {
-                error_add_context(error, "a line is left cut short");
-            }
-            return LC_ERROR_SYSTEM;
+    if (!os_write_at(spool->file, item->line, length, spool->size)) {
+        error_describe_system(error, name_of(spool), "write");
+        if (!os_truncate(spool->file, spool->size)) {
+            error_add_context(error, "a line is left cut short");
         }
-        done += count > 0 ? (size_t)count : 0;
+        return LC_ERROR_SYSTEM;
     }
     *place = (spool_place){spool->size, length};
-    spool->size += (off_t)length;
+    spool->size += (int64_t)length;
     return LC_OK;
 }
 
@@ -44,8 +37,7 @@ lc_status spool_fetch_line(const record_spool *spool, spool_place place, char **
     if (!*line) {
         return LC_ERROR_MEMORY;
     }
-    errno = EIO; /* stands if the file has shrunk */
-    if (pread(fileno(spool->file), *line, place.length, place.offset) != (ssize_t)place.length) {
+    if (!os_read_at(spool->file, *line, place.length, place.offset)) {
         error_describe_system(error, name_of(spool), "read back");
         free(*line);
         *line = NULL;

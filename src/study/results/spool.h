@@ -9,7 +9,7 @@
 typedef struct record_spool {
     FILE *file; /* NULL until the first record, and then nameless, unless the owner opens it */
     const char *name; /* for messages; NULL if it is nameless */
-    off_t size;
+    int64_t size;
 } record_spool;
 
 /* Hands the line to the system at once, so it outlives the process. A line that does not fit is
@@ -27,7 +27,7 @@ typedef struct keyed_place {
     spool_place place;
 } keyed_place;
 
-/* Finds records in a store by a text. Start from `{0}`, add all, then sort once. */
+/* Finds records in a spool by a text. Start from `{0}`, add all, then sort once. */
 typedef struct spool_lookup {
     keyed_place *items;
     size_t count, capacity;

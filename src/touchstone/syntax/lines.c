@@ -1,13 +1,13 @@
 #include "touchstone/syntax/lines.h"
 
 #include <omp.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/bounds.h"
 #include "base/buffer.h"
 #include "base/memory.h"
+#include "base/pipeline.h"
 #include "touchstone/scan/scan.h"
 
 enum {
@@ -25,27 +25,19 @@ typedef struct block {
     size_t line_count;
     double *values;
     double progress_before, progress; /* through the file, at its start and end */
-    bool last, unterminated, scanned;
+    bool last, unterminated;
     lc_status status; /* of reading it; held back until the blocks before it have been taken */
 } block;
 
-typedef struct pipeline {
+typedef struct line_reader {
     input *source;
     buffer partial_line; /* read after the end of the latest block */
     double progress;
     lc_error read_error;
-    lc_status status;
     file_place *place;
     line_taker *take;
     touchstone_reader *reader;
-    block ring[BLOCKS_A_THREAD * MOST_THREADS];
-    /* The rest, and each block's `scanned`, are guarded by the lock. It is not OpenMP's, whose
-     * waits spin and so starve the very thread they wait for on a busy machine. */
-    pthread_mutex_t lock;
-    pthread_cond_t changed;
-    size_t ring_size, blocks_read, blocks_taken;
-    bool reading, taking, drained, finished;
-} pipeline;
+} line_reader;
 
 static lc_status make_room(block *piece, size_t needed, lc_error *error)
 {
@@ -67,7 +59,7 @@ static lc_status make_room(block *piece, size_t needed, lc_error *error)
 }
 
 /* Reads on until there is a line end, and sets `*whole` to the length up to the last one. */
-static lc_status read_to_line_end(pipeline *flow, block *piece, size_t *whole)
+static lc_status read_to_line_end(line_reader *flow, block *piece, size_t *whole)
 {
     while (piece->length <= MAX_LINE_BYTES) {
         const size_t before = piece->length;
@@ -97,7 +89,7 @@ static lc_status read_to_line_end(pipeline *flow, block *piece, size_t *whole)
                     MAX_LINE_BYTES >> 20);
 }
 
-static lc_status fill(pipeline *flow, block *piece)
+static lc_status fill(line_reader *flow, block *piece)
 {
     buffer *partial = &flow->partial_line;
     TRY(make_room(piece, partial->length + BLOCK_BYTES, &flow->read_error));
@@ -114,7 +106,7 @@ static lc_status fill(pipeline *flow, block *piece)
     return partial->failed ? error_no_memory(&flow->read_error) : LC_OK;
 }
 
-static lc_status hand_over(const pipeline *flow, const block *piece)
+static lc_status hand_over(const line_reader *flow, const block *piece)
 {
     if (piece->status != LC_OK) {
         if (flow->place->error) {
@@ -139,58 +131,44 @@ static lc_status hand_over(const pipeline *flow, const block *piece)
     return LC_OK;
 }
 
-/* This and the next are called with the lock, and release it while they work. */
-static void read_and_scan(pipeline *flow)
+static lc_status read_block(void *context, pipeline_slot *slot, lc_error *error)
 {
-    block *piece = &flow->ring[flow->blocks_read++ % flow->ring_size];
-    flow->reading = true;
-    pthread_mutex_unlock(&flow->lock);
-    piece->status = fill(flow, piece);
+    block *piece = slot->item = slot->item ? slot->item : memory_array(1, sizeof *piece, error);
+    if (!piece) {
+        return LC_ERROR_MEMORY;
+    }
+    piece->status = fill(context, piece);
+    slot->last = piece->status != LC_OK || piece->last;
+    return LC_OK;
+}
 
-    pthread_mutex_lock(&flow->lock);
-    flow->reading = false;
-    flow->drained = piece->status != LC_OK || piece->last;
-    pthread_cond_signal(&flow->changed);
-    pthread_mutex_unlock(&flow->lock);
+static lc_status scan_block(void *context, pipeline_slot *slot, lc_error *error)
+{
+    (void)context, (void)error;
+    block *piece = slot->item;
     if (piece->status == LC_OK) {
         piece->line_count = scan_lines(piece->text, piece->length, piece->lines, piece->values);
     }
-
-    pthread_mutex_lock(&flow->lock);
-    piece->scanned = true;
+    return LC_OK;
 }
 
-static void take_block(pipeline *flow, block *piece)
+static lc_status take_block(void *context, pipeline_slot *slot, lc_error *error)
 {
-    flow->taking = true;
-    pthread_mutex_unlock(&flow->lock);
-    const lc_status status = hand_over(flow, piece);
-
-    pthread_mutex_lock(&flow->lock);
-    flow->taking = piece->scanned = false;
-    flow->blocks_taken++;
-    flow->status = status;
-    flow->finished = status != LC_OK || piece->last;
-    pthread_cond_broadcast(&flow->changed);
-}
-
-/* Any thread does whatever is ready. One at a time reads, and one at a time hands blocks over, in
- * the order read; so the outcome is that of a single thread. */
-static void work(pipeline *flow, size_t most_blocks)
-{
-    pthread_mutex_lock(&flow->lock);
-    while (!flow->finished && flow->blocks_taken < most_blocks) {
-        block *oldest = &flow->ring[flow->blocks_taken % flow->ring_size];
-        if (oldest->scanned && !flow->taking) {
-            take_block(flow, oldest);
-        } else if (!flow->reading && !flow->drained &&
-                   flow->blocks_read - flow->blocks_taken < flow->ring_size) {
-            read_and_scan(flow);
-        } else {
-            pthread_cond_wait(&flow->changed, &flow->lock);
-        }
+    const line_reader *flow = context;
+    const lc_status status = hand_over(flow, slot->item);
+    if (status != LC_OK && flow->place->error) {
+        *error = *flow->place->error;
     }
-    pthread_mutex_unlock(&flow->lock);
+    return status;
+}
+
+static void free_block(void *item)
+{
+    block *piece = item;
+    free(piece->text);
+    free(piece->lines);
+    free(piece->values);
+    free(piece);
 }
 
 int lines_thread_count(void)
@@ -201,27 +179,17 @@ int lines_thread_count(void)
 
 lc_status lines_read(input *source, file_place *place, line_taker *take, touchstone_reader *reader)
 {
-    pipeline flow = {.source = source,
-                     .place = place,
-                     .take = take,
-                     .reader = reader,
-                     .lock = PTHREAD_MUTEX_INITIALIZER,
-                     .changed = PTHREAD_COND_INITIALIZER,
-                     .ring_size = 1};
-    const int threads = lines_thread_count();
-    work(&flow, threads > 1 ? SERIAL_BLOCKS : SIZE_MAX);
-    if (!flow.finished) {
-        flow.ring_size = (size_t)threads * BLOCKS_A_THREAD;
-#pragma omp parallel num_threads(threads)
-        work(&flow, SIZE_MAX);
-    }
-    for (size_t i = 0; i < flow.ring_size; i++) {
-        free(flow.ring[i].text);
-        free(flow.ring[i].lines);
-        free(flow.ring[i].values);
-    }
-    pthread_cond_destroy(&flow.changed);
-    pthread_mutex_destroy(&flow.lock);
+    line_reader flow = {.source = source, .place = place, .take = take, .reader = reader};
+    const pipeline_plan plan = {.start = read_block,
+                                .make = scan_block,
+                                .deliver = take_block,
+                                .release = free_block,
+                                .context = &flow,
+                                .count = SIZE_MAX,
+                                .threads = (size_t)lines_thread_count(),
+                                .slots_per_thread = BLOCKS_A_THREAD,
+                                .serial_count = SERIAL_BLOCKS};
+    const lc_status status = pipeline_execute(&plan, place->error);
     buffer_free(&flow.partial_line);
-    return flow.status;
+    return status;
 }

@@ -1,0 +1,71 @@
+/* Files and folders. Like all of base/os, a function that fails returns false or NULL and leaves
+ * the cause in errno, for error_system(). Streams are binary, and no child process inherits one. */
+#ifndef BASE_OS_FILE_H
+#define BASE_OS_FILE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+typedef enum os_file_kind {
+    OS_MISSING,
+    OS_REGULAR,
+    OS_FOLDER,
+    OS_DEVICE /* or a pipe */
+} os_file_kind;
+
+typedef struct os_file_info {
+    os_file_kind kind;
+    uint64_t size;
+    uint64_t volume, index; /* together, the file's identity */
+    unsigned permissions;
+} os_file_info;
+
+/* Follows links. */
+os_file_info os_path_info(const char *path);
+os_file_info os_stream_info(FILE *stream);
+
+typedef enum os_open_mode {
+    OS_READ,
+    OS_CREATE,  /* to read and write; fails with EEXIST if the path is taken */
+    OS_IN_PLACE /* to write to a device or pipe */
+} os_open_mode;
+
+FILE *os_open(const char *path, os_open_mode mode);
+/* To read and write a file that vanishes when it is closed. Sets `*folder` to where it is made. */
+FILE *os_open_temporary(const char **folder);
+/* The open descriptor that a name such as "-" or "/dev/stdout" stands for as an output, or -1. */
+int os_output_descriptor(const char *path);
+/* To write to a duplicate of the descriptor. */
+FILE *os_open_descriptor(int descriptor);
+
+/* These four bypass the stream's buffer. os_read() sets `*count` to 0 only at the end of the file.
+ * Threads may share a stream through the other three. */
+bool os_read(FILE *stream, void *bytes, size_t capacity, size_t *count);
+bool os_read_at(FILE *stream, void *bytes, size_t count, int64_t offset);
+bool os_write_at(FILE *stream, const void *bytes, size_t count, int64_t offset);
+bool os_truncate(FILE *stream, int64_t size);
+
+bool os_is_writable(const char *path);
+/* Does nothing on a file system that has no permissions. */
+void os_set_permissions(FILE *stream, unsigned permissions);
+/* The target of a symbolic link, or else a copy of `path`. The caller frees it. */
+char *os_follow_link(const char *path);
+
+/* Replaces any file at `to` in one step. */
+bool os_rename(const char *from, const char *to);
+bool os_hard_link(const char *from, const char *to);
+bool os_remove(const char *path);
+bool os_make_folder(const char *path);
+bool os_remove_empty_folder(const char *path);
+
+typedef struct os_listing {
+    char **names; /* without "." and "..", in strcmp()'s order whatever the locale */
+    size_t count;
+} os_listing;
+
+/* After a failure the listing is empty. */
+bool os_list_folder(const char *path, os_listing *listing);
+void os_listing_free(os_listing *listing);
+
+#endif

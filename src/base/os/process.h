@@ -1,0 +1,39 @@
+/* This process (its signals, terminal, clock and environment), and running another program. */
+#ifndef BASE_OS_PROCESS_H
+#define BASE_OS_PROCESS_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+/* The name by which a child can open its standard input as a file. */
+#define OS_STANDARD_INPUT "/dev/stdin"
+
+typedef enum os_outcome {
+    OS_SUCCEEDED, /* or its exit status is unknown, as when SIGCHLD is ignored */
+    OS_FAILED,
+    OS_NOT_FOUND,
+    OS_NOT_STARTED /* errno says why */
+} os_outcome;
+
+/* Runs a program from the PATH, with no shell, and waits for it. `arguments` ends with NULL.
+ * The three streams are flushed regular files; `input` is read from its start. */
+os_outcome os_run(char *const *arguments, FILE *input, FILE *output, FILE *messages);
+
+long os_process_id(void);
+void os_set_environment(const char *name, const char *value);
+/* Writes the description of errno's value. Safe across threads. */
+void os_describe_errno(char *text, size_t size);
+/* Seconds on a monotonic clock. */
+double os_seconds(void);
+/* Whether the stream is a terminal that understands ANSI escape sequences. */
+bool os_is_terminal(FILE *stream);
+
+/* Makes a closed pipe or a file past its size limit a failed write, not the end of the process. */
+void os_survive_failed_writes(void);
+/* From now on the first Ctrl-C or SIGTERM is only recorded; a second ends the process. */
+void os_catch_interrupts(void);
+bool os_interrupted(void);
+/* If a signal was recorded, ends the process by it, so that a calling script stops too. */
+void os_end_if_interrupted(void);
+
+#endif

@@ -51,6 +51,7 @@ checks:
     title: Intra-lane coupling
     term: [Scc21-Sdd21, Scc12-Sdd12] # assumed: the guide gives the limit but no formula
     most: [[0Hz, -20dB], [200MHz, -20dB]]
+    protects: low-power # any common-mode choke misses it, so a miss is advice if low power works
     cases: *scaled
 
   - id: mode-conversion

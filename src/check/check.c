@@ -5,7 +5,9 @@
 #include "base/argument.h"
 #include "base/io/path.h"
 #include "check/curves.h"
+#include "check/judge/caveat.h"
 #include "check/judge/coverage.h"
+#include "check/judge/protected.h"
 #include "check/rules.h"
 #include "check/summary.h"
 #include "check/verdict.h"
@@ -37,7 +39,7 @@ static lc_status plan_link(check_state *state, const lc_channel *channel, lc_err
     TRY(channel_check_whole(channel, error));
     TRY(plan_load_profiles(&result->memory, channel, plan, error));
     TRY(settings_copy(&channel->values, &result->values, error));
-    TRY(plan_resolve(&result->values, plan, &result->warnings, error));
+    TRY(plan_resolve(&result->memory, &result->values, plan, &result->warnings, error));
     result->signalling = plan->signalling;
     result->symbol_rate = plan->rate;
     result->rate_bps = plan->rate * signalling_bits_per_symbol(plan->signalling);
@@ -95,6 +97,7 @@ static lc_status judge_all(check_state *state, lc_error *error)
         const measure kind = active->limit->measure;
         if (!active->limit->skip && measure_is_waveform(kind) == waveforms) {
             TRY(judges[kind](state, active, error));
+            TRY(caveats_attach(state, active, error));
         }
     }
     return LC_OK;
@@ -114,7 +117,7 @@ static lc_status run_checks(check_state *state, const lc_channel *channel, chann
     TRY(summarise_segments(state, channel, error));
     TRY(summarise_lanes(state, error));
     TRY(judge_all(state, error));
-    coverage_warn_of_silent_segments(state);
+    TRY(review_protected(state, error));
     if (!state->steps_reviewed) {
         (void)coverage_review_steps(state, plan.to);
     }

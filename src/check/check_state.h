@@ -9,6 +9,7 @@
 
 /* A rule that holds for this link, with its row of the result. */
 typedef struct active_rule {
+    const profile *limits;
     const rule *limit;
     check_row *row;
     xy_series mask; /* Hz and dB at this rate, for a limit that has one */
@@ -26,7 +27,6 @@ typedef struct check_state {
 
     lc_network *network; /* where the masks are judged; NULL if the data reaches none of them */
     bool steps_reviewed;
-    unsigned judged_effects; /* a bit for each `effect` */
     loss_class loss_class;
     const low_power_result *low_power; /* once it has been simulated */
 
@@ -43,6 +43,8 @@ judge judge_impedance;
 judge judge_spacing, judge_stub;
 judge judge_cable_loss, judge_trace_length, judge_top_rate;
 judge judge_eye, judge_low_power;
+/* The eye's status alone, which leaves the result and the choice of equalisers as they are. */
+judge judge_eye_aside;
 
 static inline double check_nyquist(const check_state *state)
 {

@@ -74,15 +74,30 @@ static lc_status check_eye_exists(const link_plan *plan, lc_error *error)
                      plan->profiles.items[0].name, signalling_names[plan->signalling]);
 }
 
-lc_status plan_resolve(settings *values, link_plan *plan, notes *warnings, lc_error *error)
+/* A lane sends a bit, or in C-PHY a symbol, on each edge of the link frequency. */
+static lc_status resolve_rate(settings *values, const link_plan *plan, quantity *rate,
+                              lc_error *error)
 {
-    const setting *given = settings_find(values, "rate");
+    const setting *given = link_rate_setting(values);
     if (!given) {
         return error_set(error, LC_ERROR_USAGE,
                          "the channel has no rate; add --rate %s, or `rate:` in its file",
                          plan->signalling == SIGNALLING_DPHY ? "2.5Gbps" : "2.5Gsps");
     }
-    const quantity rate = given->value.amount;
+    *rate = given->value.amount;
+    if (rate->dimension != DIMENSION_FREQUENCY) {
+        return LC_OK;
+    }
+    *rate = (quantity){2 * rate->value, profile_rate_dimension(&plan->profiles.items[0])};
+    return settings_default(values, key_find(&link_keys, "rate"),
+                            quantity_serialise(rate->value, rate->dimension).text, error);
+}
+
+lc_status plan_resolve(arena *memory, settings *values, link_plan *plan, notes *warnings,
+                       lc_error *error)
+{
+    quantity rate;
+    TRY(resolve_rate(values, plan, &rate, error));
     for (size_t i = 0; i < plan->profiles.count; i++) {
         TRY(check_rate(&plan->profiles.items[i], rate, error));
     }
@@ -90,6 +105,8 @@ lc_status plan_resolve(settings *values, link_plan *plan, notes *warnings, lc_er
     plan->rate = rate.value;
     plan->scope = (check_scope)settings_word(values, "checks");
     plan->strict = settings_flag(values, "strict");
+    TRY(waivers_parse(memory, settings_text(values, "waive"), &plan->profiles, &plan->waivers,
+                      error));
     if (plan->scope == SCOPE_EYE) {
         TRY(check_eye_exists(plan, error));
     }
@@ -103,9 +120,9 @@ lc_status check_settings(const lc_channel *channel, lc_error *error)
     settings values = {0};
     link_plan plan;
     lc_status status = plan_load_profiles(&memory, channel, &plan, error);
-    if (status == LC_OK && settings_find(&channel->values, "rate")) {
+    if (status == LC_OK && link_rate_setting(&channel->values)) {
         status = settings_copy(&channel->values, &values, error);
-        status = status == LC_OK ? plan_resolve(&values, &plan, NULL, error) : status;
+        status = status == LC_OK ? plan_resolve(&memory, &values, &plan, NULL, error) : status;
     }
     settings_free(&values);
     arena_free(&memory);

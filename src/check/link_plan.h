@@ -3,6 +3,7 @@
 #define CHECK_LINK_PLAN_H
 
 #include "check/profile/profile_set.h"
+#include "check/waiver.h"
 #include "eye/low_power/low_power.h"
 
 typedef struct link_plan {
@@ -11,6 +12,7 @@ typedef struct link_plan {
     double rate; /* symbols a second */
     check_scope scope;
     bool strict;
+    waiver_list waivers;
     transceiver ends;
     low_power_driver driver;
 } link_plan;
@@ -21,7 +23,8 @@ lc_status plan_load_profiles(arena *memory, const lc_channel *channel, link_plan
 
 /* The second: the rest. `values` starts as a copy of the channel's, gets every default, and must
  * outlive the plan. */
-lc_status plan_resolve(settings *values, link_plan *plan, notes *warnings, lc_error *error);
+lc_status plan_resolve(arena *memory, settings *values, link_plan *plan, notes *warnings,
+                       lc_error *error);
 
 /* The wires in a lane of the profile that the channel names; 0 if it names none. */
 lc_status plan_named_wires(const lc_channel *channel, size_t *wires_per_lane, lc_error *error);

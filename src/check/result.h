@@ -51,9 +51,11 @@ typedef struct segment_result {
     const char *role;
     const char *ports; /* the map used, as `ports=` takes it; NULL for a model */
     bool ports_given;
-    const char *reading; /* of a 2-port: "one wire, repeated" or "a differential mode" */
+    const char *reading;   /* of a 2-port: "one wire, repeated" or "a differential mode" */
+    bool loss_is_invented; /* a cable with no loss given */
     size_t lanes;
     double length_m, delay_s, nyquist_loss_db;
+    double differential_ohm; /* of a model */
     double f_min_hz, f_max_hz;
     settings values; /* every key used, defaults too */
 } segment_result;
@@ -75,7 +77,8 @@ typedef struct fix_result {
     const char *text;  /* "shorten flex to 112 mm" */
     const char *flags; /* "--set flex.length=112mm" */
     lc_verdict verdict;
-    const char *cures; /* the ids of the failing checks that it mends, with ", " between */
+    const char *cures;        /* the ids of the failing checks that it mends, with ", " between */
+    const char *side_effects; /* what it makes worse, as a phrase; NULL if nothing */
 } fix_result;
 
 /* The answer to one of the two questions. A result that did not ask it has none. */

@@ -77,3 +77,11 @@ void row_incomplete(check_row *row, const char *why)
         row->check.note = why;
     }
 }
+
+void row_add_caveat(arena *memory, check_row *row, const char *caveat)
+{
+    const char *earlier = row->check.caveat;
+    if (caveat) {
+        row->check.caveat = earlier ? arena_format(memory, "%s; %s", earlier, caveat) : caveat;
+    }
+}

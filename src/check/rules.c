@@ -65,8 +65,8 @@ static lc_status add_rules(check_state *state, const profile *limits, lc_error *
         const rule *limit = choose_case(state, limits, i);
         if (limit && is_wanted(state, limit)) {
             active_rule *active = &state->rules[state->rule_count++];
-            *active =
-                (active_rule){limit, &state->result->checks[state->result->check_count++], {0}};
+            *active = (active_rule){
+                limits, limit, &state->result->checks[state->result->check_count++], {0}};
             row_start(active->row, limits, limit);
             TRY(limit->skip ? LC_OK : scale_mask(state, limits, active, error));
         }

@@ -61,10 +61,15 @@ static lc_status describe_segment(check_state *state, const loaded_segment *sour
                              .length_m = source->length,
                              .delay_s = source->deembed ? -source->delay : source->delay,
                              .nyquist_loss_db = NAN,
+                             .differential_ohm = NAN,
                              .f_min_hz = NAN,
                              .f_max_hz = NAN};
     if (source->file) {
         describe_file(memory, source, made);
+    }
+    if (source->model) {
+        made->loss_is_invented = model_describe(source->model)->loss_invented;
+        made->differential_ohm = model_describe(source->model)->differential_ohm;
     }
     TRY(settings_copy(&source->values, &made->values, error));
     const bool can_measure = state->network && chain_covers(&state->chain, check_nyquist(state));

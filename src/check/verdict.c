@@ -104,6 +104,7 @@ lc_status verdict_reach(check_state *state, lc_error *error)
             apply_strict(row);
         }
     }
+    waivers_apply(state->plan.waivers, result);
     count_rows(result);
     return LC_OK;
 }

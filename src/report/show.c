@@ -123,11 +123,9 @@ void show_summary(const lc_result *result, buffer *out)
     static const struct {
         lc_check_status status;
         const char *words;
-    } order[] = {{LC_CHECK_FAIL, "failed"},
-                 {LC_CHECK_INCOMPLETE, "incomplete"},
-                 {LC_CHECK_PASS, "passed"},
-                 {LC_CHECK_ADVICE, "with advice"},
-                 {LC_CHECK_SKIPPED, "skipped"}};
+    } order[] = {{LC_CHECK_FAIL, "failed"},   {LC_CHECK_INCOMPLETE, "incomplete"},
+                 {LC_CHECK_PASS, "passed"},   {LC_CHECK_ADVICE, "with advice"},
+                 {LC_CHECK_WAIVED, "waived"}, {LC_CHECK_SKIPPED, "skipped"}};
     const char *separator = "";
     for (size_t kind = 0; kind < COUNT_OF(order); kind++) {
         size_t count = 0;
@@ -139,6 +137,28 @@ void show_summary(const lc_result *result, buffer *out)
             separator = ", ";
         }
     }
+    const size_t caveats = result_caveat_count(result);
+    if (caveats > 0) {
+        buffer_format(out, "; %zu caveat%s", caveats, show_plural(caveats));
+    }
+}
+
+const char *show_signal_verdict(partial_verdict answer)
+{
+    static const char *const words[] = {[LC_VERDICT_PASS] = "the signal gets through",
+                                        [LC_VERDICT_FAIL] = "the signal does not get through",
+                                        [LC_VERDICT_INCOMPLETE] =
+                                            "the data cannot tell whether the signal gets through"};
+    return answer.is_judged ? words[answer.verdict] : "the signal was not judged";
+}
+
+const char *show_limits_verdict(partial_verdict answer)
+{
+    static const char *const words[] = {[LC_VERDICT_PASS] = "the limits are met",
+                                        [LC_VERDICT_FAIL] = "the limits are not met",
+                                        [LC_VERDICT_INCOMPLETE] =
+                                            "the data cannot tell whether the limits are met"};
+    return answer.is_judged ? words[answer.verdict] : "no limit was judged";
 }
 
 void show_settings(const settings *values, const char *const *except, buffer *out)
@@ -155,11 +175,10 @@ void show_settings(const settings *values, const char *const *except, buffer *ou
 
 tint tint_of_status(lc_check_status status)
 {
-    static const tint tints[] = {[LC_CHECK_PASS] = TINT_GOOD,
-                                 [LC_CHECK_FAIL] = TINT_BAD,
-                                 [LC_CHECK_INCOMPLETE] = TINT_DOUBT,
-                                 [LC_CHECK_SKIPPED] = TINT_FAINT,
-                                 [LC_CHECK_ADVICE] = TINT_DOUBT};
+    static const tint tints[] = {
+        [LC_CHECK_PASS] = TINT_GOOD,        [LC_CHECK_FAIL] = TINT_BAD,
+        [LC_CHECK_INCOMPLETE] = TINT_DOUBT, [LC_CHECK_SKIPPED] = TINT_FAINT,
+        [LC_CHECK_ADVICE] = TINT_DOUBT,     [LC_CHECK_WAIVED] = TINT_DOUBT};
     return tints[status];
 }
 

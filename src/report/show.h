@@ -34,7 +34,11 @@ const char *show_verdict(lc_verdict verdict);
 /* "" for one, else "s". */
 const char *show_plural(size_t count);
 
-/* "1 failed, 7 passed, 2 skipped". */
+/* "the signal gets through", and "the limits are not met". */
+const char *show_signal_verdict(partial_verdict answer);
+const char *show_limits_verdict(partial_verdict answer);
+
+/* "1 failed, 7 passed, 2 skipped; 1 caveat". */
 void show_summary(const lc_result *result, buffer *out);
 /* "length=80mm width=5mil", without the keys in the NULL-ended `except`. */
 void show_settings(const settings *values, const char *const *except, buffer *out);

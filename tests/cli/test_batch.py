@@ -158,9 +158,10 @@ class Compare(StudyCase):
 
     def test_a_warning_names_its_candidate_once(self):
         self.cables(coax=1)
-        words = ["compare", "trace:lanes=2", "_", "--with", "cables/coax.s4p", *QUICK]
-        said = self.lanecheck(*words).stderr
-        self.assertIn("warning: coax tells nothing of", said)
+        words = ["compare", "trace:lanes=2", "_", "--with", "cables/coax.s4p"]
+        said = self.lanecheck(*words, "--no-eye", "--rate", "11Gbps").stderr
+        self.assertRegex(said, r"warning: (coax: )?cables/coax.s4p stops at")
+        self.assertEqual(said.count("stops at"), 1)
 
     def test_namesakes_are_told_apart(self):
         self.cables("old", flex=2)

@@ -123,11 +123,12 @@ class Masks(ProgramCase):
         self.assertEqual(rows["crosstalk-differential"]["status"], "incomplete")
         self.assertEqual(rows["via-stub"]["status"], "skipped")
 
-    def test_a_narrow_segment_is_repeated_with_a_warning_and_a_wider_one_refused(self):
+    def test_a_narrow_segment_is_repeated_with_a_caveat_and_a_wider_one_refused(self):
         result = self.json("check", self.two_pairs(), self.pair(), *AGILEX, "--no-eye")
         losses = [lane["nyquist_loss_db"] for lane in result["lanes"]]
         self.assertEqual([round(loss, 1) for loss in losses], [-2, -3])
-        self.assertRegex(" ".join(result["warnings"]), "pair .*crosstalk")
+        caveats = " ".join(row.get("caveat", "") for row in result["checks"])
+        self.assertRegex(caveats, "crosstalk .* not modelled in pair")
         self.assert_refused(
             ["check", "two.s8p", "cable:lanes=3", *AGILEX], "3 lanes", "lanes=2"
         )

@@ -1,11 +1,12 @@
-  # D-PHY's limits at the symbol rate, on each of the pairs AB, BC and CA.
+  # D-PHY's limits at the symbol rate, on each of the pairs AB, BC and CA. Ordinary trios miss the
+  # borrowed masks on crosstalk and mode conversion, so a miss is advice if the waveforms pass.
   - id: insertion-loss
     title: Insertion loss
     term: Sdd21
     at: 0.5*rate
     basis: assumed
     cases:
-      - up_to: 2.5Gsps
+      - up_to: 4Gsps # the top rate that is published for the Long channel
         least: long
         source: the lossy edge of the Long reference channel (Altera 821801), as for D-PHY
       - least: standard
@@ -23,6 +24,7 @@
     term: [Sdd11, Sdd21, Sdd12, Sdd22]
     lanes: other
     most: [[0Hz, -40dB], [20MHz, -40dB], [20MHz, -39.9872dB], [0.75*rate, -26.0005dB]]
+    protects: &waveforms [eye, low-power]
     basis: assumed
     source: *scaled
 
@@ -31,6 +33,7 @@
     term: [Scc11, Scc21, Scc12, Scc22]
     lanes: other
     most: [[0Hz, -40dB], [20MHz, -40dB], [20MHz, -39.9998dB], [0.5*rate, -20dB], [0.75*rate, -12dB]]
+    protects: *waveforms
     basis: assumed
     source: *scaled
 
@@ -38,5 +41,6 @@
     title: Mode conversion
     term: [Sdc21, Scd21, Sdc12, Scd12]
     most: [[0Hz, -26dB], [0.75*rate, -26dB]]
+    protects: *waveforms
     basis: assumed
     source: *scaled

@@ -13,7 +13,7 @@ static lc_status at_node(lc_status status, const tree_node *node, lc_error *erro
 }
 
 /* One entry of a list or map; [1, 2] within a list of ports is "1-2". */
-static lc_status spell_entry(const tree_node *entry, buffer *out, lc_error *error)
+static lc_status serialise_entry(const tree_node *entry, buffer *out, lc_error *error)
 {
     if (entry->key) {
         buffer_format(out, "%s=", entry->key);
@@ -30,8 +30,8 @@ static lc_status spell_entry(const tree_node *entry, buffer *out, lc_error *erro
 }
 
 /* A value as the command line has it: a list is "a+b" and a map "key=a,other=b". */
-static lc_status spell(arena *memory, const tree_node *node, const key_spec *key, const char **text,
-                       lc_error *error)
+static lc_status serialise_value(arena *memory, const tree_node *node, const key_spec *key,
+                                 const char **text, lc_error *error)
 {
     const bool takes_commas = node->kind == TREE_MAP || strcmp(key->name, "profile") == 0;
     buffer out = {0};
@@ -43,7 +43,7 @@ static lc_status spell(arena *memory, const tree_node *node, const key_spec *key
     lc_status status = LC_OK;
     for (size_t i = 0; status == LC_OK && i < node->count; i++) {
         buffer_add(&out, i == 0 ? "" : takes_commas ? "," : "+");
-        status = spell_entry(&node->children[i], &out, error);
+        status = serialise_entry(&node->children[i], &out, error);
     }
     *text = arena_text(memory, buffer_text(&out));
     buffer_free(&out);
@@ -51,6 +51,37 @@ static lc_status spell(arena *memory, const tree_node *node, const key_spec *key
     return **text ? LC_OK
                   : tree_error(node, error, "%s has no value; give one, or leave the key out",
                                node->key);
+}
+
+/* A comma before a letter would start the next waiver, so in a reason it gets a space. */
+static void add_reason(const char *reason, buffer *out)
+{
+    for (const char *next = reason; *next; next++) {
+        buffer_add_bytes(out, *next == '\n' ? " " : next, 1);
+        buffer_add(out, *next == ',' && !strchr(" 0123456789", next[1]) ? " " : "");
+    }
+}
+
+/* A list of ids, or a map from each to its reason. */
+static lc_status serialise_waivers(arena *memory, const tree_node *node, const key_spec *key,
+                                   const char **text, lc_error *error)
+{
+    if (node->count == 0) {
+        return serialise_value(memory, node, key, text, error);
+    }
+    for (size_t i = 0; i < node->count; i++) {
+        TRY(tree_expect(&node->children[i], TREE_TEXT, error));
+    }
+    buffer out = {0};
+    for (size_t i = 0; i < node->count; i++) {
+        const tree_node *entry = &node->children[i];
+        buffer_format(&out, "%s%s%s", i ? "," : "", entry->key ? entry->key : "",
+                      entry->key ? "=" : "");
+        add_reason(entry->text, &out);
+    }
+    *text = arena_text(memory, buffer_text(&out));
+    buffer_free(&out);
+    return LC_OK;
 }
 
 static const char *profiles_from(arena *memory, const char *home, const char *list)
@@ -78,16 +109,22 @@ static lc_status read_link_key(arena *memory, lc_channel *channel, const char *n
     if (settings_given(&channel->values, key->name)) {
         return tree_error(node, error, "%s is given twice; keep one", key->name);
     }
-    TRY(spell(memory, node, key, &text, error));
+    const setting *rate = link_rate_setting(&channel->values);
+    if (rate && (strcmp(key->name, "rate") == 0 || strcmp(key->name, "link_frequency") == 0)) {
+        return tree_error(node, error, "%s and %s both set the rate; keep one", rate->key->name,
+                          key->name);
+    }
+    TRY((strcmp(key->name, "waive") == 0 ? serialise_waivers : serialise_value)(memory, node, key,
+                                                                                &text, error));
     text = strcmp(key->name, "profile") == 0 ? profiles_from(memory, channel->path, text)
                                              : key_text_from(memory, channel->path, key, text);
-    return at_node(settings_set(&channel->values, key, text, error), node, error);
+    return at_node(link_set(&channel->values, key, text, error), node, error);
 }
 
 static lc_status read_link_entry(arena *memory, lc_channel *channel, const tree_node *entry,
                                  lc_error *error)
 {
-    if (entry->kind != TREE_MAP || strchr(entry->key, '.')) {
+    if (entry->kind != TREE_MAP || strchr(entry->key, '.') || words_equal(entry->key, "waive")) {
         return read_link_key(memory, channel, entry->key, entry, error);
     }
     for (size_t i = 0; i < entry->count; i++) {
@@ -132,7 +169,7 @@ static lc_status read_segment(arena *memory, const char *home, const tree_node *
         const key_spec *key = NULL;
         const char *text = NULL;
         TRY(at_node(segment_find_key(made, node->key, &key, error), node, error));
-        TRY(spell(memory, node, key, &text, error));
+        TRY(serialise_value(memory, node, key, &text, error));
         text = key_text_from(memory, home, key, text);
         TRY(at_node(segment_state(made, key->name, text, error), node, error));
     }

@@ -1,5 +1,7 @@
 #include "channel/description/channel_keys.h"
 
+#include <string.h>
+
 #include "base/bounds.h"
 #include "channel/description/lane_choice.h"
 #include "channel/description/segment_keys.h"
@@ -30,6 +32,10 @@ static const key_spec link_rows[] = {
      .type = KEY_QUANTITY,
      .ranges = {{DIMENSION_BIT_RATE, 1e6, 1e12}, {DIMENSION_SYMBOL_RATE, 1e6, 1e12}},
      .help = "of one lane: bits for D-PHY, symbols for C-PHY"},
+    {.name = "link_frequency",
+     .type = KEY_QUANTITY,
+     .ranges = {{DIMENSION_FREQUENCY, 5e5, 5e11}},
+     .help = "in place of rate: the clock of a data sheet or device tree, which is half the rate"},
     {.name = "clock",
      .type = KEY_COUNT,
      .ranges = {{DIMENSION_NUMBER, 1, MAX_LANES}},
@@ -44,7 +50,10 @@ static const key_spec link_rows[] = {
     {.name = "strict",
      .type = KEY_FLAG,
      .fallback = "false",
-     .help = "count a skipped check as incomplete"},
+     .help = "count a skipped check, or a pass with a caveat, as incomplete"},
+    {.name = "waive",
+     .type = KEY_TEXT,
+     .help = "checks whose miss is accepted, as ID,ID or ID=REASON"},
     {.name = "dk",
      .type = KEY_QUANTITY,
      .ranges = {{DIMENSION_NUMBER, 1, 30}},
@@ -62,4 +71,30 @@ void link_key_tables(key_table tables[LINK_TABLE_COUNT])
     tables[0] = link_keys;
     tables[1] = transceiver_keys;
     tables[2] = low_power_keys;
+}
+
+lc_status link_set(settings *values, const key_spec *key, const char *text, lc_error *error)
+{
+    const bool is_rate = strcmp(key->name, "rate") == 0;
+    quantity clock;
+    if (is_rate && quantity_parse(text, DIMENSION_FREQUENCY, &clock, NULL) == LC_OK &&
+        clock.value > 0) {
+        return error_set(error, LC_ERROR_USAGE,
+                         "rate: %s is a frequency, and a lane sends on both edges of its clock; "
+                         "for a data sheet's link frequency use --set link_frequency=%s, which is "
+                         "a rate of %s",
+                         text, quantity_serialise(clock.value, DIMENSION_FREQUENCY).text,
+                         quantity_serialise(2 * clock.value, DIMENSION_BIT_RATE).text);
+    }
+    TRY(settings_set(values, key, text, error));
+    if (is_rate || strcmp(key->name, "link_frequency") == 0) {
+        settings_remove(values, is_rate ? "link_frequency" : "rate");
+    }
+    return LC_OK;
+}
+
+const setting *link_rate_setting(const settings *values)
+{
+    const setting *rate = settings_find(values, "rate");
+    return rate ? rate : settings_find(values, "link_frequency");
 }

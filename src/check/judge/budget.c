@@ -101,6 +101,16 @@ static void judge_boards(check_state *state, check_row *row, double allowed)
     }
 }
 
+static bool has_invented_loss(const lc_result *result)
+{
+    for (size_t i = 0; i < result->segment_count; i++) {
+        if (result->segments[i].loss_is_invented) {
+            return true;
+        }
+    }
+    return false;
+}
+
 lc_status judge_trace_length(check_state *state, const active_rule *active, lc_error *error)
 {
     const char *why = NULL;
@@ -116,7 +126,10 @@ lc_status judge_trace_length(check_state *state, const active_rule *active, lc_e
         active->row->check.note =
             arena_format(&state->result->memory, "the limit is for a cable that loses up to %s dB",
                          number_format(-tier->loss_db, 3).text);
-        state->result->longest_trace_m = fmin(state->result->longest_trace_m, tier->longest_trace);
+        if (!has_invented_loss(state->result)) {
+            state->result->longest_trace_m =
+                fmin(state->result->longest_trace_m, tier->longest_trace);
+        }
         judge_boards(state, active->row, tier->longest_trace);
     }
     return LC_OK;

@@ -55,7 +55,7 @@ const char *coverage_gap(check_state *state, double from, double to)
     return NULL;
 }
 
-static bool is_modelled(const loaded_segment *source, effect kind)
+bool segment_models(const loaded_segment *source, effect kind)
 {
     const known_effects known = source->known;
     switch (kind) {
@@ -78,14 +78,18 @@ static bool is_modelled(const loaded_segment *source, effect kind)
     }
 }
 
-static const char *const EFFECT_NAMES[] = {[EFFECT_LOSS] = "loss",
-                                           [EFFECT_REFLECTION] = "reflections",
-                                           [EFFECT_CROSSTALK] = "crosstalk between lanes",
-                                           [EFFECT_COMMON_CROSSTALK] = "common-mode crosstalk",
-                                           [EFFECT_INTRA_COUPLING] = "coupling within a lane",
-                                           [EFFECT_MODE_CONVERSION] = "mode conversion",
-                                           [EFFECT_INTRA_SKEW] = "skew within a lane",
-                                           [EFFECT_LANE_SKEW] = "skew between lanes"};
+const char *effect_name(effect kind)
+{
+    static const char *const names[] = {[EFFECT_LOSS] = "loss",
+                                        [EFFECT_REFLECTION] = "reflections",
+                                        [EFFECT_CROSSTALK] = "crosstalk between lanes",
+                                        [EFFECT_COMMON_CROSSTALK] = "common-mode crosstalk",
+                                        [EFFECT_INTRA_COUPLING] = "coupling within a lane",
+                                        [EFFECT_MODE_CONVERSION] = "mode conversion",
+                                        [EFFECT_INTRA_SKEW] = "skew within a lane",
+                                        [EFFECT_LANE_SKEW] = "skew between lanes"};
+    return names[kind];
+}
 
 const char *coverage_unknown(check_state *state, effect kind)
 {
@@ -94,63 +98,12 @@ const char *coverage_unknown(check_state *state, effect kind)
     if (needs_lanes && state->chain.layout.lanes == 1) {
         return "the channel has one lane";
     }
-    bool known = false;
     for (size_t i = 0; i < state->chain.count; i++) {
-        known = known || is_modelled(&state->chain.segments[i], kind);
-    }
-    /* The eye is judged even if no segment has crosstalk, so that always deserves its warning. */
-    if (known || kind == EFFECT_CROSSTALK) {
-        state->judged_effects |= 1U << (unsigned)kind;
-    }
-    return known
-               ? NULL
-               : arena_format(&state->result->memory, "no segment tells of %s", EFFECT_NAMES[kind]);
-}
-
-/* A bit for each effect that was judged without it. */
-static unsigned lacking_effects(const check_state *state, size_t index)
-{
-    unsigned lacking = 0;
-    for (unsigned kind = 0; kind < COUNT_OF(EFFECT_NAMES); kind++) {
-        lacking |= is_modelled(&state->chain.segments[index], (effect)kind) ? 0 : 1U << kind;
-    }
-    lacking &= state->judged_effects;
-    return lacking & 1U << EFFECT_CROSSTALK ? lacking & ~(1U << EFFECT_COMMON_CROSSTALK) : lacking;
-}
-
-static const char *name_effects(arena *memory, unsigned effects)
-{
-    const char *names = "";
-    for (unsigned kind = 0; kind < COUNT_OF(EFFECT_NAMES); kind++) {
-        if (effects >> kind & 1) {
-            const char *joint = !*names ? "" : effects >> kind > 1 ? ", " : " or ";
-            names = arena_format(memory, "%s%s%s", names, joint, EFFECT_NAMES[kind]);
+        if (segment_models(&state->chain.segments[i], kind)) {
+            return NULL;
         }
     }
-    return names;
-}
-
-void coverage_warn_of_silent_segments(check_state *state)
-{
-    for (size_t i = 0; i < state->chain.count; i++) {
-        const unsigned lacking = lacking_effects(state, i);
-        bool is_new = lacking != 0;
-        for (size_t k = 0; k < i; k++) {
-            is_new = is_new && lacking_effects(state, k) != lacking;
-        }
-        const char *names = "";
-        size_t count = 0;
-        for (size_t k = i; is_new && k < state->chain.count; k++) {
-            if (lacking_effects(state, k) == lacking) {
-                names = arena_format(&state->scratch, "%s%s%s", names, count++ ? ", " : "",
-                                     state->chain.segments[k].segment->name);
-            }
-        }
-        if (is_new) {
-            notes_add(&state->result->warnings, "%s %s nothing of %s, so margins may be too good",
-                      names, count > 1 ? "tell" : "tells", name_effects(&state->scratch, lacking));
-        }
-    }
+    return arena_format(&state->result->memory, "no segment models %s", effect_name(kind));
 }
 
 const char *segment_lacks_role(check_state *state, const loaded_segment *source)

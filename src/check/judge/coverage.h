@@ -11,10 +11,13 @@ double coverage_first_hz(const segment_chain *chain);
  * is reached by a first sample that is low enough. */
 const char *coverage_gap(check_state *state, double from, double to);
 
-/* Why no segment can tell of the effect, or NULL if one can. */
+bool segment_models(const loaded_segment *source, effect kind);
+
+/* "crosstalk between lanes". */
+const char *effect_name(effect kind);
+
+/* NULL if some segment models the effect; otherwise a sentence that says none does. */
 const char *coverage_unknown(check_state *state, effect kind);
-/* Names the segments that add nothing to an effect which others told of. */
-void coverage_warn_of_silent_segments(check_state *state);
 
 /* Says that a segment's role is needed, and how to give it. */
 const char *segment_lacks_role(check_state *state, const loaded_segment *source);

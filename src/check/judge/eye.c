@@ -16,7 +16,8 @@ static bool same_mask(eye_mask first, eye_mask second)
            first.width == second.width && first.deskewed == second.deskewed;
 }
 
-static lc_status simulate(check_state *state, eye_mask mask, eye_result *eye, lc_error *error)
+static lc_status simulate(check_state *state, eye_mask mask, check_depth depth, eye_result *eye,
+                          lc_error *error)
 {
     const eye_request request = {.ends = &state->plan.ends,
                                  .mask = mask,
@@ -26,8 +27,8 @@ static lc_status simulate(check_state *state, eye_mask mask, eye_result *eye, lc
                                  .delay = fmax(state->chain.delay, 0),
                                  .f_min = state->chain.waveform_from,
                                  .f_max = state->chain.f_max,
-                                 .verdict_only = state->depth == DEPTH_VERDICT,
-                                 .want_picture = state->depth == DEPTH_PLOTS};
+                                 .verdict_only = depth == DEPTH_VERDICT,
+                                 .want_picture = depth == DEPTH_PLOTS};
     frequency_grid grid;
     lc_network *network = NULL;
     TRY(eye_plan_grid(&state->scratch, &request, &grid, error));
@@ -105,11 +106,37 @@ static lc_status ends_fail_alone(check_state *state, eye_mask mask, bool *fail, 
     return status;
 }
 
+static lane_couple couple_of(size_t data, size_t clock, double data_delay)
+{
+    return data_delay > 0 ? (lane_couple){data, clock} : (lane_couple){clock, data};
+}
+
+/* With no clock lane named, a pass must hold whichever lane carries the clock. */
+static lc_status doubt_clock(check_state *state, const clock_choice *worst, check_row *row,
+                             lc_error *error)
+{
+    row_incomplete(row, arena_format(&state->result->memory,
+                                     "if lane %zu carries the clock, lane %zu is %s UI from it and "
+                                     "fails; name the clock lane, as in --set clock=1",
+                                     worst->clock_lane + 1, worst->data_lane + 1,
+                                     number_fixed(fabs(worst->skew_ui), 2).text));
+    return state->depth == DEPTH_VERDICT
+               ? LC_OK
+               : blame_skew(state, couple_of(worst->data_lane, worst->clock_lane, worst->skew_ui),
+                            row, error);
+}
+
 /* By the cause that takes most from the eye, of those that a segment can have. */
-static lc_status blame_eye(check_state *state, const active_rule *active, eye_closure closure,
+static lc_status blame_eye(check_state *state, const active_rule *active, const eye_result *eye,
                            lc_error *error)
 {
     check_row *row = active->row;
+    const eye_metrics *worst = &eye->lanes[eye->worst_lane];
+    if (eye->fault == EYE_FAULT_SKEW) {
+        return blame_skew(
+            state, couple_of(eye->worst_lane, state->clock_lane, worst->clock_skew_ui), row, error);
+    }
+    const eye_closure closure = worst->closure;
     bool ends_fail = false;
     TRY(ends_fail_alone(state, active->limit->eye, &ends_fail, error));
     if (ends_fail) {
@@ -121,6 +148,24 @@ static lc_status blame_eye(check_state *state, const active_rule *active, eye_cl
                             : closure.reflections == most && most > 0 ? &reflection_terms
                                                                       : &thru_terms;
     return blame_terms(state, *terms, terms != &thru_terms, check_nyquist(state), row, error);
+}
+
+/* False, with the row incomplete, if there is no eye. */
+static bool offer_eye(check_row *row, const eye_result *eye)
+{
+    if (eye->incomplete || !row_offer(row, mask_ratio(eye), (value_range){1, NAN})) {
+        row_incomplete(row, eye->incomplete ? eye->incomplete : "the data gives no usable eye");
+        return false;
+    }
+    return true;
+}
+
+lc_status judge_eye_aside(check_state *state, const active_rule *active, lc_error *error)
+{
+    eye_result eye = {0};
+    TRY(simulate(state, active->limit->eye, DEPTH_VERDICT, &eye, error));
+    (void)offer_eye(active->row, &eye);
+    return LC_OK;
 }
 
 lc_status judge_eye(check_state *state, const active_rule *active, lc_error *error)
@@ -137,16 +182,18 @@ lc_status judge_eye(check_state *state, const active_rule *active, lc_error *err
         if (!fresh) {
             return error_no_memory(error);
         }
-        (void)coverage_unknown(state, EFFECT_CROSSTALK);
-        TRY(simulate(state, mask, fresh, error));
+        TRY(simulate(state, mask, state->depth, fresh, error));
         eye = fresh;
     }
-    if (eye->incomplete || !row_offer(row, mask_ratio(eye), (value_range){1, NAN})) {
-        row_incomplete(row, eye->incomplete ? eye->incomplete : "the data gives no usable eye");
+    if (!offer_eye(row, eye)) {
         return LC_OK;
     }
     TRY(keep(state, eye, mask, error));
     row->check.where = arena_format(&state->result->memory, "lane %zu", eye->worst_lane + 1);
-    const bool to_blame = row_misses(row) && state->depth != DEPTH_VERDICT;
-    return to_blame ? blame_eye(state, active, eye->lanes[eye->worst_lane].closure, error) : LC_OK;
+    if (!row_misses(row)) {
+        return eye->worst_clock.mask_ratio < 1 ? doubt_clock(state, &eye->worst_clock, row, error)
+                                               : LC_OK;
+    }
+    row->check.note = eye->reason ? eye->reason : row->check.note;
+    return state->depth != DEPTH_VERDICT ? blame_eye(state, active, eye, error) : LC_OK;
 }

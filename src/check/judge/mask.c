@@ -6,7 +6,7 @@
 #include "check/judge/coverage.h"
 #include "check/row.h"
 
-/* Leaves out the terms that no segment can tell of, and gives the reason for the last of those. */
+/* Leaves out the terms that no segment models, and gives the reason for the last of those. */
 static term_set known_terms(check_state *state, term_set all, const char **why_not)
 {
     term_expression *kept = arena_array(&state->scratch, all.count, sizeof *kept);
@@ -23,18 +23,13 @@ static term_set known_terms(check_state *state, term_set all, const char **why_n
     return known;
 }
 
-static bool same_frequency(double first, double second)
-{
-    return fabs(first - second) <= 2e-9 * first;
-}
-
 /* NAN outside the mask. At a step, the stricter side. */
 static double mask_at(xy_series mask, bool is_ceiling, double hz)
 {
     double strictest = NAN;
     for (size_t i = 0; i < mask.count; i++) {
         double db = NAN;
-        if (same_frequency(hz, mask.x[i])) {
+        if (same_sample(hz, mask.x[i])) {
             db = mask.y[i];
         } else if (i > 0 && hz > mask.x[i - 1] && hz < mask.x[i]) {
             const double along = (hz - mask.x[i - 1]) / (mask.x[i] - mask.x[i - 1]);
@@ -71,8 +66,8 @@ static bool is_guess(const segment_chain *chain, xy_series mask, double hz)
     }
     const frequency_grid samples = network_grid(only->samples);
     const frequency_grid corners = {mask.x, mask.count};
-    return !same_frequency(hz, samples.hz[grid_nearest(samples, hz)]) &&
-           !same_frequency(hz, corners.hz[grid_nearest(corners, hz)]);
+    return !same_sample(hz, samples.hz[grid_nearest(samples, hz)]) &&
+           !same_sample(hz, corners.hz[grid_nearest(corners, hz)]);
 }
 
 /* Returns why a pass could not be trusted, or NULL. */
@@ -131,6 +126,24 @@ static const char *near_end_coupling_note(check_state *state, const active_rule 
                         number_fixed(power_to_db(most * most), 1).text);
 }
 
+/* An electrically short line of delay t, whose common-mode impedance is r times the reference, has
+ * |Scc21 - Sdd21| near 2 pi f t ((r + 1/r) / 2 - 1). Twice 2 pi f t would need r near 6, so that
+ * much comes from a filter. */
+static void explain_coupling(check_state *state, check_row *row)
+{
+    for (size_t i = 0; i < state->chain.count; i++) {
+        if (state->result->segments[i].name != row->check.segment) {
+            continue;
+        }
+        const double turn = 2 * PI * row->check.frequency_hz * state->chain.segments[i].delay;
+        const char *cause = pow(10, row->check.value / 20) > 2 * turn
+                                ? "a common-mode choke or filter"
+                                : "a long, tightly coupled pair";
+        row->check.note = arena_format(&state->result->memory, "the likely cause is %s in %s; %s",
+                                       cause, row->check.segment, row->check.note);
+    }
+}
+
 static bool limits_loss(const rule *limit)
 {
     return limit->mask_count == 1 && !limit->is_ceiling &&
@@ -177,7 +190,8 @@ lc_status judge_mask(check_state *state, const active_rule *active, lc_error *er
     }
     const char *doubt = scan(state, active, probes_of(&state->scratch, terms, state->chain.layout));
     const bool judged = row->check.status != LC_CHECK_SKIPPED;
-    if (judged && terms.terms[0].is_difference && !terms.between_lanes && !row->check.note) {
+    const bool is_coupling = terms.terms[0].is_difference && !terms.between_lanes;
+    if (judged && is_coupling && !row->check.note) {
         row->check.note = near_end_coupling_note(state, active);
     }
     if (!doubt && active->limit->is_ceiling &&
@@ -191,6 +205,9 @@ lc_status judge_mask(check_state *state, const active_rule *active, lc_error *er
     if (!row_misses(row) || state->depth == DEPTH_VERDICT) {
         return LC_OK;
     }
-    return blame_terms(state, terms, active->limit->is_ceiling, row->check.frequency_hz, row,
-                       error);
+    TRY(blame_terms(state, terms, active->limit->is_ceiling, row->check.frequency_hz, row, error));
+    if (is_coupling) {
+        explain_coupling(state, row);
+    }
+    return LC_OK;
 }

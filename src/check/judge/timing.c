@@ -1,15 +1,9 @@
 /* Limits on skew and flight time. */
 #include <math.h>
 
-#include "channel/grid.h"
+#include "check/judge/blame.h"
 #include "check/judge/coverage.h"
 #include "check/row.h"
-#include "check/skew.h"
-
-/* The lanes that a skew is between; one lane twice for a skew within it. */
-typedef struct lane_couple {
-    size_t late, early;
-} lane_couple;
 
 /* The `dk` key, else that of the longest trace, else the profile's. */
 static double dielectric_constant(const check_state *state, const rule *limit, const char **origin)
@@ -42,29 +36,6 @@ static double skew_of(const check_state *state, lane_couple lanes)
     const lane_result *results = state->result->lanes;
     return lanes.late == lanes.early ? results[lanes.late].intra_skew_s
                                      : results[lanes.late].delay_s - results[lanes.early].delay_s;
-}
-
-static lc_status blame_skew(check_state *state, lane_couple lanes, check_row *row, lc_error *error)
-{
-    const frequency_grid whole = network_grid(state->network);
-    const frequency_grid grid = {whole.hz, grid_nearest(whole, check_nyquist(state)) + 1};
-    double worst = -INFINITY;
-    for (size_t i = 0; i < state->chain.count; i++) {
-        const loaded_segment *next = &state->chain.segments[i];
-        lc_network *network = NULL;
-        TRY(segment_network(next, state->chain.layout, grid, &network, error));
-        const timed_network timed = {network, state->chain.layout, grid.count - 1,
-                                     next->deembed ? -next->delay : next->delay};
-        const double skew = lanes.late == lanes.early
-                                ? lane_intra_skew(&timed, lanes.late)
-                                : lane_delay(&timed, lanes.late) - lane_delay(&timed, lanes.early);
-        lc_network_free(network);
-        if (skew > worst) {
-            worst = skew;
-            row->check.segment = state->result->segments[i].name;
-        }
-    }
-    return LC_OK;
 }
 
 static bool is_limited(const check_state *state, measure kind, lane_couple lanes)

@@ -73,6 +73,11 @@ typedef enum equaliser_need {
     NEED_COUNT
 } equaliser_need;
 
+typedef enum waveform_kind {
+    WAVEFORM_EYE,
+    WAVEFORM_LOW_POWER
+} waveform_kind;
+
 /* When a rule holds. */
 typedef struct rule_condition {
     double above, up_to;       /* symbol rates; `up_to` is included */
@@ -85,7 +90,8 @@ typedef struct rule {
     measure measure;
     rule_condition when;
     bool is_advice;
-    const char *skip; /* why it does not apply in this case, with nothing below set; or NULL */
+    unsigned protects; /* a bit for each waveform_kind that must pass for a miss to be advice */
+    const char *skip;  /* why it does not apply in this case, with nothing below set; or NULL */
 
     term_set terms; /* S-parameters */
     bool is_ceiling;

@@ -240,11 +240,11 @@ static lc_status check_keys(const rule_source *source, const measure_form *form,
 {
     enum {
         OF_CHECK_ALONE = 3,
-        OF_ANY = 14
+        OF_ANY = 15
     };
     const char *known[OF_ANY + COUNT_OF(form->keys)] = {
-        "id",   "measure", "cases", "title", "basis", "source", "note",
-        "skip", "advice",  "above", "up_to", "rate",  "modes",  "clocking"};
+        "id",     "measure",  "cases", "title", "basis", "source", "note",    "skip",
+        "advice", "protects", "above", "up_to", "rate",  "modes",  "clocking"};
     memcpy(known + OF_ANY, form->keys, sizeof form->keys);
     TRY(tree_check_keys(source->check, known, error));
     return source->override ? tree_check_keys(source->override, known + OF_CHECK_ALONE, error)
@@ -269,7 +269,8 @@ static lc_status read_condition(const rule_source *source, rule_condition *when,
 
 static lc_status read_labels(const rule_source *source, rule *made, lc_error *error)
 {
-    static const char *const bases[] = {"published", "derived", "assumed", NULL};
+    static const char *const bases[] = {"published", "derived", "assumed", "calibrated", NULL};
+    static const char *const waveforms[] = {"eye", "low-power", NULL};
     const tree_node *id = NULL;
     TRY(source_require(source, "id", &id, error));
     TRY(field_text(id, &made->id, error));
@@ -282,6 +283,12 @@ static lc_status read_labels(const rule_source *source, rule *made, lc_error *er
     TRY(field_text(source_find(source, "source"), &made->source, error));
     TRY(field_text(source_find(source, "note"), &made->note, error));
     TRY(field_text(source_find(source, "skip"), &made->skip, error));
+    const tree_node *protects = source_find(source, "protects");
+    if (protects && measure_is_waveform(made->measure)) {
+        return tree_error(protects, error,
+                          "a waveform's own check protects no other; leave it out");
+    }
+    TRY(field_word_set(protects, waveforms, &made->protects, error));
     return field_flag(source_find(source, "advice"), &made->is_advice, error);
 }
 

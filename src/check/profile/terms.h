@@ -52,8 +52,16 @@ typedef enum effect {
     EFFECT_INTRA_COUPLING,
     EFFECT_MODE_CONVERSION,
     EFFECT_INTRA_SKEW,
-    EFFECT_LANE_SKEW
+    EFFECT_LANE_SKEW,
+    EFFECT_COUNT
 } effect;
+
+typedef unsigned effect_set;
+
+static inline effect_set effect_bit(effect kind)
+{
+    return 1U << (unsigned)kind;
+}
 
 /* Sdd21, Sdd11 and Sdd22, and all four between lanes. */
 extern const term_set thru_terms, reflection_terms, crosstalk_terms;

@@ -18,6 +18,7 @@ void check_add_json(const lc_check *check, json_node object)
     builder_text(object, "where", check->where);
     builder_text(object, "segment", check->segment);
     builder_text(object, "note", check->note);
+    builder_text(object, "caveat", check->caveat);
     builder_text(object, "basis", check->basis);
     builder_text(object, "source", check->source);
 }
@@ -152,6 +153,7 @@ static void add_fix(json_node fixes, const fix_result *fix)
     builder_text(object, "change", fix->text);
     builder_text(object, "flags", fix->flags);
     builder_text(object, "verdict", verdict_name(fix->verdict));
+    builder_text(object, "side_effects", fix->side_effects);
     const json_node cures = builder_array(object, "cures");
     arena memory = {0};
     for (const char *id = fix->cures; id && *id != '\0';) {
@@ -205,11 +207,18 @@ static void add_provenance(const lc_result *result, json_node object)
     }
 }
 
+static void add_partial_verdict(json_node object, const char *key, partial_verdict answer)
+{
+    builder_text(object, key, answer.is_judged ? verdict_name(answer.verdict) : NULL);
+}
+
 void result_add_json(const lc_result *result, json_node object)
 {
     builder_text(object, "version", lc_version());
     builder_text(object, "name", result->name);
     builder_text(object, "verdict", verdict_name(result->verdict));
+    add_partial_verdict(object, "signal_verdict", result->signal_verdict);
+    add_partial_verdict(object, "limits_verdict", result->limits_verdict);
     builder_text(object, "error", result->error);
     if (result->verdict != LC_VERDICT_ERROR) {
         builder_text(object, "signalling", signalling_names[result->signalling]);

@@ -111,6 +111,15 @@ void lanes_to_screen(const lc_result *result, screen *page)
     table_finish(&rows);
 }
 
+static void add_caveat(table *rows, const lc_check *check)
+{
+    if (check->caveat) {
+        table_row(rows);
+        table_text(rows, NULL);
+        table_rest(rows, TINT_DOUBT, "  caveat: %s", check->caveat);
+    }
+}
+
 static void add_check(table *rows, const lc_check *check)
 {
     const tint shade = tint_of_status(check->status);
@@ -157,6 +166,7 @@ void checks_to_screen(const lc_result *result, screen *page)
                                                        "at", "basis", "where", NULL});
         }
         add_check(&rows, check);
+        add_caveat(&rows, check);
     }
     table_finish(&rows);
 }

@@ -1,6 +1,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "check/profile/profile.h"
 #include "report/show.h"
 #include "report/text/text.h"
 
@@ -90,6 +91,29 @@ static void add_verdict(const lc_result *result, screen *page)
     screen_item(page, "", "%s", screen_keep(page, &phrase));
 }
 
+/* One of the two verdicts, with the checks that keep it from passing. */
+static void add_answer(const lc_result *result, bool of_signal, screen *page)
+{
+    const partial_verdict answer = of_signal ? result->signal_verdict : result->limits_verdict;
+    const lc_check_status deciding =
+        answer.verdict == LC_VERDICT_FAIL ? LC_CHECK_FAIL : LC_CHECK_INCOMPLETE;
+    notes ids = {0};
+    for (size_t i = 0; i < result->check_count; i++) {
+        const check_row *row = &result->checks[i];
+        if (row->check.status == deciding && row->limit &&
+            measure_is_waveform(row->limit->measure) == of_signal) {
+            notes_add(&ids, "%s", row->check.id);
+        }
+    }
+    buffer phrase = {0};
+    buffer_add(&phrase, (of_signal ? show_signal_verdict : show_limits_verdict)(answer));
+    for (size_t i = 0; i < ids.count; i++) {
+        buffer_format(&phrase, "%s%s", i == 0 ? ": " : ", ", ids.items[i]);
+    }
+    notes_free(&ids);
+    screen_item(page, of_signal ? "signal" : "limits", "%s", screen_keep(page, &phrase));
+}
+
 static bool blames(const lc_check *check, const char *name)
 {
     return check->status == LC_CHECK_FAIL && check->segment && strcmp(check->segment, name) == 0;
@@ -142,9 +166,12 @@ static void add_fixes(const lc_result *result, screen *page)
 {
     for (size_t i = 0; i < result->fix_count; i++) {
         const fix_result *fix = &result->fixes[i];
-        screen_item_with_flags(
-            page, "fix", arena_format(&page->memory, "%s: %s", fix->text, outcome_of(fix, page)),
-            fix->flags);
+        screen_item_with_flags(page, "fix",
+                               arena_format(&page->memory, "%s: %s%s%s", fix->text,
+                                            outcome_of(fix, page),
+                                            fix->side_effects ? "; but " : "",
+                                            fix->side_effects ? fix->side_effects : ""),
+                               fix->flags);
     }
     if (result->fixes_tried && result->fix_count == 0 && result->verdict == LC_VERDICT_FAIL) {
         screen_item(page, "fix", "none of the changes that were tried mends it");
@@ -168,6 +195,10 @@ void result_to_screen(const lc_result *result, screen *page)
     screen_gap(page);
     add_facts(result, page);
     screen_gap(page);
+    if (!result->eye_only) {
+        add_answer(result, true, page);
+        add_answer(result, false, page);
+    }
     add_verdict(result, page);
     add_causes(result, page);
     add_fixes(result, page);

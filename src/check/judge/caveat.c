@@ -1,0 +1,155 @@
+#include "check/judge/caveat.h"
+
+#include <math.h>
+
+#include "check/judge/blame.h"
+#include "check/judge/coverage.h"
+#include "check/row.h"
+
+/* A frequency this near to a data sheet's point is taken to be that point. */
+static const double NEAR_A_POINT = 1.01;
+
+static effect_set effects_of(const check_state *state, const rule *limit)
+{
+    const effect_set crosstalk = state->chain.layout.lanes > 1 ? effect_bit(EFFECT_CROSSTALK) : 0;
+    effect_set effects = 0;
+    switch (limit->measure) {
+    case MEASURE_S_PARAMETER:
+        for (size_t i = 0; i < limit->terms.count; i++) {
+            effects |= effect_bit(term_effect(&limit->terms.terms[i], limit->terms.between_lanes));
+        }
+        return effects;
+    case MEASURE_INTER_LANE_SKEW:
+        return effect_bit(EFFECT_LANE_SKEW);
+    case MEASURE_INTRA_LANE_SKEW:
+        return effect_bit(EFFECT_INTRA_SKEW);
+    case MEASURE_CABLE_LOSS:
+    case MEASURE_TRACE_LENGTH:
+        return effect_bit(EFFECT_LOSS);
+    case MEASURE_EYE:
+        return effect_bit(EFFECT_LOSS) | crosstalk;
+    case MEASURE_LOW_POWER_GLITCH:
+        return crosstalk |
+               (state->plan.ends.mode == LINK_ALP ? 0 : effect_bit(EFFECT_INTRA_COUPLING));
+    default:
+        return 0;
+    }
+}
+
+/* A model that is solved from a symmetric geometry is balanced by its design, not by omission. */
+static bool leaves_out(const loaded_segment *source, effect kind)
+{
+    const bool is_imbalance =
+        kind == EFFECT_MODE_CONVERSION || kind == EFFECT_INTRA_SKEW || kind == EFFECT_LANE_SKEW;
+    const bool is_balanced =
+        source->model && source->known.reflection && source->known.intra_coupling;
+    const bool is_ideal = source->model && model_describe(source->model)->is_ideal;
+    return !segment_models(source, kind) && !is_ideal && !(is_imbalance && is_balanced);
+}
+
+static void note_omissions(check_state *state, check_row *row, effect kind)
+{
+    arena *memory = &state->result->memory;
+    const char *names = NULL;
+    double omitted = 0;
+    double whole = 0;
+    for (size_t i = 0; i < state->chain.count; i++) {
+        const loaded_segment *next = &state->chain.segments[i];
+        const double length = next->model && isnan(next->length) ? 0 : next->length;
+        whole += length;
+        if (leaves_out(next, kind)) {
+            names = names ? arena_format(memory, "%s, %s", names, next->segment->name)
+                          : next->segment->name;
+            omitted += length;
+        }
+    }
+    if (!names) {
+        return;
+    }
+    const char *share =
+        omitted > 0 && omitted < whole
+            ? arena_format(memory, " (%s of %s)", quantity_show(omitted, DIMENSION_LENGTH).text,
+                           quantity_show(whole, DIMENSION_LENGTH).text)
+            : "";
+    row_add_caveat(memory, row,
+                   arena_format(memory, "%s %s not modelled in %s%s", effect_name(kind),
+                                kind == EFFECT_REFLECTION ? "are" : "is", names, share));
+}
+
+/* The highest frequency whose loss decides the row. */
+static double deciding_hz(const check_state *state, const active_rule *active)
+{
+    if (active->mask.count > 0) {
+        return row_misses(active->row) ? active->row->check.frequency_hz
+                                       : active->mask.x[active->mask.count - 1];
+    }
+    return active->limit->measure == MEASURE_TRACE_LENGTH
+               ? frequency_at_rate(active->limit->at, state->plan.rate)
+               : check_nyquist(state);
+}
+
+/* Loss rises with frequency, so under a data sheet's first point it is at most that point's. The
+ * guess there matters only if that bound would use up the margin, or the check fails. */
+static lc_status guess_below_matters(check_state *state, const loaded_segment *source,
+                                     const check_row *row, bool *matters, lc_error *error)
+{
+    const double first = model_describe(source->model)->loss_stated_from_hz;
+    const double hz = row->check.frequency_hz;
+    double guessed = NAN;
+    double bound = NAN;
+    if (hz * NEAR_A_POINT < first) {
+        TRY(segment_loss_db(state, source, hz, &guessed, error));
+        TRY(segment_loss_db(state, source, first, &bound, error));
+    }
+    *matters = row->check.margin < guessed - bound;
+    return LC_OK;
+}
+
+static lc_status note_loss(check_state *state, const active_rule *active,
+                           const loaded_segment *source, lc_error *error)
+{
+    arena *memory = &state->result->memory;
+    const model_facts *facts = model_describe(source->model);
+    const char *name = source->segment->name;
+    const double hz = deciding_hz(state, active);
+    bool is_guessed_below = false;
+    TRY(guess_below_matters(state, source, active->row, &is_guessed_below, error));
+    const char *caveat = NULL;
+    if (facts->loss_invented) {
+        caveat = arena_format(
+            memory, "%s has no loss given, so a placeholder was used; add loss= to it", name);
+    } else if (facts->assumption) {
+        caveat = arena_format(memory, "%s: %s", name, facts->assumption);
+    } else if (hz > facts->loss_stated_hz * NEAR_A_POINT || is_guessed_below) {
+        const double from = is_guessed_below ? facts->loss_stated_from_hz : facts->loss_stated_hz;
+        caveat = arena_format(memory, "the loss of %s is extrapolated from %s to %s", name,
+                              quantity_show_hz(from).text, quantity_show_hz(hz).text);
+    }
+    row_add_caveat(memory, active->row, caveat);
+    return LC_OK;
+}
+
+lc_status caveats_attach(check_state *state, const active_rule *active, lc_error *error)
+{
+    check_row *row = active->row;
+    const bool passes = row->check.status == LC_CHECK_PASS;
+    if (row->is_advice || !(passes || row_misses(row))) {
+        return LC_OK;
+    }
+    const effect_set effects = effects_of(state, active->limit);
+    const bool cables_only = active->limit->measure == MEASURE_CABLE_LOSS ||
+                             active->limit->measure == MEASURE_TRACE_LENGTH;
+    for (size_t i = 0; (effects & effect_bit(EFFECT_LOSS)) && i < state->chain.count; i++) {
+        const loaded_segment *next = &state->chain.segments[i];
+        if (next->model && (!cables_only || next->role == ROLE_CABLE)) {
+            TRY(note_loss(state, active, next, error));
+        }
+    }
+    /* An effect that was left out could only add to a failure. */
+    for (effect kind = EFFECT_REFLECTION; passes && kind < EFFECT_COUNT; kind++) {
+        if (effects & effect_bit(kind)) {
+            note_omissions(state, row, kind);
+        }
+    }
+    return LC_OK;
+}

@@ -1,0 +1,130 @@
+#include "check/judge/protected.h"
+
+#include "check/row.h"
+
+/* What the simulated checks of one profile came to. */
+typedef struct simulation {
+    size_t judged;
+    const char *failed;     /* the id of one that fails, or NULL */
+    const char *incomplete; /* why one cannot be judged, or NULL */
+} simulation;
+
+static void count_row(simulation *found, const check_row *row)
+{
+    found->judged += row->check.status != LC_CHECK_SKIPPED;
+    if (row->check.status == LC_CHECK_FAIL) {
+        found->failed = row->check.id;
+    } else if (row->check.status == LC_CHECK_INCOMPLETE) {
+        found->incomplete = row->check.note;
+    }
+}
+
+static const check_row *find_row(const lc_result *result, const rule *limit)
+{
+    for (size_t i = 0; i < result->check_count; i++) {
+        if (result->checks[i].limit == limit) {
+            return &result->checks[i];
+        }
+    }
+    return NULL;
+}
+
+static lc_status simulate_rule(check_state *state, const profile *limits, const rule *limit,
+                               simulation *found, lc_error *error)
+{
+    lc_result *result = state->result;
+    const check_row *earlier = find_row(result, limit);
+    if (earlier) {
+        count_row(found, earlier);
+        return LC_OK;
+    }
+    check_row row;
+    const active_rule active = {.limits = limits, .limit = limit, .row = &row};
+    row_start(&row, limits, limit);
+    TRY((limit->measure == MEASURE_EYE ? judge_eye_aside : judge_low_power)(state, &active, error));
+    count_row(found, &row);
+    if (row.check.status == LC_CHECK_FAIL && state->plan.scope == SCOPE_ALL &&
+        !result_find_check(result, row.check.id, row.check.profile)) {
+        result->checks[result->check_count++] = row;
+    }
+    return LC_OK;
+}
+
+static lc_status simulate_rules(check_state *state, const profile *limits, waveform_kind kind,
+                                simulation *found, lc_error *error)
+{
+    const transceiver *ends = &state->plan.ends;
+    for (size_t i = 0; i < limits->rule_count; i++) {
+        const rule *limit = &limits->rules[i];
+        const bool is_of_kind = measure_is_waveform(limit->measure) &&
+                                (limit->measure == MEASURE_EYE) == (kind == WAVEFORM_EYE);
+        if (is_of_kind && !limit->skip && !limit->is_advice &&
+            profile_select(limits, limit->id, state->plan.rate, ends->mode, ends->clocking) ==
+                limit) {
+            TRY(simulate_rule(state, limits, limit, found, error));
+        }
+    }
+    return LC_OK;
+}
+
+/* A link that is checked at high speed still starts and stops each burst in LP mode. */
+static lc_status simulate_low_power(check_state *state, const profile *limits, simulation *found,
+                                    lc_error *error)
+{
+    transceiver *ends = &state->plan.ends;
+    const link_mode mode = ends->mode;
+    ends->mode = low_power_applies(mode) ? mode : LINK_LP;
+    const lc_status status = simulate_rules(state, limits, WAVEFORM_LOW_POWER, found, error);
+    ends->mode = mode;
+    return status;
+}
+
+static const char *protected_name(unsigned kinds)
+{
+    return kinds == 1U << WAVEFORM_EYE         ? "the eye"
+           : kinds == 1U << WAVEFORM_LOW_POWER ? "low-power signalling"
+                                               : "the eye and low-power signalling";
+}
+
+static void settle(check_state *state, const simulation *found, check_row *row)
+{
+    arena *memory = &state->result->memory;
+    const char *outcome = "which passed in simulation";
+    if (found->failed) {
+        outcome = arena_format(memory, "and %s fails in simulation", found->failed);
+    } else if (found->incomplete) {
+        outcome = arena_format(memory, "which cannot be simulated: %s", found->incomplete);
+        row->check.status = LC_CHECK_INCOMPLETE;
+    } else {
+        row->check.status = LC_CHECK_ADVICE;
+        row->is_advice = true;
+    }
+    const char *earlier = row->check.note;
+    row->check.note =
+        arena_format(memory, "this limit protects %s, %s%s%s", protected_name(row->limit->protects),
+                     outcome, earlier ? "; " : "", earlier ? earlier : "");
+}
+
+lc_status review_protected(check_state *state, lc_error *error)
+{
+    for (size_t i = 0; i < state->rule_count; i++) {
+        const active_rule *active = &state->rules[i];
+        const unsigned kinds = active->limit->protects;
+        if (!kinds || active->row->check.status != LC_CHECK_FAIL) {
+            continue;
+        }
+        simulation found = {0};
+        if (kinds >> WAVEFORM_LOW_POWER & 1) {
+            TRY(simulate_low_power(state, active->limits, &found, error));
+        }
+        const size_t judged_before = found.judged;
+        const bool needs_eye = (kinds >> WAVEFORM_EYE & 1) && !found.failed;
+        if (needs_eye) {
+            TRY(simulate_rules(state, active->limits, WAVEFORM_EYE, &found, error));
+        }
+        if (found.judged > (needs_eye ? judged_before : 0)) {
+            settle(state, &found, active->row);
+        }
+    }
+    return LC_OK;
+}

@@ -2,6 +2,10 @@
 # All are assumed, as ordinary values, unless a source is named.
 trace:
   resistivity: 1.7241e-8 # ohm m; published: annealed copper at 20 C, IEC 60028
+  width: 130um # with the next three, about 100 ohm on FR-4
+  spacing: 180um
+  height: 100um
+  thickness: 18um
   mask: 20um
   mask_dk: 3.8
   mask_df: 0.025

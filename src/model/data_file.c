@@ -1,15 +1,31 @@
 #include "model/data_file.h"
 
+#include <ctype.h>
+#include <string.h>
+
 #include "base/text/words.h"
+
+static bool same_but_for_joins(const char *first, const char *second)
+{
+    for (;; first++, second++) {
+        first += strspn(first, " -_");
+        second += strspn(second, " -_");
+        if (*first == '\0' || tolower((unsigned char)*first) != tolower((unsigned char)*second)) {
+            return *first == *second;
+        }
+    }
+}
 
 lc_status data_entry(arena *memory, const char *path, const char *what, const char *name,
                      const tree_node **entry, lc_error *error)
 {
     const tree_node *root = NULL;
     TRY(tree_parse_embedded(memory, path, &root, error));
-    *entry = tree_find(root, name);
-    if (*entry != NULL) {
-        return LC_OK;
+    for (size_t i = 0; i < root->count; i++) {
+        if (same_but_for_joins(root->children[i].key, name)) {
+            *entry = &root->children[i];
+            return LC_OK;
+        }
     }
     suggestion nearest = {.typed = name};
     const char *known = "";

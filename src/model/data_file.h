@@ -5,8 +5,10 @@
 #include "base/config/yaml_tree.h"
 #include "base/text/quantity.h"
 
-/* The entry `name` of the file at `path`. If there is none, the error calls it a `what` and lists
- * those there are. */
+#define MODELS_DATA_FILE "data/models.yaml"
+
+/* The entry `name` of the file at `path`, however its words are cased or joined ("FR-4"). If there
+ * is none, the error calls it a `what` and lists those there are. */
 lc_status data_entry(arena *memory, const char *path, const char *what, const char *name,
                      const tree_node **entry, lc_error *error);
 

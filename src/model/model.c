@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/text/words.h"
+#include "model/data_file.h"
 #include "model/model_type.h"
 
 #if __has_include("model/lumped/lumped_types.h")
@@ -88,7 +89,7 @@ lc_status model_create(const model_request *request, settings *values, model **m
     }
     fresh->type = type;
     const model_job job = {request, values, warnings,
-                           remarks, error,  type->data_file ? type->data_file : "data/models.yaml"};
+                           remarks, error,  type->data_file ? type->data_file : MODELS_DATA_FILE};
     const lc_status status = build(&job, fresh);
     if (status != LC_OK) {
         model_free(fresh);

@@ -5,6 +5,7 @@
 
 #include "base/config/settings.h"
 #include "base/io/checksum.h"
+#include "model/field/section_cache.h"
 #include "network/network.h"
 
 typedef enum segment_role {
@@ -61,9 +62,6 @@ typedef struct model_kind {
     key_table keys; /* with `lanes`, without `name` */
 } model_kind;
 
-/* Solved cross-sections, shared by the channels of a study. Safe across threads. */
-typedef struct section_cache section_cache;
-
 typedef struct model_request {
     const model_kind *kind;
     /* The length that the loss, delay and skew were stated for, if `length` has since been changed;
@@ -91,8 +89,5 @@ const model_facts *model_describe(const model *source);
 lc_status model_network(const model *source, frequency_grid grid, lc_network **network,
                         lc_error *error);
 void model_free(model *source);
-
-lc_status section_cache_create(section_cache **cache, lc_error *error);
-void section_cache_free(section_cache *cache);
 
 #endif

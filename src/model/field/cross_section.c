@@ -1,110 +1,150 @@
 #include "model/field/cross_section.h"
 
 #include <math.h>
-#include <stdlib.h>
 
-#include "model/field/boundary_element.h"
-#include "model/field/vacuum.h"
+#include "model/field/real_matrix.h"
 
-/* How far walls are moved to find a slope, as a share of the smallest feature. */
-#define RECESS_SHARE 0.01
-
-static lc_status solve_mesh(const section_shape *shape, mesh_options options,
-                            const double *permittivity, charge_matrices *found, lc_error *error)
+void section_add_strip(cross_section *section, section_strip strip)
 {
-    mesh panels = {0};
-    lc_status status = mesh_build(shape, options, &panels, error);
-    if (status == LC_OK) {
-        status = boundary_element_solve(&panels, permittivity, found, error);
+    if (section->strip_count < SECTION_MOST_STRIPS) {
+        section->strips[section->strip_count] = strip;
     }
-    free(panels.panels);
-    return status;
+    section->strip_count++;
 }
 
-/* Inductance does not depend on the dielectrics: L = mu0 eps0 C^-1 in a vacuum. */
-static lc_status inductance_at(const section_shape *shape, double recess, real_matrix *inductance,
-                               lc_error *error)
+void section_add_layer(cross_section *section, double thickness, dielectric medium)
 {
-    charge_matrices vacuum;
-    TRY(solve_mesh(shape, (mesh_options){.recess = recess}, NULL, &vacuum, error));
-    TRY(real_matrix_raise(&vacuum.total, -1, error));
-    *inductance = real_matrix_scaled(VACUUM_PERMEABILITY, &vacuum.total);
-    return LC_OK;
-}
-
-/* Wheeler, "Formulas for the skin effect", Proc. IRE 30, 1942: R = (Rs / mu0) dL/dn, as every wall
- * recedes by n. That holds the proximity effect and the loss in the planes. */
-static lc_status solve_magnetic(const section_shape *shape, rlgc_matrices *solved, lc_error *error)
-{
-    if (shape->thickness == 0) {
-        solved->crowding =
-            (real_matrix){.size = shape->layout.lanes * shape->layout.wires_per_lane};
-        return inductance_at(shape, 0, &solved->inductance, error);
+    const size_t count = section->layer_count;
+    if (thickness == 0 || count > SECTION_MOST_LAYERS) {
+        return;
     }
-    const double recess = RECESS_SHARE * fmin(shape->thickness, mesh_smallest_feature(shape));
-    real_matrix receded;
-    real_matrix advanced;
-    TRY(inductance_at(shape, recess, &receded, error));
-    TRY(inductance_at(shape, -recess, &advanced, error));
-    const double slope = 1 / (2 * recess * VACUUM_PERMEABILITY);
-    solved->inductance = real_matrix_sum(0.5, &receded, 0.5, &advanced);
-    solved->crowding = real_matrix_sum(slope, &receded, -slope, &advanced);
-    return LC_OK;
-}
-
-static lc_status solve_stripline(const section_shape *shape, rlgc_matrices *solved, lc_error *error)
-{
-    real_matrix inverse = solved->inductance;
-    TRY(real_matrix_raise(&inverse, -1, error));
-    solved->capacitance =
-        real_matrix_scaled(shape->dk / (SPEED_OF_LIGHT * SPEED_OF_LIGHT), &inverse);
-    solved->in_substrate = solved->capacitance;
-    solved->in_mask = (real_matrix){.size = inverse.size};
-    return LC_OK;
-}
-
-static lc_status solve_outer_layer(const section_shape *shape, rlgc_matrices *solved,
-                                   lc_error *error)
-{
-    const double permittivity[MEDIUM_COUNT] = {
-        [MEDIUM_AIR] = 1, [MEDIUM_SUBSTRATE] = shape->dk, [MEDIUM_MASK] = shape->mask_dk};
-    charge_matrices found;
-    TRY(solve_mesh(shape, (mesh_options){.dielectrics = true}, permittivity, &found, error));
-    solved->capacitance = real_matrix_scaled(VACUUM_PERMITTIVITY, &found.total);
-    solved->in_substrate =
-        real_matrix_scaled(VACUUM_PERMITTIVITY * shape->dk, &found.slope[MEDIUM_SUBSTRATE]);
-    solved->in_mask =
-        real_matrix_scaled(VACUUM_PERMITTIVITY * shape->mask_dk, &found.slope[MEDIUM_MASK]);
-    /* Energies are symmetric and never negative. Making the mesh's so too keeps the line passive.
-     */
-    TRY(real_matrix_raise(&solved->capacitance, 1, error));
-    TRY(real_matrix_raise(&solved->in_substrate, 1, error));
-    return real_matrix_raise(&solved->in_mask, 1, error);
-}
-
-lc_status section_solve(const section_shape *shape, rlgc_matrices *solved, lc_error *error)
-{
-    TRY(solve_magnetic(shape, solved, error));
-    if (shape->height2 > 0) {
-        return solve_stripline(shape, solved, error);
+    if (count > 0 && dielectric_equal(section->layers[count - 1].medium, medium)) {
+        section->layers[count - 1].top += thickness;
+        return;
     }
-    return solve_outer_layer(shape, solved, error);
+    if (count < SECTION_MOST_LAYERS) {
+        section->layers[count] = (section_layer){section_top(section) + thickness, medium};
+    }
+    section->layer_count++;
 }
 
-/* Z = C^-1/2 (C^1/2 L C^1/2)^1/2 C^-1/2, whose middle factor has the modes' delays as eigenvalues:
- * Paul, "Analysis of multiconductor transmission lines", 2008. */
-lc_status section_impedance(const rlgc_matrices *solved, real_matrix *ohms, double *slowest,
-                            lc_error *error)
+double section_top(const cross_section *section)
 {
-    real_matrix root = solved->capacitance;
-    TRY(real_matrix_raise(&root, 0.5, error));
-    real_matrix delays = real_matrix_sandwich(&root, &solved->inductance);
-    TRY(real_matrix_raise(&delays, 0.5, error));
-    TRY(real_matrix_raise(&root, -1, error));
-    *ohms = real_matrix_sandwich(&root, &delays);
-    double values[REAL_MATRIX_MOST];
-    real_matrix vectors;
-    TRY(real_matrix_eigen(&delays, values, &vectors, error));
-    *slowest = values[delays.size - 1];
+    const size_t count = section->layer_count;
+    return count > 0 && count <= SECTION_MOST_LAYERS ? section->layers[count - 1].top : 0;
+}
+
+size_t section_wires(const cross_section *section)
+{
+    size_t wires = 0;
+    for (size_t i = 0; i < section->strip_count; i++) {
+        wires += !section->strips[i].ground;
+    }
+    return wires;
+}
+
+static double distance_between(const section_strip *a, const section_strip *b)
+{
+    return hypot(fmax(fmax(a->left - b->right, b->left - a->right), 0),
+                 fmax(fmax(a->bottom - b->top, b->bottom - a->top), 0));
+}
+
+double section_smallest_feature(const cross_section *section)
+{
+    double smallest = INFINITY;
+    for (size_t i = 0; i < section->strip_count; i++) {
+        const section_strip *strip = &section->strips[i];
+        smallest = fmin(smallest, strip->right - strip->left);
+        if (section->lower_plane) {
+            smallest = fmin(smallest, strip->bottom);
+        }
+        if (section->upper_plane) {
+            smallest = fmin(smallest, section_top(section) - strip->top);
+        }
+        for (size_t j = 0; j < i; j++) {
+            smallest = fmin(smallest, distance_between(strip, &section->strips[j]));
+        }
+    }
+    return smallest;
+}
+
+static bool coincide(double first, double second)
+{
+    return first == second || fabs(first - second) < SECTION_TOLERANCE;
+}
+
+static bool are_mirrored(const section_strip *a, const section_strip *b, double axis)
+{
+    return a->ground == b->ground && coincide(a->left - axis, axis - b->right) &&
+           coincide(a->right - axis, axis - b->left) && coincide(a->bottom, b->bottom) &&
+           coincide(a->top, b->top);
+}
+
+static bool has_mirror_image(const cross_section *section, const section_strip *strip, double axis)
+{
+    for (size_t i = 0; i < section->strip_count; i++) {
+        if (are_mirrored(strip, &section->strips[i], axis)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool section_is_symmetric(const cross_section *section, double *axis)
+{
+    const section_strip *wires[SECTION_MOST_STRIPS];
+    size_t count = 0;
+    for (size_t i = 0; i < section->strip_count; i++) {
+        wires[count] = &section->strips[i];
+        count += !section->strips[i].ground;
+    }
+    *axis = count > 0 ? (wires[0]->left + wires[count - 1]->right) / 2 : 0;
+    bool symmetric = true;
+    for (size_t i = 0; i < count; i++) {
+        symmetric = symmetric && are_mirrored(wires[i], wires[count - 1 - i], *axis);
+    }
+    for (size_t i = 0; i < section->strip_count; i++) {
+        symmetric = symmetric && has_mirror_image(section, &section->strips[i], *axis);
+    }
+    return symmetric;
+}
+
+bool section_equal(const cross_section *first, const cross_section *second)
+{
+    bool equal =
+        first->strip_count == second->strip_count && first->layer_count == second->layer_count &&
+        first->lower_plane == second->lower_plane && first->upper_plane == second->upper_plane &&
+        first->mask == second->mask && dielectric_equal(first->mask_medium, second->mask_medium) &&
+        first->plane_excess == second->plane_excess && first->fineness == second->fineness;
+    for (size_t i = 0; equal && i < first->strip_count; i++) {
+        const section_strip *a = &first->strips[i];
+        const section_strip *b = &second->strips[i];
+        equal = a->left == b->left && a->right == b->right && a->bottom == b->bottom &&
+                a->top == b->top && a->ground == b->ground;
+    }
+    for (size_t i = 0; equal && i < first->layer_count; i++) {
+        equal = first->layers[i].top == second->layers[i].top &&
+                dielectric_equal(first->layers[i].medium, second->layers[i].medium);
+    }
+    return equal;
+}
+
+lc_status section_check(const cross_section *section, lc_error *error)
+{
+    if (section->strip_count > SECTION_MOST_STRIPS || section->layer_count > SECTION_MOST_LAYERS ||
+        section_wires(section) > REAL_MATRIX_MOST) {
+        return error_set(error, LC_ERROR_LIMIT,
+                         "a cross-section takes up to %d wires, %d conductors and %d dielectrics",
+                         REAL_MATRIX_MOST, SECTION_MOST_STRIPS, SECTION_MOST_LAYERS);
+    }
+    const size_t wires = section_wires(section);
+    const bool has_return =
+        section->lower_plane || (wires < section->strip_count && !section->upper_plane);
+    if (wires == 0 || !has_return) {
+        return error_set(error, LC_ERROR_USAGE, "a cross-section needs a wire and a ground");
+    }
+    if (!(section_smallest_feature(section) > SECTION_TOLERANCE)) {
+        return error_set(error, LC_ERROR_USAGE, "the conductors of a cross-section touch");
+    }
     return LC_OK;
 }

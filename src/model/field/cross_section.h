@@ -1,41 +1,75 @@
-/* The cross-section of parallel traces, solved for its matrices per unit length. */
+/* The cross-section of a multiconductor transmission line: rectangular conductors in flat layers of
+ * dielectric, with no, one or two ground planes. Lengths are in m. x runs across the line, and y
+ * upwards from the underside of the first layer. */
 #ifndef MODEL_FIELD_CROSS_SECTION_H
 #define MODEL_FIELD_CROSS_SECTION_H
 
-#include "model/field/real_matrix.h"
-#include "model/model.h"
-#include "network/mixed_mode.h"
+#include "base/error.h"
 
-/* Equal lanes side by side over a plane, so the section is its own mirror image. Lengths in m. */
-typedef struct section_shape {
-    lane_layout layout;
-    double width, thickness, spacing, lane_spacing;
-    double height;       /* from the plane to the traces' underside */
-    double height2;      /* from their top to a second plane, in one dielectric; 0 if none */
-    double mask;         /* a coat that follows the traces; 0 if none */
-    double ground_gap;   /* to ground copper on either side; 0 if none */
-    bool ground_between; /* the lanes too */
-    double dk, mask_dk;
-    double fineness; /* of the mesh; 1 is the ordinary one */
-} section_shape;
+enum {
+    SECTION_MOST_STRIPS = 48,
+    SECTION_MOST_LAYERS = 16
+};
 
-typedef struct rlgc_matrices {
-    real_matrix inductance;  /* H/m, outside the metal */
-    real_matrix capacitance; /* F/m, Maxwell's form */
-    /* The shares of the capacitance whose energy lies in each dielectric. */
-    real_matrix in_substrate, in_mask;
-    /* 1/m: resistance per length over surface resistance, planes included; 0 for thin traces. */
-    real_matrix crowding;
-} rlgc_matrices;
+/* Coordinates that differ by less than this are the same. */
+#define SECTION_TOLERANCE 1e-12
 
-lc_status section_solve(const section_shape *shape, rlgc_matrices *solved, lc_error *error);
+/* The dielectric constant and the loss tangent, at 1 GHz. */
+typedef struct dielectric {
+    double dk, df;
+} dielectric;
 
-/* section_solve(), unless `cache`, which may be NULL, has the answer. */
-lc_status section_cache_solve(section_cache *cache, const section_shape *shape,
-                              rlgc_matrices *solved, lc_error *error);
+/* Signal strips are numbered in the order in which they are listed. All ground is at one potential.
+ * A ground pour may have an infinite `left` or `right`. If any strip has no thickness, the metal
+ * has no loss. */
+typedef struct section_strip {
+    double left, right, bottom, top;
+    bool ground;
+} section_strip;
 
-/* The lossless characteristic impedance matrix, and the delay per length of the slowest mode. */
-lc_status section_impedance(const rlgc_matrices *solved, real_matrix *ohms, double *slowest,
-                            lc_error *error);
+/* It starts at the top of the one before it, and has no end to either side. */
+typedef struct section_layer {
+    double top;
+    dielectric medium;
+} section_layer;
+
+/* Start from zeros. Whatever is not a strip, a layer or the mask is air. */
+typedef struct cross_section {
+    size_t strip_count, layer_count;
+    section_strip strips[SECTION_MOST_STRIPS];
+    section_layer layers[SECTION_MOST_LAYERS];
+    bool lower_plane; /* at y = 0 */
+    bool upper_plane; /* on the last layer; only with a lower one */
+    /* The thickness of a conformal coat on the last layer and on the strips that stand on it, which
+     * must be of one thickness. */
+    double mask;
+    dielectric mask_medium;
+    double plane_excess; /* the planes' surface resistance over the strips', less 1 */
+    double fineness;     /* of the mesh, from 0.5 up; 0 means 1, the ordinary one */
+} cross_section;
+
+/* These count what does not fit, and section_check() then refuses the section. */
+void section_add_strip(cross_section *section, section_strip strip);
+/* A layer like the one before it only thickens that one. */
+void section_add_layer(cross_section *section, double thickness, dielectric medium);
+
+/* The y of the last layer's top. */
+double section_top(const cross_section *section);
+size_t section_wires(const cross_section *section);
+
+/* The least width of a strip, or distance from one to another or to a plane. */
+double section_smallest_feature(const cross_section *section);
+
+/* Whether a mirror at x = `*axis` exchanges the first wire with the last, and so on. */
+bool section_is_symmetric(const cross_section *section, double *axis);
+bool section_equal(const cross_section *first, const cross_section *second);
+
+/* Refuses strips that touch one another or a plane, and a section with no wire or no return. */
+lc_status section_check(const cross_section *section, lc_error *error);
+
+static inline bool dielectric_equal(dielectric first, dielectric second)
+{
+    return first.dk == second.dk && first.df == second.df;
+}
 
 #endif

@@ -1,6 +1,7 @@
 #include "model/field/mesh.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "base/memory.h"
 
@@ -13,94 +14,85 @@ typedef struct grading {
 /* At a fineness of 1. Crosstalk is a small difference that rests on the faces between lanes, so
  * those grow slowly. */
 static const grading ON_METAL = {0.015, 2.5};
-static const grading ON_SUBSTRATE = {0.03, 0.9};
+static const grading ON_INTERFACE = {0.03, 0.9};
 static const grading ON_MASK = {0.25, 1.2};
+
+static const dielectric AIR = {1, 0};
 
 /* How far surfaces that have no end are followed, in sizes of the section. */
 #define OPEN_REACH 20
 #define SHIELDED_REACH 3
 
+/* A panel that passes a corner is no longer than this many times its distance from it. */
+#define PASSING_LENGTH 1.03
 /* A slot in the mask narrower than this share of its thickness is filled. */
 #define NARROWEST_SLOT 0.05
 
-enum {
-    MOST_STRIPS = 2 * REAL_MATRIX_MOST
-};
-
-typedef struct strip {
-    double left, right;
-    surface_kind kind;
-    size_t wire;
-} strip;
-
 typedef struct mesher {
-    const section_shape *shape;
-    strip strips[MOST_STRIPS]; /* of both halves, from left to right */
-    size_t strip_count;
-    double reach;
-    medium cover;
+    const cross_section *section;
+    section_strip strips[SECTION_MOST_STRIPS]; /* centred, and with ends to the pours */
+    double smallest, reach, fineness;
+    double half_width; /* to the farthest edge of a strip */
     mesh *made;
     lc_error *error;
 } mesher;
 
+/* A straight piece of a surface. Its panels are chosen along `nominal`, and laid along `actual`. */
 typedef struct edge {
-    double complex from, to;
-    double length; /* before any recess */
-    grading panels;
-    bool endless; /* at `to`, so graded from `from` alone */
+    panel nominal, actual;
+    surface on;
+    bool heeds_corners; /* of the strips on other levels */
 } edge;
 
-double mesh_smallest_feature(const section_shape *shape)
+static edge fixed_edge(double complex from, double complex to, surface on, bool heeds_corners)
 {
-    const double optional[] = {shape->lane_spacing, shape->height2, shape->ground_gap};
-    double smallest = fmin(fmin(shape->width, shape->spacing), shape->height);
-    for (size_t i = 0; i < COUNT_OF(optional); i++) {
-        smallest = optional[i] > 0 ? fmin(smallest, optional[i]) : smallest;
-    }
-    return smallest;
+    return (edge){{from, to}, {from, to}, on, heeds_corners};
 }
 
-static void add_ground(mesher *work, double left, double right)
+static panel part_of(panel whole, double from, double to)
 {
-    work->strips[work->strip_count++] = (strip){left, right, SURFACE_GROUND, 0};
+    const double complex along = whole.to - whole.from;
+    return (panel){whole.from + from * along, whole.from + to * along};
 }
 
-static void lay_out_strips(mesher *work)
+static bool reaches_level(const section_strip *strip, double low, double high)
 {
-    const section_shape *shape = work->shape;
-    const lane_layout layout = shape->layout;
-    const double pitch = shape->width + shape->spacing;
-    const double lane_width = (double)layout.wires_per_lane * pitch - shape->spacing;
-    const double lane_pitch = lane_width + shape->lane_spacing;
-    const double half = ((double)layout.lanes * lane_pitch - shape->lane_spacing) / 2;
-    const double gap = shape->ground_gap;
-    work->reach = shape->height2 > 0 ? SHIELDED_REACH * (shape->height + shape->height2)
-                                     : OPEN_REACH * (shape->height + lane_width + gap);
-    if (gap > 0) {
-        add_ground(work, -half - gap - work->reach, -half - gap);
-    }
-    for (size_t lane = 0; lane < layout.lanes; lane++) {
-        const double start = (double)lane * lane_pitch - half;
-        if (lane > 0 && shape->ground_between) {
-            add_ground(work, start - shape->lane_spacing + gap, start - gap);
-        }
-        for (size_t i = 0; i < layout.wires_per_lane; i++) {
-            const double left = start + (double)i * pitch;
-            work->strips[work->strip_count++] =
-                (strip){left, left + shape->width, SURFACE_WIRE, lane * layout.wires_per_lane + i};
+    return strip->top > low - SECTION_TOLERANCE && strip->bottom < high + SECTION_TOLERANCE;
+}
+
+static double gap_to(double point, double first, double second)
+{
+    return fmax(fmax(fmin(first, second) - point, point - fmax(first, second)), 0);
+}
+
+static bool passes_a_corner(const mesher *work, const edge *side, panel place)
+{
+    const double low = fmin(cimag(side->nominal.from), cimag(side->nominal.to));
+    const double high = fmax(cimag(side->nominal.from), cimag(side->nominal.to));
+    const double near = cabs(place.to - place.from) * work->fineness / PASSING_LENGTH;
+    for (size_t i = 0; side->heeds_corners && i < work->section->strip_count; i++) {
+        const section_strip *strip = &work->strips[i];
+        const double across = fmin(gap_to(strip->left, creal(place.from), creal(place.to)),
+                                   gap_to(strip->right, creal(place.from), creal(place.to)));
+        const double up = fmax(fmax(strip->bottom - high, low - strip->top), work->smallest / 20);
+        if (!reaches_level(strip, low, high) && across * across + up * up < near * near) {
+            return true;
         }
     }
-    if (gap > 0) {
-        add_ground(work, half + gap, half + gap + work->reach);
-    }
+    return false;
 }
 
-/* Keeps the panel if it lies in the right half. */
-static lc_status add_panel(mesher *work, panel place, surface on)
+/* The part of an edge between two shares of its length, halved as often as corners demand. */
+static lc_status add_panels(mesher *work, const edge *side, double from, double to)
 {
     mesh *made = work->made;
-    if (creal(place.from + place.to) < 0) {
+    const panel nominal = part_of(side->nominal, from, to);
+    if (made->mirrored && creal(nominal.from + nominal.to) < 0) {
         return LC_OK;
+    }
+    if (passes_a_corner(work, side, nominal)) {
+        TRY(add_panels(work, side, from, (from + to) / 2));
+        return add_panels(work, side, (from + to) / 2, to);
     }
     mesh_panel *panels =
         memory_grow(made->panels, &made->capacity, made->count + 1, sizeof *panels, work->error);
@@ -108,120 +100,239 @@ static lc_status add_panel(mesher *work, panel place, surface on)
         return LC_ERROR_MEMORY;
     }
     made->panels = panels;
-    made->panels[made->count++] = (mesh_panel){place, on};
+    made->panels[made->count++] = (mesh_panel){part_of(side->actual, from, to), side->on};
     return LC_OK;
 }
 
-static lc_status add_edge(mesher *work, edge side, surface on)
+/* Panels that grow from the share `from` of an edge's length to the share `to`, either way. */
+static lc_status add_graded(mesher *work, const edge *side, grading sizes, double from, double to)
 {
-    const double fineness = work->shape->fineness;
-    const double first =
-        side.panels.first * mesh_smallest_feature(work->shape) / (fineness * fineness);
-    const double share = side.endless ? 1 : 0.5;
-    const double growth = side.panels.growth / fineness;
-    const size_t count = (size_t)ceil(log1p(share * side.length * growth / first) / log1p(growth));
-    const double complex unit =
-        share * (side.to - side.from) / (pow(1 + growth, (double)count) - 1);
+    const double length = fabs(to - from) * cabs(side->nominal.to - side->nominal.from);
+    const double first = sizes.first * work->smallest / (work->fineness * work->fineness);
+    const double growth = sizes.growth / work->fineness;
+    const size_t count = (size_t)ceil(log1p(length * growth / first) / log1p(growth));
+    const double unit = (to - from) / (pow(1 + growth, (double)count) - 1);
     for (size_t i = 0; i < count; i++) {
-        const double complex inner = unit * (pow(1 + growth, (double)i) - 1);
-        const double complex outer = unit * (pow(1 + growth, (double)i + 1) - 1);
-        TRY(add_panel(work, (panel){side.from + inner, side.from + outer}, on));
-        if (!side.endless) {
-            TRY(add_panel(work, (panel){side.to - outer, side.to - inner}, on));
+        const double inner = from + unit * (pow(1 + growth, (double)i) - 1);
+        const double outer = from + unit * (pow(1 + growth, (double)i + 1) - 1);
+        TRY(add_panels(work, side, fmin(inner, outer), fmax(inner, outer)));
+    }
+    return LC_OK;
+}
+
+/* An edge with a corner at each end. Between two planes, the middle of a long gap has no field. */
+static lc_status add_edge(mesher *work, edge side, grading sizes)
+{
+    double share = 0.5;
+    if (work->section->upper_plane && side.on.kind == SURFACE_DIELECTRIC) {
+        share = fmin(share, work->reach / cabs(side.nominal.to - side.nominal.from));
+    }
+    TRY(add_graded(work, &side, sizes, 0, share));
+    return add_graded(work, &side, sizes, 1, 1 - share);
+}
+
+/* A level surface from a corner outwards, to the left if `direction` is -1. */
+static lc_status add_endless(mesher *work, double complex corner, double direction, edge like,
+                             grading sizes)
+{
+    const double complex from = direction > 0 ? corner : corner - work->reach;
+    const edge side = fixed_edge(from, from + work->reach, like.on, like.heeds_corners);
+    return add_graded(work, &side, sizes, direction<0, direction> 0);
+}
+
+/* Just above the level `y` if `side` is 1, or just below it if -1, next to the metal. */
+static dielectric medium_at(const mesher *work, double y, double side)
+{
+    const cross_section *section = work->section;
+    y += side * SECTION_TOLERANCE;
+    for (size_t i = 0; y > 0 && i < section->layer_count; i++) {
+        if (y < section->layers[i].top) {
+            return section->layers[i].medium;
         }
     }
-    return LC_OK;
+    return y > 0 && section->mask > 0 ? section->mask_medium : AIR;
 }
 
-static lc_status add_strip(mesher *work, const strip *metal, double recess)
+/* The lower plane recedes too, and heights are measured from it. */
+static double plane_recess(const cross_section *section, double recess)
 {
-    const section_shape *shape = work->shape;
-    const double left = metal->left + recess;
-    const double right = metal->right - recess;
-    /* The lower plane recedes too, and heights are measured from it. */
-    const double complex bottom = I * (shape->height + 2 * recess);
-    const double complex top = I * (shape->height + shape->thickness);
-    const double width = metal->right - metal->left;
-    const edge sides[] = {
-        {left + bottom, right + bottom, width, ON_METAL, false},
-        {left + top, right + top, width, ON_METAL, false},
-        {left + bottom, left + top, shape->thickness, ON_METAL, false},
-        {right + bottom, right + top, shape->thickness, ON_METAL, false},
-    };
-    for (size_t i = 0; i < (shape->thickness > 0 ? COUNT_OF(sides) : 1); i++) {
-        const surface on = {metal->kind, metal->wire, work->cover,
-                            i == 0 ? MEDIUM_SUBSTRATE : work->cover};
-        TRY(add_edge(work, sides[i], on));
+    return recess * (1 + section->plane_excess);
+}
+
+static lc_status add_wall(mesher *work, const section_strip *strip, double recess, panel nominal,
+                          surface on)
+{
+    double complex ends[] = {nominal.from, nominal.to};
+    for (size_t i = 0; i < COUNT_OF(ends); i++) {
+        const int across = (creal(ends[i]) == strip->left) - (creal(ends[i]) == strip->right);
+        const int up = (cimag(ends[i]) == strip->bottom) - (cimag(ends[i]) == strip->top);
+        ends[i] += recess * across + I * (recess * up + plane_recess(work->section, recess));
+    }
+    return add_edge(work, (edge){nominal, {ends[0], ends[1]}, on, true}, ON_METAL);
+}
+
+/* The next level above `y` at which a strip's side meets another dielectric, or its top. */
+static double next_level(const mesher *work, const section_strip *strip, double y)
+{
+    for (size_t i = 0; work->made->dielectrics && i < work->section->layer_count; i++) {
+        const double level = work->section->layers[i].top;
+        if (level > y + SECTION_TOLERANCE && level < strip->top - SECTION_TOLERANCE) {
+            return level;
+        }
+    }
+    return strip->top;
+}
+
+static lc_status add_strip(mesher *work, const section_strip *strip, size_t wire, double recess)
+{
+    const surface_kind kind = strip->ground ? SURFACE_GROUND : SURFACE_WIRE;
+    const dielectric inside = medium_at(work, strip->bottom, 1);
+    const double left = strip->left;
+    const double right = strip->right;
+    TRY(add_wall(work, strip, recess, (panel){left + I * strip->bottom, right + I * strip->bottom},
+                 (surface){kind, wire, inside, medium_at(work, strip->bottom, -1)}));
+    if (strip->top == strip->bottom) {
+        return LC_OK;
+    }
+    TRY(add_wall(work, strip, recess, (panel){left + I * strip->top, right + I * strip->top},
+                 (surface){kind, wire, medium_at(work, strip->top, 1), inside}));
+    double low = strip->bottom;
+    while (low < strip->top) {
+        const double high = next_level(work, strip, low);
+        const dielectric outside = medium_at(work, low, 1);
+        TRY(add_wall(work, strip, recess, (panel){left + I * low, left + I * high},
+                     (surface){kind, wire, outside, inside}));
+        TRY(add_wall(work, strip, recess, (panel){right + I * low, right + I * high},
+                     (surface){kind, wire, inside, outside}));
+        low = high;
     }
     return LC_OK;
 }
 
-/* The substrate's face, where no metal lies on it. */
-static lc_status add_substrate(mesher *work)
+/* The leftmost strip that reaches the level `y` and starts to the right of `x`, or NULL. */
+static const section_strip *next_on_level(const mesher *work, double y, double x)
 {
-    const surface face = {SURFACE_DIELECTRIC, 0, work->cover, MEDIUM_SUBSTRATE};
-    const double complex level = I * work->shape->height;
-    for (size_t i = 0; i < work->strip_count; i++) {
-        const bool last = i + 1 == work->strip_count;
-        const double from = work->strips[i].right;
-        const double to = last ? from + work->reach : work->strips[i + 1].left;
-        TRY(add_edge(work, (edge){from + level, to + level, to - from, ON_SUBSTRATE, last}, face));
+    const section_strip *next = NULL;
+    for (size_t i = 0; i < work->section->strip_count; i++) {
+        const section_strip *strip = &work->strips[i];
+        if (reaches_level(strip, y, y) && strip->left > x && (!next || strip->left < next->left)) {
+            next = strip;
+        }
     }
-    return LC_OK;
+    return next;
 }
 
-/* Follows the mask's face from `*pen` to `to`. */
-static lc_status draw_coat(mesher *work, double complex *pen, double complex to, bool endless)
+/* The face between two dielectrics, where no metal lies on it. */
+static lc_status add_interface(mesher *work, double y)
 {
-    const edge side = {*pen, to, cabs(to - *pen), ON_MASK, endless};
-    *pen = to;
-    return add_edge(work, side, (surface){SURFACE_DIELECTRIC, 0, MEDIUM_AIR, MEDIUM_MASK});
+    const surface on = {SURFACE_DIELECTRIC, 0, medium_at(work, y, 1), medium_at(work, y, -1)};
+    const section_strip *strip = next_on_level(work, y, -INFINITY);
+    const double end = work->half_width + work->reach;
+    const edge whole = fixed_edge(-end + I * y, end + I * y, on, true);
+    if (dielectric_equal(on.left, on.right)) {
+        return LC_OK;
+    }
+    if (strip == NULL) {
+        TRY(add_panels(work, &whole, 0, 0.5));
+        return add_panels(work, &whole, 0.5, 1);
+    }
+    TRY(add_endless(work, strip->left + I * y, -1, whole, ON_INTERFACE));
+    for (const section_strip *next; (next = next_on_level(work, y, strip->left)); strip = next) {
+        TRY(add_edge(work, fixed_edge(strip->right + I * y, next->left + I * y, on, true),
+                     ON_INTERFACE));
+    }
+    return add_endless(work, strip->right + I * y, 1, whole, ON_INTERFACE);
+}
+
+/* Follows the mask's face from the end of `*pen` to `to`. */
+static lc_status draw_coat(mesher *work, edge *pen, double complex to)
+{
+    *pen = fixed_edge(pen->nominal.to, to, pen->on, false);
+    return add_edge(work, *pen, ON_MASK);
 }
 
 static lc_status add_mask(mesher *work)
 {
-    const double mask = work->shape->mask;
-    const double complex low = I * (work->shape->height + mask);
-    const double complex high = low + I * work->shape->thickness;
-    double complex pen = work->strips[0].left - mask + high;
-    for (size_t i = 0; i < work->strip_count; i++) {
-        const bool last = i + 1 == work->strip_count;
-        const double edge_x = work->strips[i].right;
-        const double next = last ? edge_x + mask + work->reach : work->strips[i + 1].left - mask;
-        if (next - edge_x - mask < NARROWEST_SLOT * mask && !last) {
-            TRY(draw_coat(work, &pen, edge_x + high, false));
-            TRY(draw_coat(work, &pen, work->strips[i + 1].left + high, false));
+    const double mask = work->section->mask;
+    const double level = section_top(work->section);
+    const section_strip *strip = next_on_level(work, level, -INFINITY);
+    if (strip == NULL) {
+        return error_set(work->error, LC_ERROR_USAGE, "a mask needs a strip on the last layer");
+    }
+    const double complex low = I * (level + mask);
+    const double complex high = I * (strip->top + mask);
+    const surface on = {SURFACE_DIELECTRIC, 0, AIR, work->section->mask_medium};
+    edge pen = fixed_edge(0, strip->left - mask + low, on, false);
+    TRY(add_endless(work, pen.nominal.to, -1, pen, ON_MASK));
+    TRY(draw_coat(work, &pen, strip->left - mask + high));
+    for (const section_strip *next; (next = next_on_level(work, level, strip->left));
+         strip = next) {
+        if (next->left - strip->right < (2 + NARROWEST_SLOT) * mask) {
+            TRY(draw_coat(work, &pen, strip->right + high));
+            TRY(draw_coat(work, &pen, next->left + high));
             continue;
         }
-        TRY(draw_coat(work, &pen, edge_x + mask + high, false));
-        TRY(draw_coat(work, &pen, edge_x + mask + low, false));
-        TRY(draw_coat(work, &pen, next + low, last));
-        if (!last) {
-            TRY(draw_coat(work, &pen, next + high, false));
-        }
+        TRY(draw_coat(work, &pen, strip->right + mask + high));
+        TRY(draw_coat(work, &pen, strip->right + mask + low));
+        TRY(draw_coat(work, &pen, next->left - mask + low));
+        TRY(draw_coat(work, &pen, next->left - mask + high));
     }
-    return LC_OK;
+    TRY(draw_coat(work, &pen, strip->right + mask + high));
+    TRY(draw_coat(work, &pen, strip->right + mask + low));
+    return add_endless(work, pen.nominal.to, 1, pen, ON_MASK);
 }
 
-lc_status mesh_build(const section_shape *shape, mesh_options options, mesh *made, lc_error *error)
+static void place_strips(mesher *work, double axis)
 {
-    mesher work = {.shape = shape,
-                   .cover = shape->mask > 0 ? MEDIUM_MASK : MEDIUM_AIR,
+    const cross_section *section = work->section;
+    double span = 0;
+    double height = section_top(section);
+    for (size_t i = 0; i < section->strip_count; i++) {
+        section_strip *strip = &work->strips[i];
+        *strip = section->strips[i];
+        strip->left -= axis;
+        strip->right -= axis;
+        span = fmax(span, isinf(strip->left) ? 0 : fabs(strip->left));
+        span = fmax(span, isinf(strip->right) ? 0 : fabs(strip->right));
+        height = fmax(height, strip->top);
+    }
+    work->reach = section->upper_plane ? SHIELDED_REACH * height : OPEN_REACH * (height + span);
+    work->half_width = span;
+    for (size_t i = 0; i < section->strip_count; i++) {
+        section_strip *strip = &work->strips[i];
+        strip->left = fmax(strip->left, -span - work->reach);
+        strip->right = fmin(strip->right, span + work->reach);
+    }
+}
+
+lc_status mesh_build(const cross_section *section, mesh_options options, mesh *made,
+                     lc_error *error)
+{
+    mesher work = {.section = section,
+                   .smallest = section_smallest_feature(section),
+                   .fineness = section->fineness > 0 ? section->fineness : 1,
                    .made = made,
                    .error = error};
-    made->wires = shape->layout.lanes * shape->layout.wires_per_lane;
-    if (shape->height2 > 0) {
-        made->top_plane = shape->height + shape->thickness + shape->height2 + 2 * options.recess;
+    double axis = 0;
+    made->mirrored = section_is_symmetric(section, &axis);
+    made->dielectrics = options.dielectrics;
+    made->planes.lower = section->lower_plane;
+    if (section->upper_plane) {
+        made->planes.upper = section_top(section) + 2 * plane_recess(section, options.recess);
     }
-    lay_out_strips(&work);
-    for (size_t i = 0; i < work.strip_count; i++) {
-        TRY(add_strip(&work, &work.strips[i], options.recess));
+    place_strips(&work, axis);
+    for (size_t i = 0; i < section->strip_count; i++) {
+        TRY(add_strip(&work, &work.strips[i], made->wires, options.recess));
+        made->wires += !work.strips[i].ground;
     }
-    if (options.dielectrics) {
-        TRY(add_substrate(&work));
+    if (!options.dielectrics) {
+        return LC_OK;
     }
-    if (options.dielectrics && shape->mask > 0) {
-        TRY(add_mask(&work));
+    if (!section->lower_plane) {
+        TRY(add_interface(&work, 0));
     }
-    return LC_OK;
+    for (size_t i = 0; i + section->upper_plane < section->layer_count; i++) {
+        TRY(add_interface(&work, section->layers[i].top));
+    }
+    return section->mask > 0 && !section->upper_plane ? add_mask(&work) : LC_OK;
 }

@@ -1,17 +1,10 @@
-/* The right half of a cross-section's surfaces, cut into straight panels. Points are x + jy, with
- * the mirror at x = 0 and the lower plane at y = 0. Planes need no panels. */
+/* The surfaces of a cross-section, cut into straight boundary elements (panels). Points are x + jy,
+ * with the middle of the wires at x = 0. Planes need no panels: their images stand in for them. */
 #ifndef MODEL_FIELD_MESH_H
 #define MODEL_FIELD_MESH_H
 
 #include "model/field/cross_section.h"
 #include "model/field/panel.h"
-
-typedef enum medium {
-    MEDIUM_AIR,
-    MEDIUM_SUBSTRATE,
-    MEDIUM_MASK,
-    MEDIUM_COUNT
-} medium;
 
 typedef enum surface_kind {
     SURFACE_WIRE,
@@ -22,7 +15,7 @@ typedef enum surface_kind {
 typedef struct surface {
     surface_kind kind;
     size_t wire;
-    medium left, right; /* looking along the panel; metal counts as what covers it */
+    dielectric left, right; /* looking along the panel; metal counts as what covers it */
 } surface;
 
 typedef struct mesh_panel {
@@ -33,19 +26,20 @@ typedef struct mesh_panel {
 typedef struct mesh {
     mesh_panel *panels; /* released with free() */
     size_t count, capacity;
-    size_t wires;     /* in both halves */
-    double top_plane; /* its y; 0 if there is none */
+    size_t wires;     /* of the whole section */
+    bool mirrored;    /* the panels are only the right half of a symmetric section */
+    bool dielectrics; /* else the metal is in a vacuum */
+    ground_planes planes;
 } mesh;
 
 typedef struct mesh_options {
     bool dielectrics;
-    double recess; /* moves every metal wall inwards, and leaves the panels' count as it is */
+    /* Moves every metal wall inwards, and leaves the panels' count as it is. In a vacuum only. */
+    double recess;
 } mesh_options;
 
-/* Start from `mesh made = {0};`. */
-lc_status mesh_build(const section_shape *shape, mesh_options options, mesh *made, lc_error *error);
-
-/* The least width, gap or height. */
-double mesh_smallest_feature(const section_shape *shape);
+/* Start from `mesh made = {0};`, and a section that section_check() accepts. */
+lc_status mesh_build(const cross_section *section, mesh_options options, mesh *made,
+                     lc_error *error);
 
 #endif

@@ -13,6 +13,8 @@
 #define POINT_RATIO 1013
 /* Between two planes, a field has died to 1e-8 this many plane spacings away. */
 #define SHIELDED_DISTANCE 5.9
+/* A panel under this share of the planes' spacing is a point to the farther images, within 2e-5. */
+#define POINT_SHARE 0.031
 
 /* u = z - w, for z on one panel and w on the other. */
 typedef struct separation {
@@ -31,6 +33,11 @@ static bool is_far(separation u)
            FAR_RATIO * (complex_power(u.along_target) + complex_power(u.along_source));
 }
 
+static inline double complex inverse_of(double complex z)
+{
+    return conj(z) * (1 / complex_power(z));
+}
+
 /* The means of (u / centre - 1) squared, and to the fourth. */
 typedef struct moments {
     double complex inverse_centre, second, fourth;
@@ -38,7 +45,7 @@ typedef struct moments {
 
 static inline moments moments_of(separation u)
 {
-    const double complex inverse = conj(u.centre) * (1 / complex_power(u.centre));
+    const double complex inverse = inverse_of(u.centre);
     const double complex a = u.along_target * inverse;
     const double complex b = u.along_source * inverse;
     const double complex a2 = a * a;
@@ -105,7 +112,7 @@ static panel image_in(panel original, double plane)
  *     ln|sinh(k (z - conj w)) / sinh(k (z - w))| / 2 pi,    k = pi / 2b
  * (Kammler, IEEE Trans. MTT 16, 1968). This is 2 pi times that, less the charge's own logarithm and
  * those of its two nearest images, so it is smooth. */
-static double farther_images(double complex z, double complex w, double b)
+static double complex farther_potential(double complex z, double complex w, double b)
 {
     const double k = PI / (2 * b);
     const double across = sinh(k * creal(z - w));
@@ -117,27 +124,47 @@ static double farther_images(double complex z, double complex w, double b)
     return log((across * across + reflected * reflected) / (images * own)) / 2;
 }
 
-/* Point `index` of `count`: Gauss's two on each equal piece of the panel. */
+/* Its counterpart to 1 / u: k coth(k (z - w)) - k coth(k (z - conj w)), less the same poles. */
+static double complex farther_field(double complex z, double complex w, double b)
+{
+    const double k = PI / (2 * b);
+    const double growth = expm1(k * creal(z - w));
+    const double across = growth * (growth + 2) / (2 * growth + 2); /* sinh */
+    double complex coth[2];
+    for (size_t i = 0; i < COUNT_OF(coth); i++) {
+        const double angle = k * cimag(i == 0 ? z - w : z + w);
+        const double sine = sin(angle);
+        coth[i] = (across * (growth + 1 - across) - I * sine * cos(angle)) /
+                  (across * across + sine * sine);
+    }
+    const double complex own =
+        k * k * complex_power(z - w) > 1e-8 ? k * coth[0] - inverse_of(z - w) : k * k * (z - w) / 3;
+    return own - k * coth[1] + inverse_of(z - conj(w)) + inverse_of(z - conj(w) - 2 * I * b);
+}
+
+/* Point `index` of `count`: the middle alone, or Gauss's two on each equal piece of the panel. */
 static double complex gauss_point(panel along, size_t index, size_t count)
 {
-    const double inward = (index % 2 == 0 ? -1 : 1) * (1 / sqrt(3) - 0.5);
+    const double inward = (count == 1 ? 0 : index % 2 == 0 ? -1 : 1) * (1 / sqrt(3) - 0.5);
     return along.from + (along.to - along.from) * (((double)index + 0.5 + inward) / (double)count);
 }
 
 static size_t gauss_count(panel along, double b)
 {
-    return 2 * (1 + (size_t)(2.1 * sqrt(complex_power(along.to - along.from)) / b));
+    const double share = sqrt(complex_power(along.to - along.from)) / b;
+    return share < POINT_SHARE ? 1 : 2 * (1 + (size_t)(2.1 * share));
 }
 
-static double mean_farther_images(panel target, panel source, double b)
+typedef double complex smooth_kernel(double complex z, double complex w, double b);
+
+static double complex gauss_mean(smooth_kernel *kernel, panel target, panel source, double b)
 {
     const size_t targets = gauss_count(target, b);
     const size_t sources = gauss_count(source, b);
-    double sum = 0;
+    double complex sum = 0;
     for (size_t i = 0; i < targets; i++) {
         for (size_t j = 0; j < sources; j++) {
-            sum +=
-                farther_images(gauss_point(target, i, targets), gauss_point(source, j, sources), b);
+            sum += kernel(gauss_point(target, i, targets), gauss_point(source, j, sources), b);
         }
     }
     return sum / (double)(targets * sources);
@@ -157,37 +184,53 @@ static double complex centre_of(panel piece)
     return (piece.from + piece.to) / 2;
 }
 
-double panel_potential(panel target, panel source, double top_plane)
+static bool are_shielded(panel target, panel source, double b)
 {
-    if (top_plane == 0 && are_points(target, source)) {
-        const double complex z = centre_of(target);
-        const double complex w = centre_of(source);
-        return log(complex_power(z - conj(w)) / complex_power(z - w)) * (1 / (4 * PI));
-    }
-    double upper = 0;
-    if (top_plane > 0) {
-        const separation u = separate(target, source);
-        const double gap =
-            fabs(creal(u.centre)) - (fabs(creal(u.along_target)) + fabs(creal(u.along_source))) / 2;
-        if (gap > SHIELDED_DISTANCE * top_plane) {
-            return 0;
-        }
-        upper = mean_log(target, image_in(source, top_plane)) +
-                mean_farther_images(target, source, top_plane);
-    }
-    return (mean_log(target, image_in(source, 0)) - mean_log(target, source) + upper) / (2 * PI);
+    const separation u = separate(target, source);
+    const double overlap = (fabs(creal(u.along_target)) + fabs(creal(u.along_source))) / 2;
+    return b > 0 && fabs(creal(u.centre)) - overlap > SHIELDED_DISTANCE * b;
 }
 
-double panel_flux(panel target, panel source)
+double panel_potential(panel target, panel source, ground_planes planes)
 {
-    double complex field = 0;
-    if (are_points(target, source)) {
+    if (planes.upper == 0 && are_points(target, source)) {
         const double complex z = centre_of(target);
         const double complex w = centre_of(source);
-        const double complex product = (z - w) * (z - conj(w));
-        field = 2 * I * conj(product) * (cimag(w) / complex_power(product));
+        const double image = planes.lower ? complex_power(z - conj(w)) : 1;
+        return log(image / complex_power(z - w)) * (1 / (4 * PI));
+    }
+    if (are_shielded(target, source, planes.upper)) {
+        return 0;
+    }
+    double sum = -mean_log(target, source);
+    if (planes.lower) {
+        sum += mean_log(target, image_in(source, 0));
+    }
+    if (planes.upper > 0) {
+        sum += mean_log(target, image_in(source, planes.upper)) +
+               creal(gauss_mean(farther_potential, target, source, planes.upper));
+    }
+    return sum / (2 * PI);
+}
+
+double panel_flux(panel target, panel source, ground_planes planes)
+{
+    if (are_shielded(target, source, planes.upper)) {
+        return 0;
+    }
+    double complex field = 0;
+    if (planes.upper == 0 && are_points(target, source)) {
+        const double complex z = centre_of(target);
+        const double complex w = centre_of(source);
+        field = planes.lower ? 2 * I * cimag(w) * inverse_of((z - w) * (z - conj(w)))
+                             : inverse_of(z - w);
     } else {
-        field = mean_inverse(target, source) - mean_inverse(target, image_in(source, 0));
+        field = mean_inverse(target, source) -
+                (planes.lower ? mean_inverse(target, image_in(source, 0)) : 0);
+    }
+    if (planes.upper > 0) {
+        field += gauss_mean(farther_field, target, source, planes.upper) -
+                 mean_inverse(target, image_in(source, planes.upper));
     }
     return -cimag((target.to - target.from) * field) * (1 / (2 * PI));
 }

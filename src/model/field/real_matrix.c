@@ -30,6 +30,11 @@ static real_matrix product(const real_matrix *left, const real_matrix *right,
     return result;
 }
 
+real_matrix real_matrix_product(const real_matrix *left, const real_matrix *right)
+{
+    return product(left, right, CblasNoTrans);
+}
+
 real_matrix real_matrix_sandwich(const real_matrix *outer, const real_matrix *inner)
 {
     const real_matrix half = product(outer, inner, CblasNoTrans);

@@ -17,6 +17,7 @@ typedef struct real_matrix {
 real_matrix real_matrix_sum(double a, const real_matrix *first, double b,
                             const real_matrix *second);
 real_matrix real_matrix_scaled(double factor, const real_matrix *matrix);
+real_matrix real_matrix_product(const real_matrix *left, const real_matrix *right);
 /* outer * inner * outer */
 real_matrix real_matrix_sandwich(const real_matrix *outer, const real_matrix *inner);
 

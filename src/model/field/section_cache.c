@@ -1,15 +1,16 @@
+#include "model/field/section_cache.h"
+
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "base/os/thread.h"
-#include "model/field/cross_section.h"
 
 enum {
     CACHE_ENTRIES = 128
 };
 
 typedef struct cache_entry {
-    section_shape shape;
+    cross_section section;
     rlgc_matrices solved;
 } cache_entry;
 
@@ -37,23 +38,12 @@ void section_cache_free(section_cache *cache)
     }
 }
 
-static bool same_shape(const section_shape *a, const section_shape *b)
-{
-    return a->layout.lanes == b->layout.lanes &&
-           a->layout.wires_per_lane == b->layout.wires_per_lane && a->width == b->width &&
-           a->thickness == b->thickness && a->spacing == b->spacing &&
-           a->lane_spacing == b->lane_spacing && a->height == b->height &&
-           a->height2 == b->height2 && a->mask == b->mask && a->ground_gap == b->ground_gap &&
-           a->ground_between == b->ground_between && a->dk == b->dk && a->mask_dk == b->mask_dk &&
-           a->fineness == b->fineness;
-}
-
-static bool recall(section_cache *cache, const section_shape *shape, rlgc_matrices *solved)
+static bool recall(section_cache *cache, const cross_section *section, rlgc_matrices *solved)
 {
     bool found = false;
     os_mutex_lock(&cache->lock);
     for (size_t i = 0; i < cache->stored && i < CACHE_ENTRIES && !found; i++) {
-        found = same_shape(&cache->entries[i].shape, shape);
+        found = section_equal(&cache->entries[i].section, section);
         if (found) {
             *solved = cache->entries[i].solved;
         }
@@ -62,17 +52,17 @@ static bool recall(section_cache *cache, const section_shape *shape, rlgc_matric
     return found;
 }
 
-lc_status section_cache_solve(section_cache *cache, const section_shape *shape,
+lc_status section_cache_solve(section_cache *cache, const cross_section *section,
                               rlgc_matrices *solved, lc_error *error)
 {
     if (cache == NULL) {
-        return section_solve(shape, solved, error);
+        return rlgc_solve(section, solved, error);
     }
-    if (!recall(cache, shape, solved)) {
+    if (!recall(cache, section, solved)) {
         /* Unlocked, so that a sweep of the geometry solves in parallel. */
-        TRY(section_solve(shape, solved, error));
+        TRY(rlgc_solve(section, solved, error));
         os_mutex_lock(&cache->lock);
-        cache->entries[cache->stored++ % CACHE_ENTRIES] = (cache_entry){*shape, *solved};
+        cache->entries[cache->stored++ % CACHE_ENTRIES] = (cache_entry){*section, *solved};
         os_mutex_unlock(&cache->lock);
     }
     return LC_OK;

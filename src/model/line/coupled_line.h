@@ -1,34 +1,32 @@
-/* A length of a solved cross-section, with its losses, as a line. */
+/* A length of multiconductor transmission line as a network, from its RLGC matrices:
+ *     Z = sL + the metal's internal impedance,    Y = s (C + dispersion * dielectric_loss). */
 #ifndef MODEL_LINE_COUPLED_LINE_H
 #define MODEL_LINE_COUPLED_LINE_H
 
-#include "model/field/cross_section.h"
+#include "model/field/rlgc.h"
 #include "model/line/material.h"
+#include "network/network.h"
 
-typedef struct line_losses {
-    double substrate_df, mask_df;
-    metal conductor;
-    double resistance; /* ohm/m of one wire at 0 Hz; 0 for a lossless one */
-} line_losses;
-
-/* The section's matrices for the waves that its mirror leaves alone, or those that it negates. */
-typedef struct half_section {
-    double parity;
+/* The matrices for the even or the odd waves of a symmetric line, or for all those of another. */
+typedef struct wave_family {
+    double parity; /* 1, -1, or 0 for all */
     rlgc_matrices matrices;
-    real_matrix crowding_vectors;
-    double crowding_values[REAL_MATRIX_MOST];
-} half_section;
+    /* Patterns of current, as columns, in which both resistances are diagonal; and their values. */
+    real_matrix patterns;
+    double dc_resistance, skin_resistance[REAL_MATRIX_MOST];
+} wave_family;
 
 typedef struct coupled_line {
-    double length;
-    line_losses losses;
-    half_section halves[2];
+    double length; /* m */
+    metal conductor;
+    wave_family families[2];
+    size_t family_count;
 } coupled_line;
 
-lc_status coupled_line_init(const rlgc_matrices *section, line_losses losses, double length,
+lc_status coupled_line_init(const rlgc_matrices *per_metre, metal conductor, double length,
                             coupled_line *made, lc_error *error);
 
-/* `line` comes as zeros. */
+/* `network` comes as zeros, on its grid, with two ports for each wire. */
 lc_status coupled_line_fill(const coupled_line *source, lc_network *network, lc_error *error);
 
 #endif

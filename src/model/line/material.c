@@ -32,6 +32,9 @@ double complex metal_surface_impedance(metal conductor, double hz)
  * (Dmitriev-Zdorov, Simonovich and Kochikov, DesignCon 2018), here in real arithmetic. */
 double complex metal_roughness_excess(metal conductor, double hz)
 {
+    if (conductor.roughness == 0) {
+        return 0;
+    }
     const double x = 1.4 * conductor.roughness * conductor.roughness * PI * hz *
                      VACUUM_PERMEABILITY / conductor.resistivity;
     const double q = sqrt(2 * x);

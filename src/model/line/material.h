@@ -4,14 +4,11 @@
 
 #include <complex.h>
 
+#include "model/field/cross_section.h"
 #include "model/field/vacuum.h"
 
 /* Where a dielectric's dk and df hold. */
 #define DIELECTRIC_HZ 1e9
-
-typedef struct dielectric {
-    double dk, df;
-} dielectric;
 
 typedef struct metal {
     double resistivity; /* ohm m */

@@ -1,12 +1,18 @@
 /* The cross-section solver against exact and published results. */
 #include <math.h>
 
-#include "model/field/cross_section.h"
-#include "model/line/material.h"
+#include "model/line/line_model.h"
 #include "support/testing.h"
 
 #define VACUUM_OHM (VACUUM_PERMEABILITY * SPEED_OF_LIGHT)
 #define FAR_APART 50e-3
+
+/* Lanes over a plane, and under another if there is a `height2`. */
+typedef struct section_shape {
+    lane_layout layout;
+    double width, thickness, spacing, lane_spacing, height, height2, mask, ground_gap;
+    double dk, df, mask_dk, mask_df, fineness;
+} section_shape;
 
 static const section_shape thin_pair = {
     .layout = {1, 2}, .width = 130e-6, .spacing = 180e-6, .height = 100e-6, .dk = 4, .fineness = 1};
@@ -22,11 +28,28 @@ static const section_shape coated_lanes = {.layout = {2, 2},
                                            .mask_dk = 3.8,
                                            .fineness = 1};
 
+static cross_section draw(section_shape shape)
+{
+    cross_section section = {.lower_plane = true,
+                             .upper_plane = shape.height2 > 0,
+                             .mask = shape.mask,
+                             .mask_medium = {shape.mask_dk, shape.mask_df},
+                             .fineness = shape.fineness};
+    const double top = shape.height + shape.thickness;
+    section_add_layer(&section, section.upper_plane ? top + shape.height2 : shape.height,
+                      (dielectric){shape.dk, shape.df});
+    const lane_row row = {shape.layout,     shape.width, shape.spacing, shape.lane_spacing,
+                          shape.ground_gap, INFINITY,    false};
+    lane_row_add(&row, (section_strip){.bottom = shape.height, .top = top}, &section);
+    return section;
+}
+
 static rlgc_matrices solve(section_shape shape)
 {
+    const cross_section section = draw(shape);
     rlgc_matrices solved;
     lc_error error;
-    assert_ok(section_solve(&shape, &solved, &error));
+    assert_ok(rlgc_solve(&section, &solved, &error));
     return solved;
 }
 
@@ -37,7 +60,7 @@ static double wire_ohm(section_shape shape, double other)
     real_matrix ohms;
     double slowest = 0;
     lc_error error;
-    assert_ok(section_impedance(&solved, &ohms, &slowest, &error));
+    assert_ok(rlgc_impedance(&solved, &ohms, &slowest, &error));
     return ohms.at[0][0] + other * ohms.at[0][1];
 }
 
@@ -160,7 +183,7 @@ static void thick_stripline_and_its_resistance_meet_cohn(void **state)
     const double slope = (wide_stripline_ohm(w - 2 * n, t - 2 * n, shape.height + 2 * n) -
                           wide_stripline_ohm(w, t, shape.height)) /
                          (n * VACUUM_OHM);
-    assert_near(solve(shape).crowding.at[0][0] / slope, 1, 0.003);
+    assert_near(solve(shape).skin_resistance.at[0][0] / slope, 1, 0.003);
 }
 
 /* Each edge of a wide, thin strip at heights p and q of the spacing adds
@@ -228,11 +251,12 @@ static void coated_lanes_have_converged(void **state)
     for (size_t i = 0; i < 4; i++) {
         assert_near(got.capacitance.at[1][i] / want.capacitance.at[1][i], 1, i == 1 ? 0.003 : 0.03);
         assert_near(got.inductance.at[1][i] / want.inductance.at[1][i], 1, 0.002);
-        assert_near(got.crowding.at[1][i], want.crowding.at[1][i], 0.002 * want.crowding.at[1][1]);
+        assert_near(got.skin_resistance.at[1][i], want.skin_resistance.at[1][i],
+                    0.002 * want.skin_resistance.at[1][1]);
     }
 }
 
-static void dielectric_shares_are_the_slopes_of_capacitance(void **state)
+static void dielectric_loss_follows_the_slopes_of_capacitance(void **state)
 {
     (void)state;
     const double step = 1e-5;
@@ -240,14 +264,18 @@ static void dielectric_shares_are_the_slopes_of_capacitance(void **state)
     section_shape mask = coated_lanes;
     substrate.dk *= 1 + step;
     mask.mask_dk *= 1 + step;
-    const rlgc_matrices base = solve(coated_lanes);
+    section_shape lossy = coated_lanes;
+    lossy.df = 0.01;
+    lossy.mask_df = 0.04;
+    const rlgc_matrices base = solve(lossy);
     const real_matrix by_substrate = solve(substrate).capacitance;
     const real_matrix by_mask = solve(mask).capacitance;
     for (size_t i = 0; i < 4; i++) {
         const double before = base.capacitance.at[0][i];
-        const double within = 1e-5 * base.capacitance.at[0][0];
-        assert_near(base.in_substrate.at[0][i], (by_substrate.at[0][i] - before) / step, within);
-        assert_near(base.in_mask.at[0][i], (by_mask.at[0][i] - before) / step, within);
+        const double weighted = lossy.df * (by_substrate.at[0][i] - before) +
+                                lossy.mask_df * (by_mask.at[0][i] - before);
+        assert_near(base.dielectric_loss.at[0][i], weighted / step,
+                    1e-7 * base.capacitance.at[0][0]);
     }
 }
 
@@ -262,7 +290,8 @@ static void the_cache_tells_shapes_apart(void **state)
         shape.height2 = shape.height;
         shape.dk = 2 + (turn < 20 ? turn % 5 : turn) * 0.01;
         rlgc_matrices kept;
-        assert_ok(section_cache_solve(cache, &shape, &kept, &error));
+        const cross_section section = draw(shape);
+        assert_ok(section_cache_solve(cache, &section, &kept, &error));
         assert_near(kept.capacitance.at[0][1], solve(shape).capacitance.at[0][1], 0);
     }
     section_cache_free(cache);
@@ -280,7 +309,7 @@ int main(void)
         cmocka_unit_test(a_deep_mask_like_the_substrate_is_one_dielectric),
         cmocka_unit_test(a_mask_of_air_changes_nothing),
         cmocka_unit_test(coated_lanes_have_converged),
-        cmocka_unit_test(dielectric_shares_are_the_slopes_of_capacitance),
+        cmocka_unit_test(dielectric_loss_follows_the_slopes_of_capacitance),
         cmocka_unit_test(the_cache_tells_shapes_apart),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

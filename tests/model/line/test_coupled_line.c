@@ -18,9 +18,9 @@ static const rlgc_matrices trio = {
     .inductance = {3, {{330e-9, 50e-9, 12e-9}, {50e-9, 320e-9, 50e-9}, {12e-9, 50e-9, 330e-9}}},
     .capacitance =
         {3, {{110e-12, -9e-12, -1e-12}, {-9e-12, 115e-12, -9e-12}, {-1e-12, -9e-12, 110e-12}}},
-    .in_substrate = {3, {{90e-12, 4e-12, 0}, {4e-12, 85e-12, 4e-12}, {0, 4e-12, 90e-12}}},
-    .in_mask = {3, {{12e-12, -6e-12, 0}, {-6e-12, 18e-12, -6e-12}, {0, -6e-12, 12e-12}}},
-    .crowding = {3, {{6000, 400, 100}, {400, 6300, 400}, {100, 400, 6000}}},
+    .dielectric_loss = {3, {{2.2e-12, -1e-13, 0}, {-1e-13, 2.3e-12, -1e-13}, {0, -1e-13, 2.2e-12}}},
+    .dc_resistance = {.size = 3},
+    .skin_resistance = {3, {{6000, 400, 100}, {400, 6300, 400}, {100, 400, 6000}}},
 };
 
 static void roughness_has_the_loss_of_hammerstad_and_jensen(void **state)
@@ -93,7 +93,7 @@ static void modal_scattering(double complex z[WIRES][WIRES], double complex y[WI
                      0);
 }
 
-static void check_against_modes(const lc_network *network, size_t point, line_losses losses,
+static void check_against_modes(const lc_network *network, size_t point, const rlgc_matrices *line,
                                 double length)
 {
     const double hz = network->frequency[point];
@@ -104,10 +104,10 @@ static void check_against_modes(const lc_network *network, size_t point, line_lo
     double complex y[WIRES][WIRES];
     for (int i = 0; i < WIRES; i++) {
         for (int j = 0; j < WIRES; j++) {
-            const double lossy = losses.substrate_df * trio.in_substrate.at[i][j] +
-                                 losses.mask_df * trio.in_mask.at[i][j];
-            z[i][j] = length * (s * trio.inductance.at[i][j] + surface * trio.crowding.at[i][j]);
-            y[i][j] = length * s * (trio.capacitance.at[i][j] + lossy * dielectric_dispersion(hz));
+            const double lossy = line->dielectric_loss.at[i][j];
+            z[i][j] =
+                length * (s * line->inductance.at[i][j] + surface * line->skin_resistance.at[i][j]);
+            y[i][j] = length * s * (line->capacitance.at[i][j] + lossy * dielectric_dispersion(hz));
         }
     }
     double complex want[PORTS][PORTS];
@@ -124,16 +124,20 @@ static void check_against_modes(const lc_network *network, size_t point, line_lo
 static void the_line_agrees_with_modal_analysis(void **state)
 {
     (void)state;
-    const line_losses losses = {.substrate_df = 0.02, .mask_df = 0.03, .conductor = copper};
+    rlgc_matrices lopsided = trio;
+    lopsided.inductance.at[0][0] *= 1.2;
+    lopsided.capacitance.at[1][2] = lopsided.capacitance.at[2][1] = -14e-12;
     const double lengths[] = {1e-3, 0.1, 1, 10};
-    for (size_t i = 0; i < COUNT_OF(lengths); i++) {
+    for (size_t i = 0; i < 2 * COUNT_OF(lengths); i++) {
+        const rlgc_matrices *line = i % 2 ? &lopsided : &trio;
         coupled_line source;
         lc_error error;
         lc_network *network = zero_network(PORTS, (even_sweep){1e6, 1.5e9, 19});
-        assert_ok(coupled_line_init(&trio, losses, lengths[i], &source, &error));
+        assert_ok(coupled_line_init(line, copper, lengths[i / 2], &source, &error));
+        assert_int_equal(source.family_count, 2 - i % 2);
         assert_ok(coupled_line_fill(&source, network, &error));
         for (size_t point = 0; point < network->points; point++) {
-            check_against_modes(network, point, losses, lengths[i]);
+            check_against_modes(network, point, line, lengths[i / 2]);
         }
         lc_network_free(network);
     }

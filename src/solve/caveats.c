@@ -30,3 +30,16 @@ void caveats_list(const lc_result *result, notes *caveats)
         notes_free(&ids);
     }
 }
+
+const char *caveat_against_lengths(arena *memory, const lc_result *result)
+{
+    for (size_t i = 0; i < result->segment_count; i++) {
+        if (result->segments[i].loss_is_invented) {
+            return arena_format(
+                memory,
+                "%s has no loss given, so no length is suggested; add loss= from its data sheet",
+                result->segments[i].name);
+        }
+    }
+    return NULL;
+}

@@ -2,6 +2,8 @@
 #include <math.h>
 
 #include "base/argument.h"
+#include "base/text/words.h"
+#include "solve/caveats.h"
 #include "solve/scan.h"
 #include "solve/solution.h"
 
@@ -14,14 +16,11 @@ static range_end end_at(arena *memory, const scan_point *last, const scan_point 
     return end;
 }
 
-static lc_status list_ranges(arena *memory, const scan *runs, limit_answer *answer, lc_error *error)
+static void list_ranges(arena *memory, const scan *runs, limit_answer *answer)
 {
     passing_range *ranges = arena_array(memory, runs->count, sizeof *ranges);
-    if (!ranges) {
-        return error_no_memory(error);
-    }
     answer->ranges = ranges;
-    for (size_t i = 0; i < runs->count; i++) {
+    for (size_t i = 0; ranges && i < runs->count; i++) {
         const scan_point *point = &runs->points[i];
         const scan_point *below = i > 0 ? point - 1 : NULL;
         const scan_point *above = i + 1 < runs->count ? point + 1 : NULL;
@@ -32,7 +31,6 @@ static lc_status list_ranges(arena *memory, const scan *runs, limit_answer *answ
             ranges[answer->range_count++].high = end_at(memory, point, above);
         }
     }
-    return LC_OK;
 }
 
 static bool is_set_by_check(const range_end *end)
@@ -58,48 +56,102 @@ static void choose_end(const search_parameter *parameter, limit_answer *answer)
     }
 }
 
-/* Of the point at `value`, or else of the nearest to it. */
-static const lc_result *result_near(const scan *runs, double value)
+/* Gives the result at the answer, or at the closest value; NULL if every value was refused. */
+static const lc_result *read_answer(arena *memory, const search_parameter *parameter,
+                                    const scan *runs, limit_answer *answer)
 {
-    const scan_point *nearest = &runs->points[runs->count / 2];
-    for (size_t i = 0; i < runs->count; i++) {
-        if (fabs(runs->points[i].value - value) < fabs(nearest->value - value)) {
-            nearest = &runs->points[i];
-        }
+    const scan_point *shown = scan_closest(runs);
+    if (!shown) {
+        return NULL;
     }
-    return nearest->result;
-}
-
-static lc_status conclude(const search_parameter *parameter, const scan *runs,
-                          lc_solution *solution, lc_error *error)
-{
-    const scan_point *closest = scan_closest(runs);
-    if (!closest) {
-        return error_set(error, LC_ERROR_USAGE, "%s", result_near(runs, parameter->present)->error);
-    }
-    arena *memory = &solution->memory;
-    limit_answer *answer = &solution->limit;
     *answer = (limit_answer){.key = parameter->name,
                              .dimension = parameter->dimension,
                              .least = runs->points[0].value,
                              .most = runs->points[runs->count - 1].value,
                              .trials = runs->count,
                              .closest = NAN};
-    TRY(list_ranges(memory, runs, answer, error));
-    const lc_result *shown = closest->result;
+    list_ranges(memory, runs, answer);
     if (answer->range_count > 0) {
         choose_end(parameter, answer);
-        solution->value = answer->chosen->value;
-        const short_text text = parameter_serialise(parameter, solution->value);
+        shown = scan_nearest(runs, answer->chosen->value);
+        const short_text text = parameter_serialise(parameter, shown->value);
         answer->flags = change_as_flag(memory, (change){parameter->name, text.text, NULL});
-        shown = result_near(runs, solution->value);
     } else {
-        answer->closest = closest->value;
+        answer->closest = shown->value;
     }
-    answer->at = trial_outcome_of(memory, shown);
-    solution->verdict = shown->verdict;
-    solution->limited_by = (answer->chosen ? &answer->chosen->beyond : &answer->at)->check.id;
+    answer->at = trial_outcome_of(memory, shown->result);
+    return shown->result;
+}
+
+static lc_status conclude(const search_parameter *parameter, const scan *runs,
+                          lc_solution *solution, lc_error *error)
+{
+    limit_answer *answer = &solution->limit;
+    const lc_result *shown = read_answer(&solution->memory, parameter, runs, answer);
+    if (!shown) {
+        return error_set(error, LC_ERROR_USAGE, "%s",
+                         scan_nearest(runs, parameter->present)->result->error);
+    }
     notes_add_all(&solution->warnings, NULL, &shown->warnings);
+    if (parameter_is(parameter, "length")) {
+        solution->withheld = caveat_against_lengths(&solution->memory, shown);
+    }
+    if (solution->withheld) {
+        solution->verdict = LC_VERDICT_INCOMPLETE;
+        answer->chosen = NULL;
+        answer->range_count = 0;
+        return LC_OK;
+    }
+    solution->verdict = shown->verdict;
+    solution->value = answer->chosen ? answer->chosen->value : NAN;
+    solution->limited_by = (answer->chosen ? &answer->chosen->beyond : &answer->at)->check.id;
+    caveats_list(shown, &solution->caveats);
+    return LC_OK;
+}
+
+/* The two answers are the same end of their ranges, so that they can be compared. */
+static void match_ends(const limit_answer *whole, limit_answer *signal)
+{
+    if (whole->chosen && signal->chosen) {
+        const bool is_lowest = whole->chosen == &whole->ranges[0].low;
+        signal->chosen =
+            is_lowest ? &signal->ranges[0].low : &signal->ranges[signal->range_count - 1].high;
+        signal->superlative = whole->superlative;
+    }
+}
+
+static bool judges_signal(const lc_channel *channel, const profile_set *profiles)
+{
+    const char *checks = settings_text(&channel->values, "checks");
+    if (checks && words_equal(checks, "masks")) {
+        return false;
+    }
+    for (const profile *each = profiles->items; each < profiles->items + profiles->count; each++) {
+        for (size_t i = 0; i < each->rule_count; i++) {
+            if (measure_is_waveform(each->rules[i].measure) && !each->rules[i].skip) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static lc_status search(const trial_bench *bench, const search_parameter *parameter,
+                        const profile_set *profiles, scan *runs, lc_solution *solution,
+                        lc_error *error)
+{
+    TRY(scan_run(bench, parameter, profiles, runs, error));
+    TRY(conclude(parameter, runs, solution, error));
+    if (solution->withheld || !judges_signal(bench->channel, profiles)) {
+        return LC_OK;
+    }
+    scan_keep_signal(runs);
+    TRY(scan_run(bench, parameter, profiles, runs, error));
+    const lc_result *shown = read_answer(&solution->memory, parameter, runs, &solution->signal);
+    if (shown) {
+        match_ends(&solution->limit, &solution->signal);
+        caveats_list(shown, &solution->caveats);
+    }
     return LC_OK;
 }
 
@@ -117,10 +169,7 @@ static lc_status solve(const lc_channel *channel, const char *key, const char *w
     trial_bench bench = {.channel = channel};
     TRY(channel_cache_create(&bench.cache, error));
     scan runs = {0};
-    lc_status status = scan_run(&bench, &parameter, &profiles, &runs, error);
-    if (status == LC_OK) {
-        status = conclude(&parameter, &runs, solution, error);
-    }
+    const lc_status status = search(&bench, &parameter, &profiles, &runs, solution, error);
     scan_free(&runs);
     channel_cache_free(bench.cache);
     return status;

@@ -34,7 +34,9 @@ static lc_status propose(scanner *job, double value, lc_error *error)
     scan *runs = job->runs;
     const double rounded = parameter_round(job->parameter, value);
     for (size_t i = 0; i < runs->count; i++) {
-        if (runs->points[i].value == rounded) {
+        const scan_point *point = &runs->points[i];
+        if (point->value == rounded ||
+            (point->passes_to_next && point->value < rounded && rounded < point[1].value)) {
             return LC_OK;
         }
     }
@@ -54,7 +56,8 @@ static lc_status run_point(void *context, size_t index, lc_error *error)
     scan_point *point = &job->runs->points[job->settled + index];
     const short_text text = parameter_serialise(job->parameter, point->value);
     const change made = {job->parameter->name, text.text, NULL};
-    return trial_run(job->bench, &made, 1, TRIAL_SCREENED, &point->result, error);
+    return trial_run(job->bench, &made, 1, job->runs->is_of_signal ? TRIAL_SIGNAL : TRIAL_SCREENED,
+                     &point->result, error);
 }
 
 static int by_value(const void *first, const void *second)
@@ -73,6 +76,17 @@ static lc_status run_proposed(scanner *job, lc_error *error)
     return LC_OK;
 }
 
+const scan_point *scan_nearest(const scan *runs, double value)
+{
+    const scan_point *nearest = &runs->points[runs->count / 2];
+    for (size_t i = 0; i < runs->count; i++) {
+        if (fabs(runs->points[i].value - value) < fabs(nearest->value - value)) {
+            nearest = &runs->points[i];
+        }
+    }
+    return nearest;
+}
+
 static bool is_hopelessly_lossy(const lc_result *result)
 {
     for (size_t i = 0; i < result->check_count; i++) {
@@ -82,7 +96,7 @@ static bool is_hopelessly_lossy(const lc_result *result)
             return true;
         }
     }
-    return result->verdict == LC_VERDICT_FAIL && result_worst_loss_db(result) < HOPELESS_LOSS_DB;
+    return result->verdict != LC_VERDICT_PASS && result_worst_loss_db(result) < HOPELESS_LOSS_DB;
 }
 
 /* Long lines are slow to check, so a length is doubled only for as long as there is hope. */
@@ -96,7 +110,7 @@ static lc_status find_longest(scanner *job, double *most, lc_error *error)
         TRY(propose(job, *most, error));
         TRY(run_proposed(job, error));
         hopeful = length > 0 && length < job->parameter->most &&
-                  !is_hopelessly_lossy(runs->points[runs->count - 1].result);
+                  !is_hopelessly_lossy(scan_nearest(runs, *most)->result);
         length = 2 * fmax(length, job->parameter->least);
     }
     return LC_OK;
@@ -239,7 +253,7 @@ static lc_status propose_among_passes(scanner *job, lc_error *error)
 lc_status scan_run(const trial_bench *bench, const search_parameter *parameter,
                    const profile_set *profiles, scan *runs, lc_error *error)
 {
-    scanner job = {bench, parameter, runs, 0};
+    scanner job = {bench, parameter, runs, runs->count};
     double most = parameter->most;
     if (parameter_is(parameter, "length")) {
         TRY(find_longest(&job, &most, error));
@@ -253,6 +267,25 @@ lc_status scan_run(const trial_bench *bench, const search_parameter *parameter,
     TRY(propose_among_passes(&job, error));
     TRY(run_proposed(&job, error));
     return refine(&job, error);
+}
+
+void scan_keep_signal(scan *runs)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < runs->count; i++) {
+        lc_result *result = runs->points[i].result;
+        runs->points[i].passes_to_next = i + 1 < runs->count &&
+                                         scan_point_passes(&runs->points[i]) &&
+                                         scan_point_passes(&runs->points[i + 1]);
+        if (result->limits_verdict.verdict == LC_VERDICT_FAIL) {
+            lc_result_free(result); /* it was screened out before its eye was simulated */
+        } else {
+            trial_keep_signal(result);
+            runs->points[kept++] = runs->points[i];
+        }
+    }
+    runs->count = kept;
+    runs->is_of_signal = true;
 }
 
 void scan_free(scan *runs)

@@ -39,6 +39,10 @@ lc_status parameter_find(arena *memory, const lc_channel *channel, const profile
                          "`lanecheck sweep --vary`",
                          name);
     }
+    if (parameter_is(found, "link_frequency")) {
+        return error_set(error, LC_ERROR_USAGE,
+                         "use --for rate; the link frequency is half of the rate that it finds");
+    }
     const segment_spec *owner = found->owner;
     found->name =
         owner ? arena_format(memory, "%s.%s", owner->name, found->key->name) : found->key->name;

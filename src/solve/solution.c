@@ -30,6 +30,7 @@ lc_status solution_finish(lc_status status, lc_solution **solution, lc_error *er
 {
     status = status == LC_OK ? arena_status(&(*solution)->memory, error) : status;
     status = status == LC_OK ? notes_status(&(*solution)->warnings, error) : status;
+    status = status == LC_OK ? notes_status(&(*solution)->caveats, error) : status;
     if (status != LC_OK) {
         lc_solution_free(*solution);
         *solution = NULL;
@@ -80,6 +81,7 @@ const char *lc_solution_warning(const lc_solution *solution, size_t index)
 void lc_solution_free(lc_solution *solution)
 {
     if (solution) {
+        notes_free(&solution->caveats);
         notes_free(&solution->warnings);
         arena_free(&solution->memory);
         free(solution);

@@ -100,11 +100,16 @@ struct lc_solution {
     double value;
     const char *limited_by;
     union {
-        limit_answer limit;
+        struct {
+            limit_answer limit;
+            limit_answer signal; /* the same by the signal alone; its key is NULL if not asked */
+        };
         impedance_answer impedance;
         throughput_answer throughput;
         budget_answer budget;
     };
+    const char *withheld; /* why no answer is given, though the channel could be checked */
+    notes caveats;        /* that the answer rests on */
     notes warnings;
     arena memory;
 };

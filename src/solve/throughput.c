@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "base/argument.h"
+#include "solve/caveats.h"
 #include "solve/search_parameter.h"
 #include "solve/solution.h"
 #include "solve/trial.h"
@@ -128,6 +129,7 @@ static lc_status try_lanes(lc_solution *solution, const candidate *link, through
     option->outcome = trial_outcome_of(&solution->memory, result);
     if (result->verdict == LC_VERDICT_PASS) {
         note_eye(&solution->memory, result, option);
+        caveats_list(result, &solution->caveats);
         notes_add_all(&solution->warnings, NULL, &result->warnings);
     }
     lc_result_free(result);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/text/words.h"
+#include "check/profile/profile.h"
 
 static lc_status add_segment(lc_channel *channel, const change *made, lc_error *error)
 {
@@ -31,10 +32,25 @@ static bool makes_every_check(const lc_channel *channel)
     return !checks || words_equal(checks, "all");
 }
 
+void trial_keep_signal(lc_result *result)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < result->check_count; i++) {
+        if (measure_is_waveform(result->checks[i].limit->measure)) {
+            result->checks[kept++] = result->checks[i];
+        }
+    }
+    result->check_count = kept;
+    if (result->verdict != LC_VERDICT_ERROR) {
+        const partial_verdict signal = result->signal_verdict;
+        result->verdict = signal.is_judged ? signal.verdict : LC_VERDICT_INCOMPLETE;
+    }
+}
+
 static lc_status check_in_scope(lc_channel *channel, channel_cache *cache, trial_scope scope,
                                 lc_result **result, lc_error *error)
 {
-    if (scope != TRIAL_WHOLE && makes_every_check(channel)) {
+    if ((scope == TRIAL_MASKS || scope == TRIAL_SCREENED) && makes_every_check(channel)) {
         TRY(lc_channel_set(channel, "checks", "masks", error));
         TRY(check_channel(channel, DEPTH_VERDICT, cache, result, error));
         if (scope == TRIAL_MASKS || (*result)->verdict == LC_VERDICT_FAIL) {
@@ -44,7 +60,11 @@ static lc_status check_in_scope(lc_channel *channel, channel_cache *cache, trial
         *result = NULL;
         TRY(lc_channel_set(channel, "checks", "all", error));
     }
-    return check_channel(channel, DEPTH_VERDICT, cache, result, error);
+    TRY(check_channel(channel, DEPTH_VERDICT, cache, result, error));
+    if (scope == TRIAL_SIGNAL) {
+        trial_keep_signal(*result);
+    }
+    return LC_OK;
 }
 
 static bool is_refusal(lc_status status)

@@ -13,7 +13,8 @@ typedef struct change {
 typedef enum trial_scope {
     TRIAL_MASKS,    /* no waveforms */
     TRIAL_SCREENED, /* the waveforms too, unless a mask already fails */
-    TRIAL_WHOLE
+    TRIAL_WHOLE,
+    TRIAL_SIGNAL /* as trial_keep_signal() leaves a whole one */
 } trial_scope;
 
 typedef struct trial_bench {
@@ -27,6 +28,9 @@ typedef struct trial_bench {
  * gives a result with LC_VERDICT_ERROR. Safe across threads. The caller frees `*result`. */
 lc_status trial_run(const trial_bench *bench, const change *changes, size_t count,
                     trial_scope scope, lc_result **result, lc_error *error);
+
+/* Drops all checks but those on waveforms, and makes the signal's verdict the result's. */
+void trial_keep_signal(lc_result *result);
 
 /* What to type for the change, quoted if a shell would need it: "--set flex.length=112mm". */
 const char *change_as_flag(arena *memory, change made);

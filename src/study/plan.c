@@ -2,6 +2,7 @@
 
 #include "base/bounds.h"
 #include "base/random.h"
+#include "channel/description/channel_keys.h"
 #include "check/check.h"
 #include "study/listing.h"
 
@@ -57,7 +58,7 @@ static lc_status find_candidates(study_plan *plan, lc_error *error)
 static lc_status check_link(const lc_channel *channel, lc_error *error)
 {
     TRY(check_settings(channel, error));
-    if (!settings_find(&channel->values, "rate")) {
+    if (!link_rate_setting(&channel->values)) {
         return error_set(error, LC_ERROR_USAGE, "no rate is given; add --rate, such as 2.5Gbps");
     }
     return LC_OK;

@@ -114,6 +114,12 @@ static lc_status set_seed(lc_study *study, const char *value, lc_error *error)
     return LC_OK;
 }
 
+static bool varies_rate(const axis *varied)
+{
+    return words_find((const char *const[]){"rate", "link_frequency", NULL}, varied->key->name) >=
+           0;
+}
+
 static lc_status set_vary(lc_study *study, const char *value, lc_error *error)
 {
     if (study->axis_count == MAX_AXES) {
@@ -122,7 +128,9 @@ static lc_status set_vary(lc_study *study, const char *value, lc_error *error)
     axis *made = &study->axes[study->axis_count];
     lc_status status = axis_parse(study->pattern, value, made, error);
     for (size_t i = 0; status == LC_OK && i < study->axis_count; i++) {
-        if (study->axes[i].key == made->key && study->axes[i].owner == made->owner) {
+        const axis *other = &study->axes[i];
+        if ((other->key == made->key && other->owner == made->owner) ||
+            (varies_rate(other) && varies_rate(made))) {
             status = error_set(error, LC_ERROR_USAGE,
                                "%s is varied twice; give all its values at once", made->name);
         }

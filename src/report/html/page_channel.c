@@ -152,13 +152,13 @@ static void add_fix(const json_t *fix, buffer *out)
            side_effects ? "; but " : "", side_effects);
 }
 
-static void add_partial_verdict(const char *label, partial_verdict answer, const char *covers,
+static void add_partial_verdict(const char *label, partial_verdict answer, const char *words,
                                 buffer *out)
 {
     if (answer.is_judged) {
         const cell shown = partial_verdict_cell(answer);
         markup(out, "<dt>%s</dt><dd><b class=\"%s\">%s</b>: %s</dd>\n", label,
-               markup_class(shown.shade), shown.text, covers);
+               markup_class(shown.shade), shown.text, words);
     }
 }
 
@@ -167,9 +167,9 @@ void page_add_advice(const record *item, buffer *out)
     arena memory = {0};
     buffer_add(out, "<dl>\n");
     add_partial_verdict("signal", item->result->signal_verdict,
-                        "whether it gets through, by the simulated waveforms", out);
+                        show_signal_verdict(item->result->signal_verdict), out);
     add_partial_verdict("limits", item->result->limits_verdict,
-                        "whether the masks and layout rules are met", out);
+                        show_limits_verdict(item->result->limits_verdict), out);
     for (size_t i = 0; i < item->result->check_count; i++) {
         const lc_check *check = &item->result->checks[i].check;
         if (check->status == LC_CHECK_FAIL || check->status == LC_CHECK_INCOMPLETE ||

@@ -56,18 +56,36 @@ static void add_question(json_node top, const lc_solution *solution, const char 
     builder_text(top, "flags", isnan(solution->value) ? NULL : flags);
 }
 
-static void add_limit(json_node top, const lc_solution *solution)
+static void add_ranges(json_node top, const char *key, const limit_answer *answer)
 {
-    const limit_answer *answer = &solution->limit;
-    add_question(top, solution, answer->key, answer->dimension, answer->flags);
-    builder_text(top, "limited_by", solution->limited_by);
-    const json_node ranges = builder_array(top, "ranges");
+    const json_node ranges = builder_array(top, key);
     for (size_t i = 0; i < answer->range_count; i++) {
         const json_node range = builder_object(ranges, NULL);
         add_end(range, "from", &answer->ranges[i].low);
         add_end(range, "to", &answer->ranges[i].high);
     }
-    if (!answer->chosen) {
+}
+
+static void add_signal(json_node top, const limit_answer *signal)
+{
+    const range_end *chosen = signal->chosen;
+    builder_text(top, "signal_verdict", verdict_name(signal->at.verdict));
+    builder_number(top, "signal_value", chosen ? chosen->value : NAN);
+    builder_text(top, "signal_limited_by", (chosen ? &chosen->beyond : &signal->at)->check.id);
+    add_ranges(top, "signal_ranges", signal);
+}
+
+static void add_limit(json_node top, const lc_solution *solution)
+{
+    const limit_answer *answer = &solution->limit;
+    add_question(top, solution, answer->key, answer->dimension, answer->flags);
+    builder_text(top, "limited_by", solution->limited_by);
+    add_ranges(top, "ranges", answer);
+    if (solution->signal.key) {
+        add_signal(top, &solution->signal);
+    }
+    builder_text(top, "note", solution->withheld);
+    if (!answer->chosen && !solution->withheld) {
         const json_node closest = builder_object(top, "closest");
         builder_number(closest, "value", answer->closest);
         add_outcome(closest, &answer->at);
@@ -164,5 +182,7 @@ void solution_add_json(const lc_solution *solution, json_node top)
         add_budget(top, solution);
         break;
     }
+    builder_notes(top, "caveats", &solution->caveats);
+    builder_prune(top, "caveats");
     builder_notes(top, "warnings", &solution->warnings);
 }

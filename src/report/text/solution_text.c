@@ -83,10 +83,42 @@ static void add_pass(const lc_solution *solution, screen *page)
     screen_item(page, "use", "%s", answer->flags);
 }
 
+static void add_signal(const limit_answer *signal, screen *page)
+{
+    const char *opening = "by the waveforms alone, without the masks and layout rules";
+    const range_end *chosen = signal->chosen;
+    if (!chosen) {
+        screen_item(page, "signal", "%s, none passes; held by %s", opening,
+                    name_cause(page, &signal->at));
+        return;
+    }
+    const short_text value = quantity_show(chosen->value, signal->dimension);
+    const char *gaps =
+        signal->range_count > 1
+            ? arena_format(&page->memory, "; it passes in %zu separate ranges", signal->range_count)
+            : "";
+    if (chosen->is_bound) {
+        screen_item(page, "signal", "%s, it passes at %s, the end of the range%s", opening,
+                    value.text, gaps);
+    } else {
+        screen_item(page, "signal", "%s, the %s is %s, limited by %s%s", opening,
+                    signal->superlative, value.text, name_cause(page, &chosen->beyond), gaps);
+    }
+}
+
 static void add_limit(const lc_solution *solution, screen *page)
 {
     const limit_answer *answer = &solution->limit;
+    if (solution->withheld) {
+        screen_headline(page, TINT_DOUBT, "No %s can be shown to pass.", answer->key);
+        screen_item(page, "note", "%s", solution->withheld);
+        return;
+    }
     (answer->chosen ? add_pass : add_no_pass)(solution, page);
+    if (solution->signal.key) {
+        add_signal(&solution->signal, page);
+    }
+    screen_items(page, "caveat", &solution->caveats);
     screen_item(page, "tried", "%zu value%s from %s to %s", answer->trials,
                 show_plural(answer->trials), quantity_show(answer->least, answer->dimension).text,
                 quantity_show(answer->most, answer->dimension).text);
@@ -168,6 +200,7 @@ static void add_throughput(const lc_solution *solution, screen *page)
     for (size_t kind = 0; kind < SIGNALLING_KINDS; kind++) {
         explain_option(&answer->options[kind], page);
     }
+    screen_items(page, "caveat", &solution->caveats);
 }
 
 void solution_to_screen(const lc_solution *solution, screen *page)

@@ -1,4 +1,5 @@
 #include "solve/fixes/candidates.h"
+#include "solve/caveats.h"
 
 #include <math.h>
 #include <string.h>
@@ -250,7 +251,8 @@ lc_status fix_candidates_list(arena *memory, const lc_channel *channel, const pr
             TRY(offer_scaled(&job, &result->segments[i], &scalings[k], error));
         }
     }
-    for (size_t i = 0; i < result->segment_count; i++) {
+    list->withheld = caveat_against_lengths(memory, result);
+    for (size_t i = 0; i < result->segment_count && !list->withheld; i++) {
         TRY(offer_shortening(&job, &result->segments[i], error));
     }
     TRY(offer_lower_rate(&job, error));

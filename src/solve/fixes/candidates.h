@@ -32,6 +32,7 @@ static inline bool fix_changes_rate(const fix_candidate *candidate)
 typedef struct fix_candidate_list {
     fix_candidate items[MOST_FIX_CANDIDATES]; /* the cheapest to carry out first */
     size_t count;
+    const char *withheld; /* why it has no shorter lengths; NULL if it may */
 } fix_candidate_list;
 
 /* Those that could bear on what fails in `result`. Their texts live in `memory`. */

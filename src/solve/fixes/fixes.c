@@ -6,6 +6,8 @@
 #include "base/argument.h"
 #include "base/memory.h"
 #include "lanecheck/solve.h"
+#include "solve/caveats.h"
+#include "solve/fixes/side_effects.h"
 #include "solve/fixes/smallest_fix.h"
 
 enum {
@@ -65,13 +67,9 @@ static const char *list_cures(lc_result *result, const lc_result *after)
             notes_add(&ids, "%s", result->checks[i].check.id);
         }
     }
-    const char *cures = NULL;
-    for (size_t i = 0; i < ids.count; i++) {
-        cures = extend(&result->memory, cures, ", ", ids.items[i]);
-    }
-    result->memory.failed |= notes_status(&ids, NULL) != LC_OK;
+    const char *cures = notes_join(&result->memory, &ids);
     notes_free(&ids);
-    return cures;
+    return *cures ? cures : NULL;
 }
 
 static const char *describe(arena *memory, const combined_fix *plan, const lc_result *after)
@@ -91,10 +89,12 @@ static void record(lc_result *result, const combined_fix *plan, const lc_result 
     for (size_t i = 0; i < plan->change_count; i++) {
         flags = extend(memory, flags, " ", change_as_flag(memory, plan->changes[i]));
     }
-    result->fixes[result->fix_count++] = (fix_result){.text = describe(memory, plan, after),
-                                                      .flags = flags,
-                                                      .verdict = after->verdict,
-                                                      .cures = list_cures(result, after)};
+    result->fixes[result->fix_count++] =
+        (fix_result){.text = describe(memory, plan, after),
+                     .flags = flags,
+                     .verdict = after->verdict,
+                     .cures = list_cures(result, after),
+                     .side_effects = side_effects_describe(memory, result, after)};
 }
 
 /* A file is only scaled to its new length, which its warnings may call into doubt. */
@@ -183,6 +183,9 @@ static lc_status find_fixes(fix_search *job, lc_result *result, lc_error *error)
     record_singles(job, result);
     if (result->fix_count == 0) {
         TRY(try_in_turn(job, result, error));
+    }
+    if (job->candidates.withheld) {
+        notes_add(&result->remarks, "%s", job->candidates.withheld);
     }
     result->fixes_tried = true;
     TRY(arena_status(&job->memory, error));

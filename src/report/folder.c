@@ -11,17 +11,17 @@
 #include "study/listing.h"
 #include "study/results/record_file.h"
 
-typedef enum report_part {
-    PART_CSV,
-    PART_JUNIT,
-    PART_SUMMARY,
-    PART_PAGE,
-    PART_LINES,
-    PART_COUNT
-} report_part;
+typedef enum report_file {
+    REPORT_CSV,
+    REPORT_JUNIT,
+    REPORT_SUMMARY,
+    REPORT_PAGE,
+    REPORT_LINES,
+    REPORT_FILES
+} report_file;
 
-static const char *const part_names[PART_COUNT] = {"results.csv", "junit.xml", "summary.json",
-                                                   "report.html", RESULTS_FILE};
+static const char *const file_names[REPORT_FILES] = {"results.csv", "junit.xml", "summary.json",
+                                                     "report.html", RESULTS_FILE};
 
 lc_status folder_guard(void *context, const char *path, lc_error *error)
 {
@@ -29,8 +29,8 @@ lc_status folder_guard(void *context, const char *path, lc_error *error)
     arena memory = {0};
     const notes guarded = {.items = &path, .count = 1};
     bool clashes = false;
-    for (size_t part = 0; part < PART_COUNT && !clashes; part++) {
-        clashes = path_among_inputs(arena_format(&memory, "%s/%s", folder->path, part_names[part]),
+    for (size_t file = 0; file < REPORT_FILES && !clashes; file++) {
+        clashes = path_among_inputs(arena_format(&memory, "%s/%s", folder->path, file_names[file]),
                                     &guarded) != NULL;
     }
     folder->inputs.memory.failed |= memory.failed;
@@ -54,8 +54,8 @@ lc_status folder_guard_inputs(report_folder *folder, const lc_result *result, lc
 }
 
 typedef struct open_report {
-    const study_totals *sums;
-    output_file files[PART_COUNT];
+    const study_totals *totals;
+    output_file files[REPORT_FILES];
 } open_report;
 
 static lc_status put_text(output_file *file, const char *text, lc_error *error)
@@ -77,27 +77,27 @@ static lc_status put_record(void *context, const record *item, lc_error *error)
 {
     open_report *report = context;
     buffer text = {0};
-    csv_add_record(report->sums, item, &text);
-    TRY(put(&report->files[PART_CSV], &text, error));
+    csv_add_record(report->totals, item, &text);
+    TRY(put(&report->files[REPORT_CSV], &text, error));
     junit_add_record(item, &text);
-    TRY(put(&report->files[PART_JUNIT], &text, error));
-    return put_text(&report->files[PART_LINES], item->line, error);
+    TRY(put(&report->files[REPORT_JUNIT], &text, error));
+    return put_text(&report->files[REPORT_LINES], item->line, error);
 }
 
 static lc_status put_tables(open_report *report, const report_content *content, lc_error *error)
 {
     buffer text = {0};
-    csv_add_header(report->sums, &text);
-    TRY(put(&report->files[PART_CSV], &text, error));
-    junit_add_start(report->sums, &text);
-    TRY(put(&report->files[PART_JUNIT], &text, error));
+    csv_add_header(report->totals, &text);
+    TRY(put(&report->files[REPORT_CSV], &text, error));
+    junit_add_start(report->totals, &text);
+    TRY(put(&report->files[REPORT_JUNIT], &text, error));
     TRY(index_visit(content->results, SIZE_MAX, put_record, report, error));
     junit_add_end(&text);
-    TRY(put(&report->files[PART_JUNIT], &text, error));
+    TRY(put(&report->files[REPORT_JUNIT], &text, error));
 
     char *line;
     TRY(summary_to_json(content->summary, &line, error));
-    const lc_status status = put_text(&report->files[PART_SUMMARY], line, error);
+    const lc_status status = put_text(&report->files[REPORT_SUMMARY], line, error);
     free(line);
     return status;
 }
@@ -105,10 +105,10 @@ static lc_status put_tables(open_report *report, const report_content *content, 
 static lc_status fill(report_folder *folder, const report_content *content, open_report *report,
                       lc_error *error)
 {
-    for (size_t part = 0; part < PART_COUNT; part++) {
-        const char *path = arena_format(&folder->memory, "%s/%s", folder->path, part_names[part]);
+    for (size_t file = 0; file < REPORT_FILES; file++) {
+        const char *path = arena_format(&folder->memory, "%s/%s", folder->path, file_names[file]);
         TRY(arena_status(&folder->memory, error));
-        TRY(output_open(&report->files[part], path, NULL, error));
+        TRY(output_open(&report->files[file], path, NULL, error));
     }
     TRY(put_tables(report, content, error));
     TRY(stale_plots_remove(folder->path, &folder->inputs, error));
@@ -118,11 +118,11 @@ static lc_status fill(report_folder *folder, const report_content *content, open
         buffer_free(&page);
         return status;
     }
-    TRY(put(&report->files[PART_PAGE], &page, error));
+    TRY(put(&report->files[REPORT_PAGE], &page, error));
     /* None replaces an earlier report's file until all have reached the disk. */
-    for (size_t part = 0; part < PART_COUNT; part++) {
-        if (fflush(report->files[part].stream) != 0) {
-            return error_system(error, report->files[part].path, "write it");
+    for (size_t file = 0; file < REPORT_FILES; file++) {
+        if (fflush(report->files[file].stream) != 0) {
+            return error_system(error, report->files[file].path, "write it");
         }
     }
     return LC_OK;
@@ -130,10 +130,10 @@ static lc_status fill(report_folder *folder, const report_content *content, open
 
 lc_status folder_write(report_folder *folder, const report_content *content, lc_error *error)
 {
-    open_report report = {.sums = &content->summary->sums};
+    open_report report = {.totals = &content->summary->totals};
     lc_status status = fill(folder, content, &report, error);
-    for (size_t part = 0; part < PART_COUNT; part++) {
-        status = output_close(&report.files[part], status, error);
+    for (size_t file = 0; file < REPORT_FILES; file++) {
+        status = output_close(&report.files[file], status, error);
     }
     return status;
 }

@@ -37,7 +37,7 @@ static lc_status prepare(const lc_result *result, const char *baseline_path, sin
         TRY(compare(baseline_path, single->item, error));
     }
     TRY(record_serialise(single->item, error));
-    return totals_add(&single->summary.sums, single->item, error);
+    return totals_add(&single->summary.totals, single->item, error);
 }
 
 static void release(single_result *single)

@@ -8,7 +8,7 @@
 
 void study_summary_free(study_summary *summary)
 {
-    totals_free(&summary->sums);
+    totals_free(&summary->totals);
     record_free(summary->best);
     notes_free(&summary->gone);
     notes_free(&summary->rank_notes);
@@ -36,18 +36,18 @@ static const char *count_verdicts(arena *memory, const size_t counts[VERDICT_COU
 
 const char *summary_headline(arena *memory, const study_summary *summary)
 {
-    const study_totals *sums = &summary->sums;
+    const study_totals *totals = &summary->totals;
     const char *noun = summary->kind == LC_STUDY_COMPARE ? "candidate"
-                       : sums->yield.point_count > 0     ? "sample"
+                       : totals->yield.point_count > 0   ? "sample"
                                                          : "channel";
     const char *text =
-        arena_format(memory, "%zu %s%s", sums->count, noun, show_plural(sums->count));
+        arena_format(memory, "%zu %s%s", totals->count, noun, show_plural(totals->count));
     if (summary->shard.count > 1) {
         text = arena_format(memory, "%s (shard %zu/%zu; %zu in all)", text, summary->shard.number,
                             summary->shard.count, summary->whole_count);
     }
-    return arena_format(memory, "%s%s%s", text, sums->count > 0 ? ": " : "",
-                        count_verdicts(memory, sums->verdicts));
+    return arena_format(memory, "%s%s%s", text, totals->count > 0 ? ": " : "",
+                        count_verdicts(memory, totals->verdicts));
 }
 
 static void add(summary_item_list *found, const char *label, const char *text)
@@ -74,11 +74,12 @@ static const char *with_tightest(arena *memory, const record *item)
 }
 
 /* Only where the two questions were both asked, and some channel does not pass. */
-static void add_partial_verdicts(arena *memory, const study_totals *sums, summary_item_list *found)
+static void add_partial_verdicts(arena *memory, const study_totals *totals,
+                                 summary_item_list *found)
 {
-    const char *signal = count_verdicts(memory, sums->signal_verdicts);
-    const char *limits = count_verdicts(memory, sums->limits_verdicts);
-    if (*signal && *limits && sums->verdict != LC_VERDICT_PASS) {
+    const char *signal = count_verdicts(memory, totals->signal_verdicts);
+    const char *limits = count_verdicts(memory, totals->limits_verdicts);
+    if (*signal && *limits && totals->verdict != LC_VERDICT_PASS) {
         add_plain(found, "signal", signal);
         add_plain(found, "limits", limits);
     }
@@ -91,7 +92,7 @@ static void add_ranking(arena *memory, const study_summary *summary, summary_ite
         return;
     }
     const char *opening = best->result->verdict == LC_VERDICT_PASS ? ""
-                          : summary->sums.verdicts[LC_VERDICT_PASS] > 0
+                          : summary->totals.verdicts[LC_VERDICT_PASS] > 0
                               ? "none passes on full data; first comes "
                               : "none passes; first comes ";
     add_plain(found, "best", arena_format(memory, "%s%s", opening, with_tightest(memory, best)));
@@ -153,16 +154,16 @@ static void add_yield(arena *memory, const yield_totals *yield, summary_item_lis
     add(found, "worst", with_tightest(memory, yield->worst));
 }
 
-static void add_status(arena *memory, const study_totals *sums, lc_check_status status,
+static void add_status(arena *memory, const study_totals *totals, lc_check_status status,
                        summary_item_list *found)
 {
     notes ids = {0}; /* profiles may share one */
-    for (size_t i = 0; i < sums->check_count; i++) {
-        if (sums->checks[i].statuses[status] > 0) {
-            notes_add(&ids, "%s", sums->checks[i].id);
+    for (size_t i = 0; i < totals->check_count; i++) {
+        if (totals->checks[i].statuses[status] > 0) {
+            notes_add(&ids, "%s", totals->checks[i].id);
         }
     }
-    const size_t count = sums->statuses[status];
+    const size_t count = totals->statuses[status];
     if (count > 0) {
         add_plain(found, check_status_name(status),
                   arena_format(memory, "%zu check%s in all: %s", count, show_plural(count),
@@ -179,18 +180,18 @@ static bool share_a_caveat(const check_totals *first, const check_totals *second
 }
 
 /* Each check's first caveat stands for its others. NULL if an earlier check has the same. */
-static const char *caveat_sentence(arena *memory, const study_totals *sums, size_t place)
+static const char *caveat_sentence(arena *memory, const study_totals *totals, size_t place)
 {
-    const check_totals *check = &sums->checks[place];
+    const check_totals *check = &totals->checks[place];
     for (size_t i = 0; i < place; i++) {
-        if (share_a_caveat(check, &sums->checks[i])) {
+        if (share_a_caveat(check, &totals->checks[i])) {
             return NULL;
         }
     }
     notes ids = {0};
-    for (size_t i = place; i < sums->check_count; i++) {
-        if (share_a_caveat(check, &sums->checks[i])) {
-            notes_add(&ids, "%s", sums->checks[i].id);
+    for (size_t i = place; i < totals->check_count; i++) {
+        if (share_a_caveat(check, &totals->checks[i])) {
+            notes_add(&ids, "%s", totals->checks[i].id);
         }
     }
     const char *where =
@@ -201,11 +202,12 @@ static const char *caveat_sentence(arena *memory, const study_totals *sums, size
     return text;
 }
 
-static void add_caveats(arena *memory, const study_totals *sums, summary_item_list *found)
+static void add_caveats(arena *memory, const study_totals *totals, summary_item_list *found)
 {
     size_t count = 0;
-    for (size_t i = 0; i < sums->check_count; i++) {
-        const char *text = sums->checks[i].caveats > 0 ? caveat_sentence(memory, sums, i) : NULL;
+    for (size_t i = 0; i < totals->check_count; i++) {
+        const char *text =
+            totals->checks[i].caveats > 0 ? caveat_sentence(memory, totals, i) : NULL;
         if (text && count++ < MOST_CAVEATS) {
             add_plain(found, "caveat", text);
         }
@@ -213,24 +215,24 @@ static void add_caveats(arena *memory, const study_totals *sums, summary_item_li
     if (count > MOST_CAVEATS) {
         add_plain(
             found, "caveat",
-            arena_format(memory, "%zu checks have one in all; the JSON has each", sums->caveats));
+            arena_format(memory, "%zu checks have one in all; the JSON has each", totals->caveats));
     }
 }
 
 static void add_baseline(arena *memory, const study_summary *summary, summary_item_list *found)
 {
-    const study_totals *sums = &summary->sums;
-    if (sums->compared == 0) {
+    const study_totals *totals = &summary->totals;
+    if (totals->compared == 0) {
         return;
     }
-    const size_t matched = sums->compared - sums->added;
+    const size_t matched = totals->compared - totals->added;
     const char *text = matched == 0 ? "no channel has a namesake there, so nothing was compared"
-                       : sums->changed == 0
+                       : totals->changed == 0
                            ? "no margin moved"
                            : arena_format(memory, "margins moved in %zu of %zu channel%s",
-                                          sums->changed, matched, show_plural(matched));
-    if (sums->added > 0) {
-        text = arena_format(memory, "%s; %zu new", text, sums->added);
+                                          totals->changed, matched, show_plural(matched));
+    if (totals->added > 0) {
+        text = arena_format(memory, "%s; %zu new", text, totals->added);
     }
     if (summary->gone_count > 0) {
         text = arena_format(memory, "%s; %zu no longer here: %s", text, summary->gone_count,
@@ -244,14 +246,14 @@ summary_item_list summary_items(arena *memory, const study_summary *summary)
 {
     summary_item_list found = {0};
     if (!summary->is_single) {
-        add_partial_verdicts(memory, &summary->sums, &found);
+        add_partial_verdicts(memory, &summary->totals, &found);
     }
     add_ranking(memory, summary, &found);
-    add_yield(memory, &summary->sums.yield, &found);
+    add_yield(memory, &summary->totals.yield, &found);
     if (!summary->is_single) {
-        add_caveats(memory, &summary->sums, &found);
-        add_status(memory, &summary->sums, LC_CHECK_WAIVED, &found);
-        add_status(memory, &summary->sums, LC_CHECK_SKIPPED, &found);
+        add_caveats(memory, &summary->totals, &found);
+        add_status(memory, &summary->totals, LC_CHECK_WAIVED, &found);
+        add_status(memory, &summary->totals, LC_CHECK_SKIPPED, &found);
     }
     add_baseline(memory, summary, &found);
     return found;

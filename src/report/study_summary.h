@@ -12,7 +12,7 @@ typedef struct study_summary {
     bool is_single; /* one checked channel, and no study */
     shard shard;
     size_t whole_count; /* channels in all shards */
-    study_totals sums;
+    study_totals totals;
     record *best;     /* of a comparison */
     notes rank_notes; /* where missing data changed its order */
     size_t gone_count;

@@ -121,9 +121,9 @@ static lc_status take_record(void *context, const record *item, lc_error *error)
 {
     reporter *report = context;
     study_summary *summary = &report->summary;
-    TRY(totals_add(&summary->sums, item, error));
+    TRY(totals_add(&summary->totals, item, error));
     if (summary->kind == LC_STUDY_COMPARE) {
-        TRY(ranking_add(&report->ranking, &summary->sums, item, error));
+        TRY(ranking_add(&report->ranking, &summary->totals, item, error));
     }
     if (report->folder.path) {
         TRY(folder_guard_inputs(&report->folder, item->result, error));
@@ -131,7 +131,7 @@ static lc_status take_record(void *context, const record *item, lc_error *error)
     TRY(pass_on_warnings(report, item, error));
     const bool is_draw = summary->kind == LC_STUDY_SWEEP && item->provenance.samples > 0;
     if (is_draw) {
-        TRY(yield_add(&summary->sums.yield, item, error));
+        TRY(yield_add(&summary->totals.yield, item, error));
     }
     /* Candidates wait for their rank; a reader wants the yield, not every draw. */
     if (summary->kind == LC_STUDY_COMPARE || (is_draw && report->format != LC_FORMAT_JSON)) {
@@ -224,7 +224,7 @@ static lc_status conduct(const lc_study *study, reporter *report, lc_error *erro
         TRY(output_make_folder(study->out, error));
     }
     TRY(study_run_execute(run, &(run_observer){take_record, show_progress, report}, error));
-    TRY(yield_finish(&summary->sums.yield, error));
+    TRY(yield_finish(&summary->totals.yield, error));
     if (study->baseline && study->shard.count == 1) {
         TRY(baseline_list_gone(&run->earlier, &summary->gone_count, &summary->gone, error));
     }
@@ -252,7 +252,7 @@ lc_status lc_study_run(const lc_study *study, lc_format format, lc_listener list
     if (status == LC_ERROR_INTERRUPTED) {
         (void)flush_rows(&report, NULL); /* those that were waiting for a full block */
     }
-    *verdict = status == LC_OK ? report.summary.sums.verdict : LC_VERDICT_ERROR;
+    *verdict = status == LC_OK ? report.summary.totals.verdict : LC_VERDICT_ERROR;
     study_run_free(&report.run, status);
     study_summary_free(&report.summary);
     folder_free(&report.folder);

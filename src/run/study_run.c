@@ -1,14 +1,19 @@
 #include "run/study_run.h"
 
+#include <omp.h>
 #include <string.h>
 
 #include "base/io/path.h"
+#include "base/pipeline.h"
 #include "check/check.h"
 #include "report/json/result_json.h"
-#include "study/pipeline.h"
 #include "study/results/merge.h"
 #include "study/results/provenance.h"
 #include "study/results/record_file.h"
+
+enum {
+    RECORDS_PER_THREAD = 8 /* how far each thread may run ahead of a slow channel */
+};
 
 typedef struct execution {
     study_run *run;
@@ -136,36 +141,44 @@ static lc_status carry_out(const study_run *run, job *task, record **made, lc_er
     return status;
 }
 
-static lc_status make_record(void *context, size_t position, record **made, lc_error *error)
+static lc_status make_record(void *context, pipeline_slot *slot, lc_error *error)
 {
     const study_run *run = ((const execution *)context)->run;
-    job task = {.index = plan_index(&run->plan, position)};
+    job task = {.index = plan_index(&run->plan, slot->position)};
     task.change = plan_variant(&task.memory, &run->plan, task.index);
-    const lc_status status = carry_out(run, &task, made, error);
-    if (status != LC_OK) {
-        record_free(*made);
-    }
+    record *made = NULL;
+    const lc_status status = carry_out(run, &task, &made, error);
+    slot->item = made;
     lc_channel_free(task.channel);
     arena_free(&task.memory);
     return status;
 }
 
-static lc_status keep_record(void *context, size_t position, const record *made, lc_error *error)
+static lc_status keep_record(void *context, pipeline_slot *slot, lc_error *error)
 {
+    const record *made = slot->item;
     const execution *work = context;
     study_run *run = work->run;
     if (run->keeps_results) {
-        TRY(index_add(&run->results, made, position, error));
+        TRY(index_add(&run->results, made, slot->position, error));
     }
     run->done++;
     run->resumed += made->is_resumed;
     return work->observer->progress(work->observer->context, error);
 }
 
-static lc_status deliver_record(void *context, const record *made, lc_error *error)
+static lc_status deliver_record(void *context, pipeline_slot *slot, lc_error *error)
 {
     const run_observer *observer = ((const execution *)context)->observer;
-    return observer->deliver(observer->context, made, error);
+    const lc_status status = observer->deliver(observer->context, slot->item, error);
+    record_free(slot->item);
+    slot->item = NULL;
+    return status;
+}
+
+static void release_record(void *item)
+{
+    record_free(item);
 }
 
 static lc_status deliver_merged(void *context, const record *item, lc_error *error)
@@ -173,7 +186,7 @@ static lc_status deliver_merged(void *context, const record *item, lc_error *err
     const execution *work = context;
     work->run->done++;
     TRY(work->observer->progress(work->observer->context, error));
-    return deliver_record(context, item, error);
+    return work->observer->deliver(work->observer->context, item, error);
 }
 
 lc_status study_run_execute(study_run *run, const run_observer *observer, lc_error *error)
@@ -188,8 +201,15 @@ lc_status study_run_execute(study_run *run, const run_observer *observer, lc_err
                             &run->warnings, error));
     }
     TRY(observer->progress(observer->context, error));
-    const pipeline_stages stages = {make_record, keep_record, deliver_record, record_free, &work};
-    return pipeline_run(&stages, run->total, error);
+    const pipeline_plan plan = {.make = make_record,
+                                .finished = keep_record,
+                                .deliver = deliver_record,
+                                .release = release_record,
+                                .context = &work,
+                                .count = run->total,
+                                .threads = (size_t)omp_get_max_threads(),
+                                .slots_per_thread = RECORDS_PER_THREAD};
+    return pipeline_execute(&plan, error);
 }
 
 void study_run_free(study_run *run, lc_status outcome)

@@ -107,9 +107,7 @@ static void note_eye(arena *memory, const lc_result *result, throughput_option *
     option->eye_ratio = worst->mask_ratio;
     buffer words = {0};
     equaliser_describe(&eye->equaliser, &words);
-    option->equaliser = arena_text(memory, buffer_text(&words));
-    memory->failed |= words.failed;
-    buffer_free(&words);
+    option->equaliser = buffer_keep(&words, memory);
 }
 
 /* What fails alone fails among neighbours too, and one lane is far quicker to check. */

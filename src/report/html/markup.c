@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/os/file.h"
 #include "base/text/escape.h"
 
 void markup(buffer *out, const char *format, ...)
@@ -82,7 +83,7 @@ static void add_encoded(buffer *out, const unsigned char *bytes, size_t count)
 lc_status markup_add_image_address(buffer *out, const char *path, lc_plot_format format,
                                    lc_error *error)
 {
-    FILE *file = fopen(path, "rb");
+    FILE *file = os_open(path, OS_READ);
     if (!file) {
         return error_system(error, path, "read it back");
     }

@@ -76,7 +76,7 @@ static lc_status add_result_plots(composer *page, const lc_result *result, const
 static void add_verdict(composer *page, const char *subject, const char *aside)
 {
     const study_summary *summary = page->content->summary;
-    const lc_verdict verdict = summary->sums.verdict;
+    const lc_verdict verdict = summary->totals.verdict;
     markup(&page->title, "%s: %s", show_verdict(verdict), subject);
     markup(&page->body,
            "<header class=\"%s\"><h1><strong>%s</strong> %s</h1><p>%s</p></header>\n<dl>\n",
@@ -91,7 +91,7 @@ static void add_verdict(composer *page, const char *subject, const char *aside)
 /* " at 2.5Gbps against dphy", as far as all channels agree. */
 static const char *conditions(composer *page)
 {
-    const json_t *shared = page->content->summary->sums.settings;
+    const json_t *shared = page->content->summary->totals.settings;
     const char *rate = member_text(shared, "rate"), *profile = member_text(shared, "profile");
     return arena_format(&page->memory, "%s%s%s%s", rate ? " at " : "", rate ? rate : "",
                         profile ? " against " : "", profile ? profile : "");
@@ -103,8 +103,7 @@ static lc_status add_single(void *context, const record *item, lc_error *error)
     buffer counts = {0};
     show_summary(item->result, &counts);
     add_verdict(page, arena_format(&page->memory, "%s%s", item->label, conditions(page)),
-                arena_format(&page->memory, "Checks: %s", buffer_text(&counts)));
-    buffer_free(&counts);
+                arena_format(&page->memory, "Checks: %s", buffer_keep(&counts, &page->memory)));
     page_add_advice(item, &page->body);
     buffer_add(&page->body, "<h2>Checks</h2>\n");
     page_add_details(item, &page->body);
@@ -117,10 +116,8 @@ static const char *channel_folder(composer *page, const record *item)
 {
     buffer name = {0};
     escape_file_name(&name, item->label);
-    const char *path = arena_format(&page->memory, "%s/" CHANNELS_FOLDER "/%zu-%s",
-                                    page->folder->path, page->detailed, buffer_text(&name));
-    buffer_free(&name);
-    return path;
+    return arena_format(&page->memory, "%s/" CHANNELS_FOLDER "/%zu-%s", page->folder->path,
+                        page->detailed, buffer_keep(&name, &page->memory));
 }
 
 static lc_status add_detailed(composer *page, const record *item, lc_error *error)
@@ -132,7 +129,7 @@ static lc_status add_detailed(composer *page, const record *item, lc_error *erro
     page_add_advice(item, &page->body);
     page_add_details(item, &page->body);
     page_add_settings(json_object_get(item->json, "settings"),
-                      page->content->summary->sums.settings, &page->body);
+                      page->content->summary->totals.settings, &page->body);
     lc_result *result = NULL;
     lc_error fault;
     lc_status status = LC_OK;
@@ -149,7 +146,8 @@ static lc_status add_detailed(composer *page, const record *item, lc_error *erro
 static lc_status add_extremes(composer *page, const char *which, lc_error *error)
 {
     const result_index *results = page->content->results;
-    const size_t judged = results->count - page->content->summary->sums.verdicts[LC_VERDICT_ERROR];
+    const size_t judged =
+        results->count - page->content->summary->totals.verdicts[LC_VERDICT_ERROR];
     if (judged > MOST_DETAILED) {
         markup(&page->body,
                "<h2>The %s %zu in detail</h2>\n<p>Only the %s %zu of %zu are plotted one by one. "
@@ -186,7 +184,7 @@ static lc_status add_study(composer *page, size_t shown, lc_error *error)
                       error));
     }
     const bool is_in_order =
-        summary->kind == LC_STUDY_SWEEP && is_whole && !summary->sums.yield.worst;
+        summary->kind == LC_STUDY_SWEEP && is_whole && !summary->totals.yield.worst;
     if (!is_ranked && !is_in_order) {
         index_sort(content->results, ORDER_WORST_FIRST);
     }
@@ -210,19 +208,19 @@ static lc_status add_study(composer *page, size_t shown, lc_error *error)
 static lc_status add_body(composer *page, lc_error *error)
 {
     const report_content *content = page->content;
-    const study_totals *sums = &content->summary->sums;
-    const size_t shown = sums->count < MOST_ROWS ? sums->count : MOST_ROWS;
+    const study_totals *totals = &content->summary->totals;
+    const size_t shown = totals->count < MOST_ROWS ? totals->count : MOST_ROWS;
     TRY(content->single ? index_visit(content->results, 1, add_single, page, error)
                         : add_study(page, shown, error));
-    if (sums->settings) {
+    if (totals->settings) {
         markup(&page->body, "<h2>Settings%s</h2>\n", content->single ? "" : " that all share");
-        page_add_settings(sums->settings, NULL, &page->body);
+        page_add_settings(totals->settings, NULL, &page->body);
     }
-    page_add_limits(sums, &page->body);
+    page_add_limits(totals, &page->body);
     TRY(page_add_inputs(content, shown, &page->body, error));
     buffer_add(&page->body, "<footer>lanecheck");
-    for (size_t i = 0; i < sums->versions.count; i++) {
-        markup(&page->body, "%s %s", i ? "," : "", sums->versions.items[i]);
+    for (size_t i = 0; i < totals->versions.count; i++) {
+        markup(&page->body, "%s %s", i ? "," : "", totals->versions.items[i]);
     }
     buffer_add(&page->body, ". It predicts; it does not certify.</footer>\n");
     return arena_status(&page->memory, error);

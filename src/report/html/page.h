@@ -16,7 +16,7 @@ lc_status page_add_channels(const report_content *content, size_t shown, buffer 
 lc_status page_add_moves(const report_content *content, size_t shown, buffer *out, lc_error *error);
 lc_status page_add_inputs(const report_content *content, size_t shown, buffer *out,
                           lc_error *error);
-void page_add_limits(const study_totals *sums, buffer *out);
+void page_add_limits(const study_totals *totals, buffer *out);
 
 /* One channel: what to know first, such as its warnings and fixes; and its tables. */
 void page_add_advice(const record *item, buffer *out);

@@ -36,9 +36,7 @@ static lc_status gather_row(void *context, const record *item, lc_error *error)
     channel_table *all = context;
     buffer warnings = {0};
     add_warnings(json_object_get(item->json, "warnings"), &warnings);
-    all->warnings[all->count] = arena_text(&all->memory, buffer_text(&warnings));
-    all->memory.failed |= warnings.failed;
-    buffer_free(&warnings);
+    all->warnings[all->count] = buffer_keep(&warnings, &all->memory);
     all->rows[all->count++] = row_of_record(&all->memory, item);
     return arena_status(&all->memory, error);
 }
@@ -134,8 +132,8 @@ static lc_status add_moves(void *context, const record *item, lc_error *error)
 
 lc_status page_add_moves(const report_content *content, size_t shown, buffer *out, lc_error *error)
 {
-    const study_totals *sums = &content->summary->sums;
-    if (sums->changed + sums->added == 0) {
+    const study_totals *totals = &content->summary->totals;
+    if (totals->changed + totals->added == 0) {
         return LC_OK;
     }
     buffer_add(out, "<h2>Since the baseline</h2>\n");
@@ -143,7 +141,7 @@ lc_status page_add_moves(const report_content *content, size_t shown, buffer *ou
     row_writer rows = {.out = out};
     TRY(index_visit(content->results, shown, add_moves, &rows, error));
     markup_table_end(out);
-    if (rows.count > MOST_MOVES || shown < sums->count) {
+    if (rows.count > MOST_MOVES || shown < totals->count) {
         buffer_add(out, "<p>The list is cut short here; results.jsonl has every move.</p>\n");
     }
     return LC_OK;
@@ -210,9 +208,9 @@ static void add_limit(const check_totals *check, buffer *out)
     buffer_add(out, "</td></tr>\n");
 }
 
-void page_add_limits(const study_totals *sums, buffer *out)
+void page_add_limits(const study_totals *totals, buffer *out)
 {
-    if (sums->check_count == 0) {
+    if (totals->check_count == 0) {
         return;
     }
     buffer_add(out, "<h2>Limits and their sources</h2>\n<p>A limit is <b>published</b> by a vendor "
@@ -220,8 +218,8 @@ void page_add_limits(const study_totals *sums, buffer *out)
                     "is given where the margin is least.</p>\n");
     markup_table_start(out, "plain",
                        (const char *const[]){"check", ">limit", "basis and source", NULL});
-    for (size_t i = 0; i < sums->check_count; i++) {
-        add_limit(&sums->checks[i], out);
+    for (size_t i = 0; i < totals->check_count; i++) {
+        add_limit(&totals->checks[i], out);
     }
     markup_table_end(out);
 }

@@ -43,11 +43,8 @@ static const char *equaliser_caption(figure *plot, const eye_result *eye)
 {
     buffer phrase = {0};
     equaliser_describe(&eye->equaliser, &phrase);
-    const char *caption = arena_format(&plot->memory, "lane %zu, with %s", eye->picture->lane + 1,
-                                       buffer_text(&phrase));
-    plot->memory.failed |= phrase.failed;
-    buffer_free(&phrase);
-    return caption;
+    return arena_format(&plot->memory, "lane %zu, with %s", eye->picture->lane + 1,
+                        buffer_keep(&phrase, &plot->memory));
 }
 
 static void fill_density(figure *plot, const lc_result *result, const eye_picture *picture)

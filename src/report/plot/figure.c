@@ -24,9 +24,7 @@ void figure_start(figure *plot, const char *name, const char *template_name, con
     *plot = (figure){.template_name = template_name, .columns = columns};
     buffer safe = {0};
     escape_file_name(&safe, name);
-    plot->name = arena_text(&plot->memory, buffer_text(&safe));
-    plot->memory.failed |= safe.failed;
-    buffer_free(&safe);
+    plot->name = buffer_keep(&safe, &plot->memory);
     figure_set_heading(plot, name, NULL);
 }
 

@@ -140,9 +140,9 @@ static void add_map(const sweep_points *points, figure_list *plots)
 
 lc_status sweep_figures(const report_content *content, figure_list *plots, lc_error *error)
 {
-    const study_totals *sums = &content->summary->sums;
-    const bool is_grid = sums->yield.point_count == 0;
-    const bool may_map = is_grid && sums->keys.count == 2 && sums->count <= MOST_CELLS;
+    const study_totals *totals = &content->summary->totals;
+    const bool is_grid = totals->yield.point_count == 0;
+    const bool may_map = is_grid && totals->keys.count == 2 && totals->count <= MOST_CELLS;
     sweep_points points;
     const lc_status status =
         sweep_points_gather(content, may_map ? MOST_CELLS : MOST_DOTS, &points, error);

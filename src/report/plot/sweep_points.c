@@ -6,10 +6,10 @@
 /* A check that stays further than this from its limit would only crowd the plot. */
 static const double FAR_MARGIN_DB = 20;
 
-static void choose_checks(const study_totals *sums, sweep_points *points)
+static void choose_checks(const study_totals *totals, sweep_points *points)
 {
-    for (size_t i = 0; i < sums->check_count; i++) {
-        const check_totals *check = &sums->checks[i];
+    for (size_t i = 0; i < totals->check_count; i++) {
+        const check_totals *check = &totals->checks[i];
         size_t place = points->check_count;
         while (place > 0 && check->least_margin_db < points->checks[place - 1]->least_margin_db) {
             place--;
@@ -28,7 +28,7 @@ static void choose_checks(const study_totals *sums, sweep_points *points)
     }
 }
 
-static lc_status allocate(const study_totals *sums, size_t room, sweep_points *points,
+static lc_status allocate(const study_totals *totals, size_t room, sweep_points *points,
                           lc_error *error)
 {
     arena *memory = &points->memory;
@@ -37,11 +37,11 @@ static lc_status allocate(const study_totals *sums, size_t room, sweep_points *p
     for (size_t i = 0; i < points->check_count; i++) {
         points->check_margins[i] = arena_array(memory, room, sizeof(double));
     }
-    points->columns = arena_array(memory, sums->keys.count, sizeof *points->columns);
+    points->columns = arena_array(memory, totals->keys.count, sizeof *points->columns);
     TRY(arena_status(memory, error));
-    for (; points->column_count < sums->keys.count; points->column_count++) {
+    for (; points->column_count < totals->keys.count; points->column_count++) {
         sweep_column *column = &points->columns[points->column_count];
-        column->key = sums->keys.items[points->column_count];
+        column->key = totals->keys.items[points->column_count];
         column->texts = arena_array(memory, room, sizeof(const char *));
         column->numbers = arena_array(memory, room, sizeof(double));
         column->places = arena_array(memory, room, sizeof(double));
@@ -133,8 +133,8 @@ lc_status sweep_points_gather(const report_content *content, size_t most, sweep_
 {
     const result_index *results = content->results;
     *points = (sweep_points){.stride = (results->count + most - 1) / most};
-    choose_checks(&content->summary->sums, points);
-    TRY(allocate(&content->summary->sums, results->count < most ? results->count : most, points,
+    choose_checks(&content->summary->totals, points);
+    TRY(allocate(&content->summary->totals, results->count < most ? results->count : most, points,
                  error));
     for (size_t i = 0; i < results->count; i += points->stride) {
         record *item;

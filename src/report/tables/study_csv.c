@@ -20,17 +20,17 @@ static void add_partial_verdict(buffer *out, partial_verdict answer)
     add_text(out, answer.is_judged ? verdict_name(answer.verdict) : NULL);
 }
 
-void csv_add_header(const study_totals *sums, buffer *out)
+void csv_add_header(const study_totals *totals, buffer *out)
 {
     buffer_add(out, "name,source,verdict,rate_bps,nyquist_loss_db,tightest_check,tightest_profile,"
                     "margin,margin_unit,eye_height_v,eye_width_ui,max_trace_m,warnings,error");
-    for (size_t i = 0; i < sums->keys.count; i++) {
-        add_text(out, sums->keys.items[i]);
+    for (size_t i = 0; i < totals->keys.count; i++) {
+        add_text(out, totals->keys.items[i]);
     }
     arena memory = {0};
-    for (size_t i = 0; i < sums->check_count; i++) {
-        add_text(out, arena_format(&memory, "margin:%s:%s", sums->checks[i].profile,
-                                   sums->checks[i].id));
+    for (size_t i = 0; i < totals->check_count; i++) {
+        add_text(out, arena_format(&memory, "margin:%s:%s", totals->checks[i].profile,
+                                   totals->checks[i].id));
     }
     out->failed |= memory.failed;
     arena_free(&memory);
@@ -60,7 +60,7 @@ static double judged_margin(const lc_check *check)
     return check->status == LC_CHECK_WAIVED && check->margin >= 0 ? NAN : check->margin;
 }
 
-void csv_add_record(const study_totals *sums, const record *item, buffer *out)
+void csv_add_record(const study_totals *totals, const record *item, buffer *out)
 {
     const lc_result *result = item->result;
     const lc_check *tightest = result_tightest(result);
@@ -78,11 +78,11 @@ void csv_add_record(const study_totals *sums, const record *item, buffer *out)
     add_number(out, result->longest_trace_m);
     buffer_format(out, ",%zu", json_array_size(json_object_get(item->json, "warnings")));
     add_text(out, result->error);
-    for (size_t i = 0; i < sums->keys.count; i++) {
-        add_varied(&item->provenance.change, sums->keys.items[i], out);
+    for (size_t i = 0; i < totals->keys.count; i++) {
+        add_varied(&item->provenance.change, totals->keys.items[i], out);
     }
-    for (size_t i = 0; i < sums->check_count; i++) {
-        const check_totals *column = &sums->checks[i];
+    for (size_t i = 0; i < totals->check_count; i++) {
+        const check_totals *column = &totals->checks[i];
         add_number(out,
                    judged_margin(result_find_check(item->result, column->id, column->profile)));
     }

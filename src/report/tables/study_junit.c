@@ -12,10 +12,10 @@ static void add_counts(const size_t statuses[STATUS_COUNT], size_t unjudged, buf
            statuses[LC_CHECK_SKIPPED] + statuses[LC_CHECK_WAIVED]);
 }
 
-void junit_add_start(const study_totals *sums, buffer *out)
+void junit_add_start(const study_totals *totals, buffer *out)
 {
     buffer_add(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"lanecheck\"");
-    add_counts(sums->statuses, sums->unjudged, out);
+    add_counts(totals->statuses, totals->unjudged, out);
 }
 
 static void add_case(const record *item, const lc_check *check, buffer *out)

@@ -5,12 +5,12 @@
 #include "report/study_summary.h"
 
 /* One row a channel, with a column for each varied key and for each check's margin. */
-void csv_add_header(const study_totals *sums, buffer *out);
-void csv_add_record(const study_totals *sums, const record *item, buffer *out);
+void csv_add_header(const study_totals *totals, buffer *out);
+void csv_add_record(const study_totals *totals, const record *item, buffer *out);
 
 /* One suite a channel, and one case a check. What is incomplete is an error, so that it is never
  * taken for a pass. */
-void junit_add_start(const study_totals *sums, buffer *out);
+void junit_add_start(const study_totals *totals, buffer *out);
 void junit_add_record(const record *item, buffer *out);
 void junit_add_end(buffer *out);
 

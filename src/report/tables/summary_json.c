@@ -35,18 +35,18 @@ static void add_counts(json_node top, const char *key, const size_t counts[VERDI
 
 lc_status summary_to_json(const study_summary *summary, char **text, lc_error *error)
 {
-    const study_totals *sums = &summary->sums;
+    const study_totals *totals = &summary->totals;
     json_builder document;
     const json_node top = builder_start(&document);
-    builder_text(top, "verdict", verdict_name(sums->verdict));
-    builder_count(top, "channels", sums->count);
-    add_counts(top, "verdicts", sums->verdicts);
-    add_counts(top, "signal_verdicts", sums->signal_verdicts);
-    add_counts(top, "limits_verdicts", sums->limits_verdicts);
-    builder_count(top, "caveats", sums->caveats);
-    builder_count(top, "waived", sums->statuses[LC_CHECK_WAIVED]);
+    builder_text(top, "verdict", verdict_name(totals->verdict));
+    builder_count(top, "channels", totals->count);
+    add_counts(top, "verdicts", totals->verdicts);
+    add_counts(top, "signal_verdicts", totals->signal_verdicts);
+    add_counts(top, "limits_verdicts", totals->limits_verdicts);
+    builder_count(top, "caveats", totals->caveats);
+    builder_count(top, "waived", totals->statuses[LC_CHECK_WAIVED]);
     builder_notes(top, "rank_notes", &summary->rank_notes);
     builder_prune(top, "rank_notes");
-    add_yield(&sums->yield, top);
+    add_yield(&totals->yield, top);
     return builder_finish(&document, text, error);
 }

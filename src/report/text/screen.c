@@ -13,10 +13,7 @@ enum {
 
 char *screen_keep(screen *page, buffer *phrase)
 {
-    char *kept = arena_text(&page->memory, buffer_text(phrase));
-    page->out.failed |= phrase->failed;
-    buffer_free(phrase);
-    return kept;
+    return buffer_keep(phrase, &page->memory);
 }
 
 static char *made_safe(screen *page, const char *raw)

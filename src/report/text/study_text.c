@@ -152,7 +152,7 @@ void text_block_free(text_block *block)
 void summary_to_screen(const study_summary *summary, screen *page)
 {
     if (!summary->is_single) {
-        const lc_verdict verdict = summary->sums.verdict;
+        const lc_verdict verdict = summary->totals.verdict;
         screen_add(page, tint_of_verdict(verdict), "%s", show_verdict(verdict));
         screen_item(page, "", "%s", summary_headline(&page->memory, summary));
     }

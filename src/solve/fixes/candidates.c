@@ -108,11 +108,10 @@ static lc_status offer_equaliser(const lister *job, lc_error *error)
     const bool is_off = !equaliser_is_on(&eye->equaliser);
     buffer words = {0};
     equaliser_describe(&eye->least_passing, &words);
-    made.text =
-        arena_format(job->memory, "%s %s", is_off ? "turn on" : "change to", buffer_text(&words));
-    job->memory->failed |= words.failed;
+    made.text = arena_format(job->memory, "%s %s", is_off ? "turn on" : "change to",
+                             buffer_keep(&words, job->memory));
     offer(job, &made);
-    buffer_free(&words);
+
     settings_free(&wanted);
     return status;
 }

@@ -1,5 +1,5 @@
 /* The results file while a study runs: each channel goes in as it finishes, so that a run that is
- * killed can be resumed. Start from `checkpoint log = {0};`. */
+ * killed can be resumed. Start from `checkpoint saved = {0};`. */
 #ifndef STUDY_RESULTS_CHECKPOINT_H
 #define STUDY_RESULTS_CHECKPOINT_H
 
@@ -17,15 +17,15 @@ typedef struct checkpoint {
 
 /* Opens `spool` on the results file in `folder`. To resume, it starts with that file's whole
  * lines. */
-lc_status checkpoint_open(checkpoint *log, record_spool *spool, const char *folder, bool resume,
+lc_status checkpoint_open(checkpoint *saved, record_spool *spool, const char *folder, bool resume,
                           notes *warnings, lc_error *error);
 
 /* The earlier record of a channel with this fingerprint, if its files have not changed; else NULL.
  * Safe across threads. */
-lc_status checkpoint_recall(const checkpoint *log, checksum fingerprint, record **item,
+lc_status checkpoint_recall(const checkpoint *saved, checksum fingerprint, record **item,
                             lc_error *error);
 
 /* `outcome` is the run's. If it could not write, the earlier results are put back. */
-void checkpoint_close(checkpoint *log, lc_status outcome);
+void checkpoint_close(checkpoint *saved, lc_status outcome);
 
 #endif

@@ -39,9 +39,9 @@ typedef struct study_totals {
     arena memory;
 } study_totals;
 
-lc_status totals_add(study_totals *sums, const record *item, lc_error *error);
+lc_status totals_add(study_totals *totals, const record *item, lc_error *error);
 /* The place in `checks`, or `check_count`. */
-size_t totals_find_check(const study_totals *sums, const lc_check *check);
-void totals_free(study_totals *sums);
+size_t totals_find_check(const study_totals *totals, const lc_check *check);
+void totals_free(study_totals *totals);
 
 #endif

@@ -186,6 +186,10 @@ lc_status loss_sheet_points(arena *memory, loss_sheet *sheet, double length, dou
     qsort(sheet->entries, sheet->count, sizeof *sheet->entries, by_frequency);
     for (size_t i = 0; i < sheet->count; i++) {
         const sheet_entry *entry = &sheet->entries[i];
+        if (entry->loss.dimension != DIMENSION_DECIBEL && isnan(length)) {
+            return error_set(error, LC_ERROR_USAGE,
+                             "this part has no length, so give its loss in dB, not per length");
+        }
         const double times = entry->loss.dimension == DIMENSION_DECIBEL ? scale : length;
         const loss_point point = {entry->hz, fabs(entry->loss.value) * times};
         TRY(error_located(add_point(point, *points, count, error), error, sheet->path,

@@ -1,4 +1,4 @@
-/* The `cable` and `reference` models: uniform, balanced lanes with a stated insertion loss.
+/* The `cable`, `connector` and `reference` models: uniform, balanced lanes with a stated loss.
  *
  * Each mode is a line of real impedance Z (ohm) and matched transmission P = exp(-gamma length),
  * from datasheet/attenuation.h. With G = (Z - 50) / (Z + 50),
@@ -7,8 +7,8 @@
 #include <math.h>
 
 #include "model/datasheet/loss_sheet.h"
+#include "model/lumped/lumped_types.h"
 #include "model/modal_lanes.h"
-#include "model/model_type.h"
 
 /* Loss makes the delay vary with frequency; a stated one is the phase delay here. */
 #define DELAY_HZ 1e9
@@ -20,12 +20,19 @@ typedef struct cable {
     double *skews;            /* the added delay of each wire */
 } cable;
 
-/* What either model asks for, at its final length. */
+/* What each model asks for, at its final length. */
 typedef struct cable_parameters {
     const loss_point *points;
     size_t count;
     double delay, skew, differential_ohm, coupling;
 } cable_parameters;
+
+#define COUPLING_KEY                                                                           \
+    {                                                                                          \
+        .name = "coupling", .type = KEY_QUANTITY,                                              \
+        .ranges = {{DIMENSION_NUMBER, 0, 0.9}, {DIMENSION_FRACTION, 0, 0.9}}, .fallback = "0", \
+        .help = "between the wires of a lane: mutual over self impedance"                      \
+    }
 
 static const key_spec cable_keys[] = {
     LENGTH_KEY("length", 1e-4, 100, "100mm", "length that the loss, delay and skew belong to"),
@@ -49,11 +56,30 @@ static const key_spec cable_keys[] = {
      .ranges = {{DIMENSION_TIME, -10e-9, 10e-9}, {DIMENSION_TIME_PER_LENGTH, -1e-9, 1e-9}},
      .fallback = "0ps",
      .help = "how late each lane's last wire is; if negative, its first"},
-    {.name = "coupling",
+    COUPLING_KEY,
+    LANES_KEY(MODEL_MOST_LANES, "1"),
+};
+
+static const key_spec connector_keys[] = {
+    {.name = "z",
      .type = KEY_QUANTITY,
-     .ranges = {{DIMENSION_NUMBER, 0, 0.9}, {DIMENSION_FRACTION, 0, 0.9}},
-     .fallback = "0",
-     .help = "between the wires of a lane: mutual over self impedance"},
+     .ranges = {{DIMENSION_RESISTANCE, 10, 500}},
+     .help = "differential impedance of the mated connector"},
+    {.name = "delay",
+     .type = KEY_QUANTITY,
+     .ranges = {{DIMENSION_TIME, 0, 10e-9}},
+     .help = "delay through it"},
+    {.name = "loss",
+     .type = KEY_FILE,
+     .validate = loss_sheet_validate,
+     .fallback = "0dB",
+     .help = "loss besides the mismatch: points such as 0.2dB@2.5GHz, or a CSV table"},
+    {.name = "skew",
+     .type = KEY_QUANTITY,
+     .ranges = {{DIMENSION_TIME, -1e-9, 1e-9}},
+     .fallback = "0ps",
+     .help = "how late each lane's last wire is; if negative, its first"},
+    COUPLING_KEY,
     LANES_KEY(MODEL_MOST_LANES, "1"),
 };
 
@@ -78,7 +104,7 @@ static void set_delay(const model_job *job, const cable_parameters *plan, cable 
     if (plan->delay < least) {
         notes_add(job->warnings,
                   "no causal line has this loss and skew with a delay of %s; %s is used, so check "
-                  "the length and delay",
+                  "the loss and delay",
                   quantity_show(plan->delay, DIMENSION_TIME).text,
                   quantity_show(least, DIMENSION_TIME).text);
     }
@@ -118,42 +144,50 @@ static double scaled_time(const settings *values, const char *name, double lengt
     return amount.value * (amount.dimension == DIMENSION_TIME ? scale : length);
 }
 
-static void say_what_is_assumed(const model_job *job, const loss_sheet *sheet,
-                                const cable_parameters *plan)
+static void describe_loss(const model_job *job, const cable_parameters *plan, model_facts *facts)
 {
     const loss_point last = plan->points[plan->count - 1];
-    if (!settings_given(job->values, "loss")) {
-        notes_add(job->warnings, "no loss is given, so %s is assumed; add the data sheet's",
-                  settings_text(job->values, "loss"));
-    } else if (plan->count == 1 && last.db > 0) {
+    facts->loss_invented = !settings_given(job->values, "loss") && last.db > 0;
+    if (facts->loss_invented || last.db == 0) {
+        return;
+    }
+    facts->loss_stated_from_hz = plan->points[plan->points[0].hz == 0].hz;
+    facts->loss_stated_hz = last.hz;
+    if (facts->loss_stated_from_hz == last.hz) {
         notes_add(job->remarks,
                   "the loss is known at %s only; elsewhere it has the shape of the Standard "
                   "reference channel's",
                   quantity_show_hz(last.hz).text);
-    } else if (last.db > 0) {
-        notes_add(job->remarks, "the loss is known up to %s, and extended smoothly above that",
-                  quantity_show_hz(last.hz).text);
-    }
-    if (!settings_given(job->values, "length") &&
-        sheet->entries[0].loss.dimension == DIMENSION_DECIBEL_PER_LENGTH) {
-        notes_add(job->warnings, "no length is given, so %s is assumed",
-                  settings_text(job->values, "length"));
     }
 }
 
+/* `scale` is the present length over the stated one. */
 static lc_status read_loss(const model_job *job, double scale, cable_parameters *plan, model *made)
 {
     loss_sheet sheet;
     loss_point *points = NULL;
+    const double length = made->facts.length;
     const char *text = arena_text(&made->memory, settings_text(job->values, "loss"));
     TRY(loss_sheet_read(&made->memory, text, &sheet, job->warnings, job->error));
-    TRY(loss_sheet_points(&made->memory, &sheet, made->facts.length, scale, &points, &plan->count,
+    const bool per_length = sheet.entries[0].loss.dimension == DIMENSION_DECIBEL_PER_LENGTH;
+    TRY(loss_sheet_points(&made->memory, &sheet, length, scale, &points, &plan->count,
                           job->warnings, job->error));
+    if (per_length && !settings_given(job->values, "length")) {
+        notes_add(job->warnings, "no length is given, so %s is assumed", show_length(length).text);
+    }
     plan->points = points;
     made->facts.table_path = sheet.path;
     made->facts.table_sum = sheet.sum;
-    say_what_is_assumed(job, &sheet, plan);
+    describe_loss(job, plan, &made->facts);
     return LC_OK;
+}
+
+/* One point of loss takes the shape of the Standard reference channel's. */
+static lc_status build_from_points(const model_job *job, const cable_parameters *plan, model *made)
+{
+    reference_channel standard;
+    TRY(reference_channel_load(REFERENCE_STANDARD, &standard, job->error));
+    return build_cable(job, plan, standard.nominal, made);
 }
 
 static lc_status create_cable(const model_job *job, model *made)
@@ -174,9 +208,21 @@ static lc_status create_cable(const model_job *job, model *made)
         notes_add(job->warnings, "a delay of %s over %s is faster than light; check both",
                   quantity_show(plan.delay, DIMENSION_TIME).text, show_length(length).text);
     }
-    reference_channel standard;
-    TRY(reference_channel_load(REFERENCE_STANDARD, &standard, job->error));
-    return build_cable(job, &plan, standard.nominal, made);
+    return build_from_points(job, &plan, made);
+}
+
+static lc_status create_connector(const model_job *job, model *made)
+{
+    TRY(job_default_from_data(job, "z"));
+    TRY(job_default_from_data(job, "delay"));
+    cable_parameters plan = {.delay = settings_number(job->values, "delay"),
+                             .skew = settings_number(job->values, "skew"),
+                             .differential_ohm = settings_number(job->values, "z"),
+                             .coupling = settings_number(job->values, "coupling")};
+    TRY(error_within(read_loss(job, 1, &plan, made), job->error, "loss"));
+    TRY(build_from_points(job, &plan, made));
+    made->facts.known.reflection |= settings_given(job->values, "z");
+    return LC_OK;
 }
 
 static lc_status create_reference(const model_job *job, model *made)
@@ -226,6 +272,16 @@ const model_type cable_type = {
              .role = ROLE_CABLE,
              .keys = {cable_keys, COUNT_OF(cable_keys)}},
     .create = create_cable,
+    .fill = fill_cable,
+};
+
+const model_type connector_type = {
+    .kind = {.name = "connector",
+             .help = "a mated connector, as a short line",
+             .role = ROLE_CONNECTOR,
+             .keys = {connector_keys, COUNT_OF(connector_keys)}},
+    .data_file = PARTS_DATA_FILE,
+    .create = create_connector,
     .fill = fill_cable,
 };
 

@@ -1,8 +1,9 @@
 /* The `skew` model: matched, lossless delays that differ between wires and between lanes. */
 #include <math.h>
 
+#include "model/lumped/length_to_delay.h"
+#include "model/lumped/lumped_types.h"
 #include "model/modal_lanes.h"
-#include "model/model_type.h"
 
 static const key_spec keys[] = {
     {.name = "intra",
@@ -28,10 +29,8 @@ static lc_status skew_in_seconds(const model_job *job, const char *name, model *
     const quantity amount = settings_find(job->values, name)->value.amount;
     *seconds = amount.value;
     if (amount.dimension == DIMENSION_LENGTH) {
-        const double board = job->request->board_dk;
-        TRY(board > 0 ? job_default(job, "dk", board) : job_default_from_data(job, "dk"));
+        TRY(length_to_delay(job, amount.value, seconds));
         made->facts.dk = settings_number(job->values, "dk");
-        *seconds *= sqrt(made->facts.dk) / SPEED_OF_LIGHT;
     }
     return LC_OK;
 }
@@ -60,6 +59,7 @@ static lc_status create_skew(const model_job *job, model *made)
     lanes_add_skew(layout, intra, delays);
     made->as.wire_delays = delays;
     made->facts.delay = fabs(intra) + fabs(inter);
+    made->facts.is_ideal = true;
     made->facts.known = (known_effects){
         .mode_conversion = intra != 0, .wire_skew = intra != 0, .lane_skew = inter != 0};
     return LC_OK;
@@ -81,6 +81,7 @@ const model_type skew_type = {
              .help = "a mismatch of length within each lane, or between lanes",
              .role = ROLE_NONE,
              .keys = {keys, COUNT_OF(keys)}},
+    .data_file = PARTS_DATA_FILE,
     .create = create_skew,
     .fill = fill_skew,
 };

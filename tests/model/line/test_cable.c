@@ -104,7 +104,6 @@ static void doubtful_cables_are_warned_of(void **state)
 {
     (void)state;
     static const char *const cases[][2] = {
-        {"length=1m", "no loss is given"},
         {"loss=10dB/m@1GHz", "no length is given"},
         {"loss=1dB@1GHz+9dB@2GHz", "grows faster than frequency"},
         {"loss=1dB@1GHz,length=1m,delay=1ns", "faster than light"},
@@ -172,9 +171,26 @@ static void skew_delays_the_wires_that_it_names(void **state)
     trial_free(&trial);
 }
 
+static void the_facts_say_where_the_loss_was_stated(void **state)
+{
+    (void)state;
+    model_trial trial = {0};
+    trial_make(&trial, "cable", "length=1m");
+    assert_true(trial.facts->loss_invented);
+    assert_int_equal(trial.warnings.count, 0);
+    trial_make(&trial, "cable", "length=1m,loss=9dB@3GHz+0.2dB@0Hz+4dB@700MHz");
+    assert_false(trial.facts->loss_invented);
+    assert_near(trial.facts->loss_stated_from_hz, 700e6, 0);
+    assert_near(trial.facts->loss_stated_hz, 3e9, 0);
+    trial_make(&trial, "cable", "length=1m,loss=0dB");
+    assert_true(isinf(trial.facts->loss_stated_hz) && !trial.facts->loss_invented);
+    trial_free(&trial);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_facts_say_where_the_loss_was_stated),
         cmocka_unit_test(the_loss_goes_through_every_point),
         cmocka_unit_test(pure_skin_loss_is_extended_as_such),
         cmocka_unit_test(a_new_length_scales_loss_delay_and_skew),

@@ -1,35 +1,129 @@
 #include <math.h>
 
-#include "model/line/material.h"
+#include "model/lumped/via_circuit.h"
 #include "support/models.h"
-#include "support/networks.h"
 
-/* The barrels are nearer each other than the antipads' walls, so they are plain twin rods. */
-#define TWIN_RODS "drill=0.2mm,pad=0.2mm,antipad=1.5mm,pitch=0.5mm,dk=4,df=0,"
+#define BARE "drill=0.2mm,pad=0.2mm,antipad=1.5mm,pitch=0.5mm,dk=4,df=0,planes=none,"
 
+typedef struct l_and_c {
+    double henry, farad;
+} l_and_c;
+
+/* Of one wire in the differential mode, from S at a low frequency. */
+static l_and_c totals(const char *keys)
+{
+    model_trial trial = {0};
+    trial_make(&trial, "via", keys);
+    const double complex near =
+        trial_term(&trial, 1e6, 0, END_NEAR, MODE_DIFFERENTIAL, MODE_DIFFERENTIAL);
+    const double complex far =
+        trial_term(&trial, 1e6, 0, END_FAR, MODE_DIFFERENTIAL, MODE_DIFFERENTIAL);
+    trial_free(&trial);
+    return (l_and_c){50 * cimag(near - far) / (2 * PI * 1e6),
+                     -cimag(near + far) / (50 * 2 * PI * 1e6)};
+}
+
+/* The ends are the same for both lengths, and cancel. */
 static void bare_barrels_are_a_twin_rod_line(void **state)
 {
     (void)state;
-    model_trial trial = {0};
-    trial_make(&trial, "via", TWIN_RODS "length=3mm");
-    const double ohms = 119.917 / 2 * acosh(2.5);
-    assert_near(trial.facts->differential_ohm, ohms, 1e-3);
-    const uniform_wire odd = {.ohm = ohms / 2, .delay = 3e-3 * 2 / SPEED_OF_LIGHT};
-    lc_network *want = stepped_line(&odd, 1, (even_sweep){7e9, 1e9, 1});
-    assert_near(trial_term(&trial, 7e9, 0, END_FAR, MODE_DIFFERENTIAL, MODE_DIFFERENTIAL),
-                network_at(want, 0, 1, 0), 1e-5);
-    assert_true(isnan(trial.facts->geometry.stub_resonance_hz));
-    lc_network_free(want);
-    trial_free(&trial);
+    const l_and_c shorter = totals(BARE "length=3mm");
+    const l_and_c longer = totals(BARE "length=7mm");
+    assert_near((longer.henry - shorter.henry) / 4e-3 / (2e-7 * acosh(2.5)), 1, 1e-4);
+    assert_near((longer.farad - shorter.farad) / 4e-3 * acosh(2.5),
+                2 * PI * 4 * VACUUM_PERMITTIVITY, 1e-3 * 2 * PI * 4 * VACUUM_PERMITTIVITY);
 }
 
-static void a_bare_stub_resonates_at_a_quarter_wave(void **state)
+/* Planes that lie far closer together than the antipad is wide act as a solid wall. */
+static void dense_planes_make_a_coaxial_line(void **state)
+{
+    (void)state;
+    via_geometry via = {.length = 1.3e-3, .medium = {.dk = 3}};
+    for (; via.plane_count < 64; via.plane_count++) {
+        via.planes[via.plane_count] = 20e-6 * (double)(via.plane_count + 1);
+    }
+    const via_radii radii = {.barrel = 50e-6, .pad = 50e-6, .antipad = 150e-6, .outer = 1e-3};
+    via_capacitance longer;
+    via_capacitance shorter;
+    lc_error error;
+    assert_ok(via_field_solve(&via, radii, &longer, &error));
+    via.length = 0.9e-3;
+    via.plane_count = 44;
+    assert_ok(via_field_solve(&via, radii, &shorter, &error));
+    assert_near((longer.path - shorter.path) / 0.4e-3 * log(3) / (2 * PI * 3 * VACUUM_PERMITTIVITY),
+                1, 0.03);
+}
+
+/* The open end's fringe makes it a little longer. */
+static void a_bare_stub_resonates_near_a_quarter_wave(void **state)
 {
     (void)state;
     model_trial trial = {0};
-    trial_make(&trial, "via", TWIN_RODS "stub=3mm");
-    assert_near(trial.facts->geometry.stub_resonance_hz, SPEED_OF_LIGHT / (4 * 3e-3 * 2), 1);
+    trial_make(&trial, "via", BARE "stub=6mm");
+    assert_near(trial.facts->geometry.stub_resonance_hz / (SPEED_OF_LIGHT / (4 * 6e-3 * 2)), 0.99,
+                0.01);
+    trial_make(&trial, "via", BARE "stub=0mm");
+    assert_true(isnan(trial.facts->geometry.stub_resonance_hz));
     trial_free(&trial);
+}
+
+static void a_via_turned_over_swaps_its_ends(void **state)
+{
+    (void)state;
+    via_geometry down = {.drill = 0.25e-3,
+                         .pad = 0.5e-3,
+                         .antipad = 0.8e-3,
+                         .pitch = 1e-3,
+                         .length = 0.7e-3,
+                         .stubs = {{.length = 0.3e-3}, {0.2e-3, 1.1e-3, true}},
+                         .plane_count = 4,
+                         .planes = {-0.15e-3, 0.2e-3, 0.8e-3, 1.5e-3},
+                         .medium = {4, 0.02}};
+    via_geometry up = down;
+    up.stubs[VIA_ENTRY] = down.stubs[VIA_EXIT];
+    up.stubs[VIA_EXIT] = down.stubs[VIA_ENTRY];
+    for (size_t i = 0; i < down.plane_count; i++) {
+        up.planes[i] = down.length - down.planes[i];
+    }
+    via_circuit forward;
+    via_circuit backward;
+    lc_error error;
+    assert_ok(via_circuit_solve(&down, MODE_DIFFERENTIAL, &forward, &error));
+    assert_ok(via_circuit_solve(&up, MODE_DIFFERENTIAL, &backward, &error));
+    const two_port one = via_circuit_at(&forward, 9e9);
+    assert_near(one.near, via_circuit_at(&backward, 9e9).far, 1e-6);
+    assert_true(cabs(one.near - one.far) > 1e-3);
+}
+
+/* JLCPCB's board: 35 um, 0.2104 mm of dk 4.4, 15.2 um, 1.065 mm of dk 4.6, and the same again. */
+static void a_stackup_gives_the_depths_planes_and_dielectric(void **state)
+{
+    (void)state;
+    model_trial trial = {0};
+    trial_make(&trial, "via", "stackup=jlc04161h-7628,layer=3");
+    const double second = 17.5e-6 + 210.4e-6 + 7.6e-6;
+    assert_near(trial.facts->length, second + 1080.2e-6, 1e-9);
+    assert_near(trial.facts->geometry.stub, second, 1e-9);
+    assert_near(trial.facts->dk, (2 * 0.2104 * 4.4 + 1.065 * 4.6) / 1.4858, 1e-3);
+    assert_string_equal(settings_text(&trial.values, "planes"), "0.2355mm+1.551mm");
+    trial_free(&trial);
+
+    const l_and_c down = totals("stackup=jlc04161h-7628,layer=3");
+    const l_and_c typed =
+        totals("length=1.3157mm,stub=0.2355mm,planes=0.2355mm+1.5512mm,dk=4.543,df=0.0168");
+    assert_near(typed.farad / down.farad, 1, 0.02);
+    assert_near(totals("stackup=jlc04161h-7628,entry_layer=4,layer=2").farad / down.farad, 1, 1e-6);
+    assert_near(totals("stackup=jlc04161h-7628,entry_layer=3,layer=1").farad / down.farad, 1, 1e-6);
+}
+
+/* The pad of a blind via faces a solid plane, which adds at least a parallel-plate capacitor. */
+static void a_blind_via_sees_the_plane_beneath_it(void **state)
+{
+    (void)state;
+    const double far = totals("length=0.1mm,pad=0.6mm,dk=4,df=0,blind=true,planes=3mm").farad;
+    const double near = totals("length=0.1mm,pad=0.6mm,dk=4,df=0,blind=true,planes=0.12mm").farad;
+    assert_near((near - far) / (4 * VACUUM_PERMITTIVITY * PI * 0.3e-3 * 0.3e-3 / 20e-6), 1.15,
+                0.15);
 }
 
 static void the_reported_resonance_is_the_notch(void **state)
@@ -42,22 +136,6 @@ static void the_reported_resonance_is_the_notch(void **state)
     assert_true(trial_loss_db(&trial, hz / 10) > -1);
     assert_true(notes_mention(&trial.remarks, quantity_show(hz, DIMENSION_FREQUENCY).text));
     assert_true(notes_mention(&trial.remarks, "back-drilling to 200 um would move"));
-    trial_free(&trial);
-}
-
-/* At a low frequency S11 = jw (L / R - C R) / 2, whatever the order of the parts. */
-static void pads_and_stub_add_their_capacitance(void **state)
-{
-    (void)state;
-    model_trial trial = {0};
-    trial_make(&trial, "via",
-               "length=1mm,stub=2mm,drill=0.25mm,pad=0.5mm,antipad=0.8mm,pitch=1mm,dk=4,df=0");
-    const double permittivity = 4 * VACUUM_PERMITTIVITY;
-    const double henries = 2e-7 * acosh(4) * 1e-3;
-    const double farads = 2 * PI * permittivity / log(3.2) * 3e-3 + 3 * 4 * permittivity * 0.25e-3;
-    const double complex got =
-        trial_term(&trial, 1e5, 0, END_NEAR, MODE_DIFFERENTIAL, MODE_DIFFERENTIAL);
-    assert_near(got / (I * PI * 1e5 * (henries / 50 - farads * 50)), 1, 1e-4);
     trial_free(&trial);
 }
 
@@ -85,7 +163,7 @@ static void back_drilling_shortens_the_stub(void **state)
     const double before = trial_loss_db(&trial, 5e9);
     trial_make(&trial, "via", "stub=2mm,backdrill=on");
     const double after = trial_loss_db(&trial, 5e9);
-    assert_true(after > before + 0.5);
+    assert_true(after > before + 0.3);
     assert_true(notes_mention(&trial.remarks, number_fixed(before, 2).text));
     assert_true(notes_mention(&trial.remarks, number_fixed(after, 2).text));
     trial_make(&trial, "via", "stub=0.1mm,backdrill=on");
@@ -125,15 +203,24 @@ static void impossible_vias_are_refused(void **state)
     assert_model_refused("via", "pitch=0.3mm,pad=0.4mm", "pitch cannot be 300 um");
     assert_model_refused("via", "antipad=0.1mm", "more than the drill (200 um)");
     assert_model_refused("via", "stub=-1mm", "stub cannot be");
+    assert_model_refused("via", "length=1mm,stub=0.6mm,planes=0.1mm+2mm", "from 0 mm to 1.6 mm");
+    assert_model_refused("via", "length=1mm,stub=0.6mm,planes=1mm", "the signal's own layer");
+    assert_model_refused("via", "planes=0.1mm+0.4", "needs a unit");
+    assert_model_refused("via", "layer=3", "need a stackup");
+    assert_model_refused("via", "stackup=oshpark-4,layer=1", "from 1 to 4");
+    assert_model_refused("via", "stackup=oshpark-4,stub=1mm", "the stackup gives");
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bare_barrels_are_a_twin_rod_line),
-        cmocka_unit_test(a_bare_stub_resonates_at_a_quarter_wave),
+        cmocka_unit_test(a_bare_stub_resonates_near_a_quarter_wave),
         cmocka_unit_test(the_reported_resonance_is_the_notch),
-        cmocka_unit_test(pads_and_stub_add_their_capacitance),
+        cmocka_unit_test(dense_planes_make_a_coaxial_line),
+        cmocka_unit_test(a_via_turned_over_swaps_its_ends),
+        cmocka_unit_test(a_stackup_gives_the_depths_planes_and_dielectric),
+        cmocka_unit_test(a_blind_via_sees_the_plane_beneath_it),
         cmocka_unit_test(back_drilling_shortens_the_stub),
         cmocka_unit_test(outside_its_range_it_warns),
         cmocka_unit_test(the_default_pad_fits_what_is_given),

@@ -36,7 +36,7 @@ typedef struct lc_check {
     const char *id, *profile;
     lc_check_status status;
     double value, limit, margin; /* a positive margin passes */
-    const char *unit;            /* "dB", "s", "m", "ohm", "V", "Hz", "sps" or "ratio" */
+    const char *unit;            /* "dB", "s", "m", "ohm", "V", "Hz", "sps", "ratio" or "count" */
     double frequency_hz;
     const char *where;
     const char *basis, *source;

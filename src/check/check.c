@@ -25,6 +25,7 @@ static judge *const judges[MEASURE_COUNT] = {[MEASURE_S_PARAMETER] = judge_mask,
                                              [MEASURE_STUB_RESONANCE] = judge_stub,
                                              [MEASURE_CABLE_LOSS] = judge_cable_loss,
                                              [MEASURE_TRACE_LENGTH] = judge_trace_length,
+                                             [MEASURE_VIA_COUNT] = judge_via_count,
                                              [MEASURE_TOP_RATE] = judge_top_rate,
                                              [MEASURE_EYE] = judge_eye,
                                              [MEASURE_LOW_POWER_HIGH] = judge_low_power,
@@ -38,8 +39,8 @@ static lc_status plan_link(check_state *state, const lc_channel *channel, lc_err
     link_plan *plan = &state->plan;
     TRY(channel_check_whole(channel, error));
     TRY(plan_load_profiles(&result->memory, channel, plan, error));
-    TRY(settings_copy(&channel->values, &result->values, error));
-    TRY(plan_resolve(&result->memory, &result->values, plan, &result->warnings, error));
+    TRY(plan_resolve(&result->memory, &channel->values, &result->values, plan, &result->warnings,
+                     error));
     result->signalling = plan->signalling;
     result->symbol_rate = plan->rate;
     result->rate_bps = plan->rate * signalling_bits_per_symbol(plan->signalling);

@@ -40,7 +40,7 @@ typedef lc_status judge(check_state *state, const active_rule *active, lc_error 
 judge judge_mask;
 judge judge_skew, judge_flight_time;
 judge judge_impedance;
-judge judge_spacing, judge_stub;
+judge judge_spacing, judge_stub, judge_via_count;
 judge judge_cable_loss, judge_trace_length, judge_top_rate;
 judge judge_eye, judge_low_power;
 /* The eye's status alone, which leaves the result and the choice of equalisers as they are. */

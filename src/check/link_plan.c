@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "check/check.h"
+#include "check/profile/inheritance.h"
 
 lc_status plan_load_profiles(arena *memory, const lc_channel *channel, link_plan *plan,
                              lc_error *error)
@@ -93,10 +94,12 @@ static lc_status resolve_rate(settings *values, const link_plan *plan, quantity 
                             quantity_serialise(rate->value, rate->dimension).text, error);
 }
 
-lc_status plan_resolve(arena *memory, settings *values, link_plan *plan, notes *warnings,
-                       lc_error *error)
+lc_status plan_resolve(arena *memory, const settings *typed, settings *values, link_plan *plan,
+                       notes *warnings, lc_error *error)
 {
     quantity rate;
+    TRY(settings_copy(typed, values, error));
+    TRY(profiles_apply_values(plan->profiles.items, plan->profiles.count, typed, values, error));
     TRY(resolve_rate(values, plan, &rate, error));
     for (size_t i = 0; i < plan->profiles.count; i++) {
         TRY(check_rate(&plan->profiles.items[i], rate, error));
@@ -121,8 +124,7 @@ lc_status check_settings(const lc_channel *channel, lc_error *error)
     link_plan plan;
     lc_status status = plan_load_profiles(&memory, channel, &plan, error);
     if (status == LC_OK && link_rate_setting(&channel->values)) {
-        status = settings_copy(&channel->values, &values, error);
-        status = status == LC_OK ? plan_resolve(&memory, &values, &plan, NULL, error) : status;
+        status = plan_resolve(&memory, &channel->values, &values, &plan, NULL, error);
     }
     settings_free(&values);
     arena_free(&memory);

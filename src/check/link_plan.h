@@ -21,10 +21,10 @@ typedef struct link_plan {
 lc_status plan_load_profiles(arena *memory, const lc_channel *channel, link_plan *plan,
                              lc_error *error);
 
-/* The second: the rest. `values` starts as a copy of the channel's, gets every default, and must
- * outlive the plan. */
-lc_status plan_resolve(arena *memory, settings *values, link_plan *plan, notes *warnings,
-                       lc_error *error);
+/* The second: the rest. `values` gets the `typed` ones, the profiles' and every default. It must
+ * outlive the plan, and the caller frees it whatever this returns. */
+lc_status plan_resolve(arena *memory, const settings *typed, settings *values, link_plan *plan,
+                       notes *warnings, lc_error *error);
 
 /* The wires in a lane of the profile that the channel names; 0 if it names none. */
 lc_status plan_named_wires(const lc_channel *channel, size_t *wires_per_lane, lc_error *error);

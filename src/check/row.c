@@ -18,6 +18,8 @@ static const char *unit_of(measure kind)
         return "ohm";
     case MEASURE_STUB_RESONANCE:
         return "Hz";
+    case MEASURE_VIA_COUNT:
+        return "count";
     case MEASURE_TOP_RATE:
         return "sps";
     case MEASURE_EYE:
@@ -78,10 +80,17 @@ void row_incomplete(check_row *row, const char *why)
     }
 }
 
+static const char *joined(arena *memory, const char *first, const char *second)
+{
+    return first && second ? arena_format(memory, "%s; %s", first, second) : first ? first : second;
+}
+
+void row_add_note(arena *memory, check_row *row, const char *note)
+{
+    row->check.note = joined(memory, note, row->check.note);
+}
+
 void row_add_caveat(arena *memory, check_row *row, const char *caveat)
 {
-    const char *earlier = row->check.caveat;
-    if (caveat) {
-        row->check.caveat = earlier ? arena_format(memory, "%s; %s", earlier, caveat) : caveat;
-    }
+    row->check.caveat = joined(memory, row->check.caveat, caveat);
 }

@@ -20,7 +20,8 @@ bool row_offer(check_row *row, double value, value_range allowed);
 /* A row that already fails stays so. Advice that cannot be judged is only skipped. */
 void row_incomplete(check_row *row, const char *why);
 
-/* After any that it has. NULL adds none. */
+/* A note goes before any that the row has, and a caveat after. NULL adds none. */
+void row_add_note(arena *memory, check_row *row, const char *note);
 void row_add_caveat(arena *memory, check_row *row, const char *caveat);
 
 static inline bool row_misses(const check_row *row)

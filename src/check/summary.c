@@ -95,7 +95,8 @@ static lc_status list_inputs(check_state *state, const lc_channel *channel, cons
                              lc_error *error)
 {
     lc_result *result = state->result;
-    const size_t most = 1 + state->chain.count + state->plan.profiles.count + others->count;
+    const size_t most =
+        1 + state->chain.count + MOST_GENERATIONS * state->plan.profiles.count + others->count;
     result->inputs = arena_array(&result->memory, most, sizeof *result->inputs);
     if (!result->inputs) {
         return error_no_memory(error);
@@ -108,7 +109,9 @@ static lc_status list_inputs(check_state *state, const lc_channel *channel, cons
                   facts ? facts->table_sum : next->file->facts.sum);
     }
     for (size_t i = 0; i < state->plan.profiles.count; i++) {
-        add_input(result, state->plan.profiles.items[i].path, state->plan.profiles.items[i].sum);
+        for (const profile *next = &state->plan.profiles.items[i]; next; next = next->base) {
+            add_input(result, next->path, next->sum);
+        }
     }
     for (size_t i = 0; i < others->count; i++) {
         checksum sum;
@@ -130,7 +133,7 @@ lc_status summarise_segments(check_state *state, const lc_channel *channel, lc_e
                              &result->segments[result->segment_count++], error));
     }
     notes others = {0};
-    settings_list_files(&channel->values, &others);
+    settings_list_files(&result->values, &others);
     const lc_status status = list_inputs(state, channel, &others, error);
     notes_free(&others);
     return status;

@@ -45,6 +45,9 @@ static short_text in_unit(double value, const char *unit, bool is_margin)
     if (!unit || strcmp(unit, "ratio") == 0) {
         return with_decimals(value, "", is_margin);
     }
+    if (strcmp(unit, "count") == 0) {
+        return number_fixed(value, 0);
+    }
     for (size_t i = 0; i < COUNT_OF(scaled); i++) {
         if (strcmp(unit, scaled[i].unit) == 0) {
             return quantity_show(number_round(value, is_margin ? MARGIN_DIGITS : scaled[i].digits),

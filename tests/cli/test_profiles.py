@@ -1,6 +1,6 @@
 """Built-in profiles and users' own."""
 
-from program import EXAMPLES, ProgramCase
+from program import EXAMPLES, TOP, ProgramCase
 
 CABLE = "cable:length=200mm,z=85ohm,skew=2ps,loss=3dB@1.25GHz+8dB@5GHz"
 MINE = """\
@@ -19,7 +19,9 @@ class Profiles(ProgramCase):
             line.split()[0]
             for line in self.lanecheck("profiles", code=0).stdout.splitlines()
         ]
-        self.assertEqual(listed, ["agilex3", "cphy", "cphy18", "dphy", "qualcomm-csi"])
+        self.assertEqual(
+            listed, sorted(p.stem for p in (TOP / "data/profiles").glob("*.yaml"))
+        )
         for name in listed:
             self.write("copy.yaml", self.lanecheck("profiles", name, code=0).stdout)
             words = [

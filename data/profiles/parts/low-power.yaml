@@ -1,19 +1,20 @@
   - id: lp-high
     title: Low-power high level
     measure: low-power-high
-    basis: assumed
-    source: a receiver's least logic 1; replace it with your data sheet's
+    basis: published
     cases:
-      - {modes: [lp], least: 880mV}
-      - {modes: [lvlp], least: 740mV}
+      - modes: [lp]
+        least: 880mV
+        source: &receivers the data sheets of ST (DS11189), NXP's i.MX 8QuadXPlus and Rockchip's RK3588
+      - {modes: [lvlp], least: 740mV, source: Qualcomm's QCS9075 data sheet (80-73417-1)}
 
   - id: lp-low
     title: Low-power low level
     measure: low-power-low
     modes: [lp, lvlp]
     most: 550mV
-    basis: assumed
-    source: a receiver's greatest logic 0; replace it with your data sheet's
+    basis: published
+    source: *receivers
 
   - id: lp-settling
     title: Low-power settling
@@ -28,8 +29,10 @@
     measure: low-power-glitch
     modes: [lp, lvlp]
     most: 200mV
-    basis: assumed
-    source: a glitch this small stays within both of a receiver's thresholds
+    basis: derived
+    source: >-
+      NXP's and Rockchip's data sheets tolerate 200 mV of interference from 450 MHz up; a slower
+      glitch of that size also stays within both thresholds
 
   - id: alp-wake
     title: Wake pulse

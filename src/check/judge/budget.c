@@ -1,4 +1,4 @@
-/* Limits that depend on a class of loss: the cable's tier, or the channel's reference class. */
+/* Limits on length and rate, which may depend on the cable's loss or the channel's class. */
 #include <math.h>
 #include <stdint.h>
 
@@ -79,11 +79,15 @@ static void judge_boards(check_state *state, check_row *row, double allowed)
     const char *unknown = NULL;
     for (size_t i = 0; i < state->chain.count; i++) {
         const loaded_segment *next = &state->chain.segments[i];
-        if (next->role == ROLE_BOARD && isnan(next->length)) {
-            unknown = arena_format(&state->result->memory,
-                                   "the board %s has no length; add one to it, as in length=80mm",
-                                   next->segment->name);
-        } else if (next->role == ROLE_BOARD) {
+        const bool counts = row->limit->roles >> (unsigned)next->role & 1;
+        if (next->file && next->role == ROLE_NONE && !counts && !next->deembed) {
+            unknown = segment_lacks_role(state, next);
+        } else if (counts && isnan(next->length) && (next->file || next->role != ROLE_NONE)) {
+            unknown = arena_format(
+                &state->result->memory, "the %s %s has no length; add one to it, as in length=80mm",
+                next->role == ROLE_NONE ? "file" : segment_role_names()[next->role],
+                next->segment->name);
+        } else if (counts && !isnan(next->length)) {
             total += next->deembed ? -next->length : next->length;
             longest_name = next->length > longest ? state->result->segments[i].name : longest_name;
             longest = fmax(longest, next->length);
@@ -113,6 +117,12 @@ static bool has_invented_loss(const lc_result *result)
 
 lc_status judge_trace_length(check_state *state, const active_rule *active, lc_error *error)
 {
+    if (active->limit->tier_count == 0) {
+        const double most = active->limit->most.value;
+        state->result->longest_trace_m = fmin(state->result->longest_trace_m, most);
+        judge_boards(state, active->row, most);
+        return LC_OK;
+    }
     const char *why = NULL;
     double loss = NAN;
     TRY(cable_loss(state, frequency_at_rate(active->limit->at, state->plan.rate), &loss, &why,

@@ -24,8 +24,9 @@ static effect_set effects_of(const check_state *state, const rule *limit)
     case MEASURE_INTRA_LANE_SKEW:
         return effect_bit(EFFECT_INTRA_SKEW);
     case MEASURE_CABLE_LOSS:
-    case MEASURE_TRACE_LENGTH:
         return effect_bit(EFFECT_LOSS);
+    case MEASURE_TRACE_LENGTH:
+        return limit->tier_count > 0 ? effect_bit(EFFECT_LOSS) : 0;
     case MEASURE_EYE:
         return effect_bit(EFFECT_LOSS) | crosstalk;
     case MEASURE_LOW_POWER_GLITCH:

@@ -1,7 +1,7 @@
 /* Layout rules, which only a model can answer. */
 #include <math.h>
 
-#include "check/check_state.h"
+#include "check/judge/coverage.h"
 #include "check/row.h"
 
 static double spacing_of(const model_facts *facts, measure kind)
@@ -79,4 +79,36 @@ lc_status judge_stub(check_state *state, const active_rule *active, lc_error *er
         }
     }
     return explain_if_skipped(state, active, error);
+}
+
+/* The vias along one wire. A file counts as one if its role is via. */
+lc_status judge_via_count(check_state *state, const active_rule *active, lc_error *error)
+{
+    arena *memory = &state->result->memory;
+    check_row *row = active->row;
+    const char *unknown = NULL;
+    const char *opaque = NULL;
+    const char *first = NULL;
+    double count = 0;
+    for (size_t i = 0; i < state->chain.count; i++) {
+        const loaded_segment *next = &state->chain.segments[i];
+        if (next->role == ROLE_VIA) {
+            count += next->deembed ? -(double)next->repeat : (double)next->repeat;
+            first = first ? first : state->result->segments[i].name;
+        } else if (next->file && !next->deembed && next->role == ROLE_NONE) {
+            unknown = segment_lacks_role(state, next);
+        } else if (next->file && !next->deembed && next->role == ROLE_BOARD) {
+            opaque = next->segment->name;
+        }
+    }
+    (void)row_offer(row, fmax(count, 0), (value_range){NAN, active->limit->most.value});
+    if (row_misses(row)) {
+        row->check.segment = first;
+    } else if (unknown) {
+        row_incomplete(row, unknown);
+    } else if (opaque) {
+        row_add_caveat(memory, row,
+                       arena_format(memory, "any vias within %s are not counted", opaque));
+    }
+    return arena_status(memory, error);
 }

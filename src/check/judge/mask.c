@@ -139,8 +139,10 @@ static void explain_coupling(check_state *state, check_row *row)
         const char *cause = pow(10, row->check.value / 20) > 2 * turn
                                 ? "a common-mode choke or filter"
                                 : "a long, tightly coupled pair";
-        row->check.note = arena_format(&state->result->memory, "the likely cause is %s in %s; %s",
-                                       cause, row->check.segment, row->check.note);
+        arena *memory = &state->result->memory;
+        row_add_note(
+            memory, row,
+            arena_format(memory, "the likely cause is %s in %s", cause, row->check.segment));
     }
 }
 

@@ -99,10 +99,9 @@ static void settle(check_state *state, const simulation *found, check_row *row)
         row->check.status = LC_CHECK_ADVICE;
         row->is_advice = true;
     }
-    const char *earlier = row->check.note;
-    row->check.note =
-        arena_format(memory, "this limit protects %s, %s%s%s", protected_name(row->limit->protects),
-                     outcome, earlier ? "; " : "", earlier ? earlier : "");
+    row_add_note(memory, row,
+                 arena_format(memory, "this limit protects %s, %s",
+                              protected_name(row->limit->protects), outcome));
 }
 
 lc_status review_protected(check_state *state, lc_error *error)

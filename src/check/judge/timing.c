@@ -23,11 +23,18 @@ static double skew_limit(check_state *state, const active_rule *active)
     if (most.dimension == DIMENSION_TIME) {
         return most.value;
     }
+    if (most.dimension == DIMENSION_UNIT_INTERVAL) {
+        row_add_note(&state->result->memory, active->row,
+                     arena_format(&state->result->memory, "the limit is %s",
+                                  quantity_show(most.value, most.dimension).text));
+        return most.value / state->plan.rate;
+    }
     const char *origin = NULL;
     const double dk = dielectric_constant(state, active->limit, &origin);
-    active->row->check.note = arena_format(&state->result->memory, "the limit is %s at dk=%s (%s)",
-                                           quantity_show(most.value, DIMENSION_LENGTH).text,
-                                           number_format(dk, 3).text, origin);
+    row_add_note(&state->result->memory, active->row,
+                 arena_format(&state->result->memory, "the limit is %s at dk=%s (%s)",
+                              quantity_show(most.value, DIMENSION_LENGTH).text,
+                              number_format(dk, 3).text, origin));
     return most.value * sqrt(dk) / SPEED_OF_LIGHT;
 }
 

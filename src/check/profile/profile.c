@@ -9,6 +9,7 @@
 #include "base/text/words.h"
 #include "channel/description/channel.h"
 #include "check/profile/built_in.h"
+#include "check/profile/inheritance.h"
 #include "check/profile/rule_reader.h"
 
 static size_t case_count(const tree_node *check)
@@ -47,6 +48,9 @@ dimension profile_rate_dimension(const profile *limits)
 static lc_status read_checks(arena *memory, const tree_node *root, profile *loaded, lc_error *error)
 {
     const tree_node *checks = tree_find(root, "checks");
+    if (!checks && loaded->base) {
+        return LC_OK;
+    }
     if (!checks || checks->kind != TREE_LIST || checks->count == 0) {
         return tree_error(checks ? checks : root, error,
                           "a profile needs `checks:`, a list of limits; `lanecheck profiles dphy` "
@@ -72,8 +76,8 @@ static lc_status read_checks(arena *memory, const tree_node *root, profile *load
 static lc_status read_rates(const tree_node *rates, profile *loaded, lc_error *error)
 {
     const key_range *any = &key_find(&link_keys, "rate")->ranges[0];
-    loaded->least_rate = any->least;
-    loaded->most_rate = any->most;
+    loaded->least_rate = loaded->base ? loaded->base->least_rate : any->least;
+    loaded->most_rate = loaded->base ? loaded->base->most_rate : any->most;
     if (!rates) {
         return LC_OK;
     }
@@ -86,34 +90,44 @@ static lc_status read_rates(const tree_node *rates, profile *loaded, lc_error *e
                : tree_error(rates, error, "give the lowest rate first");
 }
 
-static const char *const PROFILE_KEYS[] = {"format", "name",   "title", "signalling",
-                                           "rates",  "checks", NULL};
+static const char *const PROFILE_KEYS[] = {"format", "name", "title", "extends", "signalling",
+                                           "rates",  "tx",   "rx",    "checks",  NULL};
 
 static bool is_profile_key(const char *word)
 {
     return words_find(PROFILE_KEYS, word) >= 0;
 }
 
-static lc_status read_profile(arena *memory, const char *name, const char *text, profile *loaded,
-                              lc_error *error)
+static lc_status read_signalling(const tree_node *node, profile *loaded, lc_error *error)
 {
-    const tree_node *root = NULL;
-    TRY(document_parse(memory, name, text, is_profile_key, &root, error));
-    if (tree_find(root, "segments")) {
-        return tree_error(root, error, "this is a channel file, not a profile");
-    }
-    TRY(tree_check_keys(root, PROFILE_KEYS, error));
-    loaded->name = loaded->title = path_stem(memory, name);
-    TRY(field_text(tree_find(root, "name"), &loaded->name, error));
-    TRY(field_text(tree_find(root, "title"), &loaded->title, error));
-    int kind = SIGNALLING_DPHY;
-    TRY(field_word(tree_find(root, "signalling"), signalling_names, &kind, error));
+    int kind = loaded->base ? (int)loaded->base->signalling : SIGNALLING_DPHY;
+    TRY(field_word(node, signalling_names, &kind, error));
     loaded->signalling = (signalling)kind;
-    TRY(read_rates(tree_find(root, "rates"), loaded, error));
-    return read_checks(memory, root, loaded, error);
+    if (loaded->base && loaded->signalling != loaded->base->signalling) {
+        return tree_error(node, error, "it extends %s, which is for %s; extend %s instead",
+                          loaded->base->name, signalling_names[loaded->base->signalling],
+                          signalling_names[kind]);
+    }
+    return LC_OK;
 }
 
-lc_status profile_load(arena *memory, const char *name, profile *loaded, lc_error *error)
+/* `loaded` comes with its file and its base. */
+static lc_status read_profile(arena *memory, const tree_node *root, profile *loaded,
+                              lc_error *error)
+{
+    loaded->name = loaded->title = path_stem(memory, root->file);
+    TRY(field_text(tree_find(root, "name"), &loaded->name, error));
+    TRY(field_text(tree_find(root, "title"), &loaded->title, error));
+    TRY(read_signalling(tree_find(root, "signalling"), loaded, error));
+    TRY(read_rates(tree_find(root, "rates"), loaded, error));
+    TRY(read_checks(memory, root, loaded, error));
+    TRY(profile_inherit(memory, loaded, error));
+    TRY(profile_read_values(memory, tree_find(root, "tx"), loaded, error));
+    return profile_read_values(memory, tree_find(root, "rx"), loaded, error);
+}
+
+static lc_status parse_profile(arena *memory, const char *name, profile *loaded,
+                               const tree_node **root, lc_error *error)
 {
     *loaded = (profile){0};
     const char *kept = arena_text(memory, name);
@@ -126,7 +140,36 @@ lc_status profile_load(arena *memory, const char *name, profile *loaded, lc_erro
     } else {
         TRY(built_in_profile(memory, name, &text, error));
     }
-    TRY(read_profile(memory, kept, text, loaded, error));
+    TRY(document_parse(memory, kept, text, is_profile_key, root, error));
+    if (tree_find(*root, "segments")) {
+        return tree_error(*root, error, "this is a channel file, not a profile");
+    }
+    return tree_check_keys(*root, PROFILE_KEYS, error);
+}
+
+lc_status profile_load(arena *memory, const char *name, profile *loaded, lc_error *error)
+{
+    profile *lineage[MOST_GENERATIONS] = {loaded};
+    const tree_node *roots[MOST_GENERATIONS];
+    size_t count = 1;
+    TRY(parse_profile(memory, name, loaded, &roots[0], error));
+    for (const tree_node *extends; (extends = tree_find(roots[count - 1], "extends")); count++) {
+        if (count == MOST_GENERATIONS) {
+            return tree_error(extends, error,
+                              "more than %d profiles extend one another; does one extend itself?",
+                              MOST_GENERATIONS);
+        }
+        TRY(field_text(extends, &name, error));
+        name = profile_name_is_path(name) ? path_beside(memory, extends->file, name) : name;
+        lineage[count] = arena_array(memory, 1, sizeof *loaded);
+        TRY(lineage[count] ? LC_OK : error_no_memory(error));
+        TRY(error_located(parse_profile(memory, name, lineage[count], &roots[count], error), error,
+                          extends->file, extends->line));
+        lineage[count - 1]->base = lineage[count];
+    }
+    while (count-- > 0) {
+        TRY(read_profile(memory, roots[count], lineage[count], error));
+    }
     return arena_status(memory, error);
 }
 

@@ -21,6 +21,7 @@ typedef enum measure {
     MEASURE_STUB_RESONANCE,
     MEASURE_CABLE_LOSS,
     MEASURE_TRACE_LENGTH,
+    MEASURE_VIA_COUNT,
     MEASURE_TOP_RATE,
     MEASURE_EYE,
     MEASURE_LOW_POWER_HIGH, /* these four in the order of low_power_measure */
@@ -102,22 +103,35 @@ typedef struct rule {
     quantity least, most; /* NAN where there is no such bound */
     double dk;            /* turns a skew limit's length into time */
     spacing_unit per;     /* of a spacing limit that is a bare number */
-    unsigned roles;       /* a bit for each segment_role that an impedance limit holds for */
-    scaled_frequency at;  /* where trace length takes the cable's loss; the least stub resonance */
-    const cable_tier *tiers; /* best cable first */
+    unsigned roles; /* a bit for each segment_role that an impedance or length limit holds for */
+    scaled_frequency at; /* where trace length takes the cable's loss; the least stub resonance */
+    const cable_tier *tiers; /* best cable first; none in a plain limit on length */
     size_t tier_count;
     double top_rates[CLASS_BEYOND][NEED_COUNT];
     eye_mask eye;
 } rule;
 
+enum {
+    MOST_GENERATIONS = 8 /* profiles that extend one another */
+};
+
+/* A key of the transmitter or receiver, to which a profile gives a value. */
+typedef struct profile_value {
+    const key_spec *key;
+    const char *text;
+    const struct profile_value *next;
+} profile_value;
+
 typedef struct profile {
     const char *name, *title;
     const char *path; /* NULL if built in */
     checksum sum;
+    const struct profile *base;  /* the one that it extends, or NULL */
+    const profile_value *values; /* its own, and then its base's; the first of a key holds */
     signalling signalling;
     double least_rate, most_rate; /* symbols a second */
     const rule *rules;
-    size_t rule_count;
+    size_t rule_count; /* with those that it inherits */
 } profile;
 
 /* How far past an inclusive bound, as a share of it, rounding may put a value. */

@@ -56,6 +56,17 @@ lc_status field_word(const tree_node *node, const char *const *words, int *place
     return LC_OK;
 }
 
+lc_status field_whole_number(const tree_node *node, double *value, lc_error *error)
+{
+    if (node) {
+        key_value count;
+        TRY(parse_as(node, (key_spec){.type = KEY_COUNT, .ranges = {{DIMENSION_NUMBER, 0, 1e6}}},
+                     &count, error));
+        *value = count.amount.value;
+    }
+    return LC_OK;
+}
+
 lc_status field_word_set(const tree_node *node, const char *const *words, unsigned *bits,
                          lc_error *error)
 {

@@ -21,6 +21,7 @@ lc_status source_require(const rule_source *source, const char *key, const tree_
 lc_status field_text(const tree_node *node, const char **text, lc_error *error);
 lc_status field_flag(const tree_node *node, bool *flag, lc_error *error);
 lc_status field_word(const tree_node *node, const char *const *words, int *place, lc_error *error);
+lc_status field_whole_number(const tree_node *node, double *value, lc_error *error);
 /* One word or a list of them, as a bit for each. */
 lc_status field_word_set(const tree_node *node, const char *const *words, unsigned *bits,
                          lc_error *error);

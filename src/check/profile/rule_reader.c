@@ -116,7 +116,7 @@ static lc_status read_bounds(const rule_source *source, const measure_form *form
         TRY(field_word(node, units, &per, error));
         made->per = (spacing_unit)per;
     }
-    if (made->most.dimension == DIMENSION_LENGTH) {
+    if (made->most.dimension == DIMENSION_LENGTH && made->measure != MEASURE_TRACE_LENGTH) {
         TRY(source_require(source, "dk", &node, error));
         TRY(field_number(node, DIMENSION_NUMBER, &made->dk, error));
     }
@@ -154,6 +154,27 @@ static lc_status read_tiers(const rule_source *source, const measure_form *form,
     made->tiers = tiers;
     made->tier_count = list->count;
     return list->count ? LC_OK : tree_error(list, error, "give one tier at least");
+}
+
+/* One length, or a table of them by the cable's loss. */
+static lc_status read_length(const rule_source *source, const measure_form *form, rule *made,
+                             lc_error *error)
+{
+    const tree_node *most = source_find(source, "most");
+    if (!most == !source_find(source, "tiers")) {
+        return tree_error(source->check, error,
+                          "a limit on trace-length needs either `most:`, or `at:` with `tiers:`");
+    }
+    TRY(most ? read_bounds(source, form, made, error) : read_tiers(source, form, made, error));
+    return field_word_set(source_find(source, "roles"), segment_role_names(), &made->roles, error);
+}
+
+static lc_status read_count(const rule_source *source, const measure_form *form, rule *made,
+                            lc_error *error)
+{
+    const tree_node *most = NULL;
+    TRY(source_require(source, form->keys[0], &most, error));
+    return field_whole_number(most, &made->most.value, error);
 }
 
 static lc_status read_top_rates(const rule_source *source, const measure_form *form, rule *made,
@@ -196,7 +217,7 @@ static lc_status read_eye(const rule_source *source, const measure_form *form, r
 }
 
 enum {
-    SKEW = DIMENSION_LENGTH | DIMENSION_TIME,
+    SKEW = DIMENSION_LENGTH | DIMENSION_TIME | DIMENSION_UNIT_INTERVAL,
     SPACING = DIMENSION_LENGTH | DIMENSION_NUMBER
 };
 
@@ -214,7 +235,8 @@ static const measure_form forms[MEASURE_COUNT] = {
     {"ground-isolation", read_bounds, SPACING, {"least", "per"}},
     {"stub-resonance", read_frequency, 0, {"at"}},
     {"cable-loss", read_mask, 0, {"at", "least"}},
-    {"trace-length", read_tiers, 0, {"at", "tiers"}},
+    {"trace-length", read_length, DIMENSION_LENGTH, {"at", "tiers", "most", "roles"}},
+    {"via-count", read_count, 0, {"most"}},
     {"top-rate", read_top_rates, 0, {"standard", "long"}},
     {"eye", read_eye, 0, {"shape", "height", "width", "deskew"}},
     {"low-power-high", read_bounds, DIMENSION_VOLTAGE, {"least"}},

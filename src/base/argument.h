@@ -1,4 +1,4 @@
-/* The first lines of a public function, which has an `lc_error *error` in scope. */
+/* Macros that check the arguments of a public function, which has an `lc_error *error` in scope. */
 #ifndef BASE_ARGUMENT_H
 #define BASE_ARGUMENT_H
 

@@ -1,4 +1,5 @@
-/* Text that grows. Start from `buffer out = {0};`. A failure is remembered for buffer_finish(). */
+/* A growable string. Start from `buffer out = {0};`. A failed allocation is reported later, by
+ * buffer_finish(). */
 #ifndef BASE_BUFFER_H
 #define BASE_BUFFER_H
 

@@ -1,5 +1,5 @@
-/* A list of sentences for the user, each kept once. Start from `notes warnings = {0};`.
- * A NULL list drops what is added. A failure is remembered for notes_status(). */
+/* A list of strings without duplicates, such as warnings. Start from `notes warnings = {0};`.
+ * Adding to a NULL list does nothing. A failed allocation is reported later, by notes_status(). */
 #ifndef BASE_NOTES_H
 #define BASE_NOTES_H
 

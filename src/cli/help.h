@@ -1,4 +1,4 @@
-/* What the program says of itself. */
+/* The output of `lanecheck help`, and finding a command by its name. */
 #ifndef CLI_HELP_H
 #define CLI_HELP_H
 

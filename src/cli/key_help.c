@@ -1,5 +1,5 @@
-/* The list has a paragraph for each kind of key, the link's first. Each starts "Keys of KIND:", and
- * each key starts a line after two spaces. */
+/* Parses the text of lc_keys_text(). It has a paragraph for each kind of key, the link's first.
+ * Each starts "Keys of KIND:", and each key starts a line after two spaces. */
 #include "key_help.h"
 
 #include <stdio.h>

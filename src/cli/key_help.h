@@ -1,4 +1,4 @@
-/* Looking things up in the library's list of keys. */
+/* Finding a key, or a model's keys, in the library's help text. */
 #ifndef CLI_KEY_HELP_H
 #define CLI_KEY_HELP_H
 

@@ -1,4 +1,4 @@
-/* The commands that ask a question backwards. */
+/* The commands `solve` and `budget`, which search for a value that passes. */
 #ifndef CLI_SOLVE_COMMAND_H
 #define CLI_SOLVE_COMMAND_H
 

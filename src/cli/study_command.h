@@ -1,4 +1,4 @@
-/* What the commands over many channels share. */
+/* The commands `batch`, `compare`, `sweep` and `merge`, and the code that runs their studies. */
 #ifndef CLI_STUDY_COMMAND_H
 #define CLI_STUDY_COMMAND_H
 

@@ -1,4 +1,4 @@
-/* A user's YAML file, as people type and paste it: a channel file or a profile. */
+/* Loading a user's YAML file (a channel file or a profile) into a tree. */
 #ifndef BASE_CONFIG_DOCUMENT_H
 #define BASE_CONFIG_DOCUMENT_H
 

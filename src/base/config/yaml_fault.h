@@ -1,4 +1,5 @@
-/* libyaml's errors, put in terms of what was mistyped. For base/config/yaml_parse.c. */
+/* Turns libyaml's errors into messages that name the likely typing mistake. Used by yaml_parse.c.
+ */
 #ifndef BASE_CONFIG_YAML_FAULT_H
 #define BASE_CONFIG_YAML_FAULT_H
 

@@ -1,4 +1,5 @@
-/* A YAML document as a tree of texts that know their lines, within the limits of bounds.h. */
+/* A YAML document as a tree of strings, lists and maps. Each node keeps its file and line for
+ * error messages. base/bounds.h limits the size. */
 #ifndef BASE_CONFIG_YAML_TREE_H
 #define BASE_CONFIG_YAML_TREE_H
 

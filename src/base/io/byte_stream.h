@@ -1,4 +1,5 @@
-/* The bytes of a file, a pipe or a piece of memory, unpacked if they are gzip. For base/input. */
+/* Reads the bytes of a file, a pipe or a block of memory, decompressing gzip and computing the
+ * checksum on the way. Used by input.c. */
 #ifndef BASE_IO_BYTE_STREAM_H
 #define BASE_IO_BYTE_STREAM_H
 

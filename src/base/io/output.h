@@ -1,4 +1,4 @@
-/* Files that appear whole or not at all: written beside their path, then renamed. */
+/* Atomic output files: each is written under a temporary name beside its path, then renamed. */
 #ifndef BASE_IO_OUTPUT_H
 #define BASE_IO_OUTPUT_H
 

@@ -1,4 +1,5 @@
-/* The double nearest to a decimal, for parsers that have gathered its digits themselves. */
+/* Correctly rounded conversion of a decimal significand and exponent to a double, for parsers
+ * that have already read the digits. */
 #ifndef BASE_TEXT_DECIMAL_H
 #define BASE_TEXT_DECIMAL_H
 

@@ -1,5 +1,5 @@
-/* Users' text, added to a buffer so that it stays text wherever it goes. Any bytes may come in;
- * valid UTF-8 comes out. */
+/* Escaping users' text for each kind of output, so that it cannot act as markup or as a control
+ * sequence. The input may be any bytes; the output is valid UTF-8. */
 #ifndef BASE_TEXT_ESCAPE_H
 #define BASE_TEXT_ESCAPE_H
 

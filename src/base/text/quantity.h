@@ -1,4 +1,4 @@
-/* Quantities with the units people type, held in SI. */
+/* Parsing and printing quantities with units, such as "2.5Gbps" or "6in". Values are held in SI. */
 #ifndef BASE_TEXT_QUANTITY_H
 #define BASE_TEXT_QUANTITY_H
 

@@ -1,4 +1,4 @@
-/* The spellings and sizes of units. For base/quantity. */
+/* The table of units: each spelling, its dimension and its size in SI. Used by quantity.c. */
 #ifndef BASE_TEXT_UNIT_H
 #define BASE_TEXT_UNIT_H
 

@@ -1,4 +1,4 @@
-/* UTF-8 a character at a time. */
+/* Decoding and encoding single UTF-8 characters. */
 #ifndef BASE_TEXT_UTF8_H
 #define BASE_TEXT_UTF8_H
 

@@ -1,4 +1,4 @@
-/* Words as people type them. */
+/* Case-insensitive matching of keywords, and "did you mean" suggestions by edit distance. */
 #ifndef BASE_TEXT_WORDS_H
 #define BASE_TEXT_WORDS_H
 

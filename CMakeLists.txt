@@ -1,22 +1,29 @@
 cmake_minimum_required(VERSION 3.20)
-project(lanecheck VERSION 1.0.0 LANGUAGES C
+project(lanecheck VERSION 1.1.0 LANGUAGES C
         DESCRIPTION "Checks MIPI D-PHY and C-PHY channels against loss, crosstalk and eye masks")
 
-option(LANECHECK_TESTS "Build the tests (needs cmocka)" ON)
+# Under add_subdirectory(), the build type, tests, installation and packaging are the parent's.
+string(COMPARE EQUAL "${PROJECT_SOURCE_DIR}" "${CMAKE_SOURCE_DIR}" top_level)
+if(top_level)
+  option(BUILD_TESTING "Build the tests" ON)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+endif()
+
+option(LANECHECK_TESTS "Build lanecheck's tests, unless BUILD_TESTING is off" ${top_level})
+option(LANECHECK_INSTALL "Add lanecheck's files to the installation" ${top_level})
 option(LANECHECK_STATIC_BLAS "Link OpenBLAS into the program, which then starts sooner" ON)
 option(LANECHECK_WERROR "Treat warnings as errors" OFF)
 option(LANECHECK_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(LANECHECK_FUZZ "Build the libFuzzer targets, with the sanitizers (needs clang)" OFF)
 
-if(NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
-endif()
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_definitions(_XOPEN_SOURCE=700)
 add_link_options(LINKER:--as-needed)
 
@@ -54,7 +61,7 @@ file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
 add_library(lanecheck_objects OBJECT ${library_sources} ${PROJECT_BINARY_DIR}/embedded_files.c)
 target_include_directories(lanecheck_objects PUBLIC include PRIVATE src)
-target_compile_definitions(lanecheck_objects PRIVATE LANECHECK_VERSION="${PROJECT_VERSION}")
+set_property(SOURCE src/base/version.c PROPERTY COMPILE_DEFINITIONS LANECHECK_VERSION="${PROJECT_VERSION}")
 # GCC's default complex product calls a library routine to rescue infinities, which no input has.
 target_compile_options(lanecheck_objects PRIVATE ${warnings} -fno-math-errno
                        $<$<C_COMPILER_ID:GNU>:-fcx-fortran-rules>)
@@ -69,10 +76,11 @@ if(LANECHECK_FUZZ)
 endif()
 
 # The tests link this one, as they reach functions that the shared library hides.
-add_library(lanecheck_core STATIC)
+add_library(lanecheck_core STATIC EXCLUDE_FROM_ALL)
 target_link_libraries(lanecheck_core PUBLIC lanecheck_objects)
 
 add_library(lanecheck_shared SHARED)
+add_library(lanecheck::lanecheck ALIAS lanecheck_shared)
 target_link_libraries(lanecheck_shared PRIVATE lanecheck_objects)
 target_include_directories(lanecheck_shared INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 set(exports ${PROJECT_SOURCE_DIR}/scripts/install/exports.map)
@@ -88,9 +96,11 @@ target_compile_options(lanecheck PRIVATE ${warnings})
 include(scripts/cmake/static_blas.cmake)
 target_link_libraries(lanecheck PRIVATE ${blas_archives} lanecheck_objects)
 
-include(scripts/cmake/install.cmake)
+if(LANECHECK_INSTALL)
+  include(scripts/cmake/install.cmake)
+endif()
 
-if(LANECHECK_TESTS)
+if(LANECHECK_TESTS AND (BUILD_TESTING OR NOT DEFINED BUILD_TESTING))
   enable_testing()
   add_subdirectory(tests)
 endif()

@@ -40,6 +40,9 @@ add_custom_command(
 add_custom_target(man_page ALL DEPENDS lanecheck.1)
 install(FILES ${PROJECT_BINARY_DIR}/lanecheck.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 
+if(NOT top_level)
+  return()
+endif()
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The lanecheck project" CACHE STRING "The package's maintainer")
 set(CPACK_PACKAGE_DESCRIPTION

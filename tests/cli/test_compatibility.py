@@ -8,7 +8,7 @@ from program import PROGRAM, TOP
 from studies import StudyCase
 
 sys.path.append(str(TOP / "tests/compatibility"))
-import survey  # noqa: E402
+import survey
 
 CHANNELS = ["pair.yaml", "lossy.yaml", "trio.yaml"]
 

@@ -15,7 +15,7 @@ MASKS = "--rate 2.5Gbps --profile agilex3 --no-eye"
 RUNS = [
     "check pair.yaml --out OUT",
     "check lossy.yaml --no-eye",
-    "check lossy.yaml --no-fixes --baseline results.jsonl",
+    "check lossy.yaml --no-fixes --set flex.length=700mm --baseline results.jsonl",
     "check flex.s4p --rate 9Gbps --no-eye",
     "check missing.s4p --rate 1Gbps",
     "eye trio.yaml",
@@ -81,10 +81,10 @@ def outputs(program, line, types):
 def flags(program):
     """Each as "check --rate=", with the "=" only if it takes a value."""
     overview = run(program, "--help").stdout.split("Commands:\n")[1].split("\n\n")[0]
-    for command in re.findall(r"^  (\w+)", overview, re.M):
+    for command in re.findall(r"^  (\w+)", overview, re.MULTILINE):
         text = run(program, "help", command).stdout
         yield command
-        for flag, value in re.findall(r"^  (-[\w-]+)( \S)?", text, re.M):
+        for flag, value in re.findall(r"^  (-[\w-]+)( \S)?", text, re.MULTILINE):
             yield f"{command} {flag}{'=' if value else ''}"
 
 
@@ -92,7 +92,8 @@ def keys(program):
     for paragraph in run(program, "help", "keys").stdout.split("Keys of ")[1:]:
         owner = paragraph.split(":")[0]
         yield from (
-            f"{owner}: {key}" for key in re.findall(r"^  (\S+)", paragraph, re.M)
+            f"{owner}: {key}"
+            for key in re.findall(r"^  (\S+)", paragraph, re.MULTILINE)
         )
 
 

@@ -12,10 +12,3 @@ trace:
   roughness: 0.4um
   ground_gap: 200um
   lane_spacing_heights: 5 # published: the spacing that the Agilex 5 guides advise
-via:
-  pad_over_drill: 0.25mm
-  antipad_over_pad: 0.3mm
-  pitch_over_antipad: 0.05mm
-  backdrilled_stub: 0.2mm
-skew:
-  dk: 4

@@ -10,16 +10,17 @@
         .name = "material", .type = KEY_TEXT, .validate = laminate_validate, \
         .help = "fr4 (the default), fr408hr, megtron6, polyimide or lcp"     \
     }
-#define DK_KEY                                                                     \
-    {                                                                              \
-        .name = "dk", .type = KEY_QUANTITY, .ranges = {{DIMENSION_NUMBER, 1, 30}}, \
-        .help = "dielectric constant at 1 GHz, in place of the material's"         \
+#define DK_KEY_OF(key, text)                                                                       \
+    {                                                                                              \
+        .name = (key), .type = KEY_QUANTITY, .ranges = {{DIMENSION_NUMBER, 1, 30}}, .help = (text) \
     }
-#define DF_KEY                                                                      \
-    {                                                                               \
-        .name = "df", .type = KEY_QUANTITY, .ranges = {{DIMENSION_NUMBER, 0, 0.1}}, \
-        .help = "loss tangent at 1 GHz, in place of the material's"                 \
+#define DF_KEY_OF(key, text)                                                         \
+    {                                                                                \
+        .name = (key), .type = KEY_QUANTITY, .ranges = {{DIMENSION_NUMBER, 0, 0.1}}, \
+        .help = (text)                                                               \
     }
+#define DK_KEY DK_KEY_OF("dk", "dielectric constant at 1 GHz, in place of the material's")
+#define DF_KEY DF_KEY_OF("df", "loss tangent at 1 GHz, in place of the material's")
 
 /* One of data/materials.yaml. */
 lc_status laminate_load(const char *name, dielectric *found, lc_error *error);

@@ -5,16 +5,13 @@
 
 #include "base/memory.h"
 #include "base/text/words.h"
+#include "model/cable/cable_types.h"
 #include "model/data_file.h"
+#include "model/lumped/lumped_types.h"
 #include "model/model_type.h"
 
-#if __has_include("model/lumped/lumped_types.h")
-#include "model/lumped/lumped_types.h"
-#else
-#define LUMPED_TYPES
-#endif
-
-static const model_type *const types[] = {&trace_type, &via_type,       &cable_type,
+static const model_type *const types[] = {&trace_type, &ffc_type,       &fpc_type,
+                                          &coax_type,  &via_type,       &cable_type,
                                           &skew_type,  &reference_type, LUMPED_TYPES};
 
 static const model_facts no_facts = {
@@ -57,12 +54,36 @@ const model_kind *model_kind_named(const char *name)
     return type != NULL ? &type->kind : NULL;
 }
 
+size_t model_count_lanes(const model_kind *kind, const settings *values, size_t wires_per_lane)
+{
+    const model_type *type = type_named(kind->name);
+    if (settings_given(values, "lanes")) {
+        return (size_t)settings_number(values, "lanes");
+    }
+    return type->count_lanes != NULL ? type->count_lanes(values, wires_per_lane) : 0;
+}
+
+/* A model whose `lanes` has no fixed default is as wide as the channel, if it can be. If not, it
+ * is one lane, which the channel repeats. */
+static lc_status default_lanes(const model_job *job)
+{
+    const model_request *request = job->request;
+    const key_spec *key = key_find(&request->kind->keys, "lanes");
+    const size_t implied = model_count_lanes(request->kind, job->values, request->wires_per_lane);
+    const double wide = (double)request->channel_lanes;
+    if (key->fallback != NULL) {
+        return LC_OK;
+    }
+    return job_default(job, "lanes",
+                       implied > 0                  ? (double)implied
+                       : wide > key->ranges[0].most ? 1
+                                                    : wide);
+}
+
 static lc_status build(const model_job *job, model *made)
 {
     TRY(settings_add_fallbacks(job->values, &job->request->kind->keys, job->error));
-    if (key_find(&job->request->kind->keys, "lanes")->fallback == NULL) {
-        TRY(job_default(job, "lanes", (double)job->request->channel_lanes));
-    }
+    TRY(default_lanes(job));
     made->layout = (lane_layout){.lanes = (size_t)settings_number(job->values, "lanes"),
                                  .wires_per_lane = job->request->wires_per_lane};
     made->facts = no_facts;

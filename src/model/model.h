@@ -79,6 +79,9 @@ typedef struct model model;
 const model_kind *model_kind_at(size_t index);
 const model_kind *model_kind_named(const char *name);
 
+/* The lanes that the keys state or imply; 0 if they leave it open. */
+size_t model_count_lanes(const model_kind *kind, const settings *values, size_t wires_per_lane);
+
 /* Adds to `values` every default that it uses. `warnings` gets what is outside the model's range of
  * validity, and `remarks` what is worth knowing, such as a stub's resonance. */
 lc_status model_create(const model_request *request, settings *values, model **made,

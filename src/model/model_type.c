@@ -4,6 +4,9 @@
 
 #include "model/data_file.h"
 
+/* A limit that was computed still lets through the value that it shows. */
+#define ROUNDING 1e-9
+
 lc_status job_default_text(const model_job *job, const char *name, const char *text)
 {
     return settings_default(job->values, key_find(&job->request->kind->keys, name), text,
@@ -25,10 +28,37 @@ lc_status job_data(const model_job *job, const char *name, dimension kind, doubl
     return data_constant(job->data_file, job->request->kind->name, name, kind, value, job->error);
 }
 
-lc_status job_default_from_data(const model_job *job, const char *name)
+lc_status job_default_from_entry(const model_job *job, const char *name, const char *entry)
 {
     double value = 0;
-    TRY(job_data(job, name, key_find(&job->request->kind->keys, name)->ranges[0].dimension,
+    TRY(job_data(job, entry, key_find(&job->request->kind->keys, name)->ranges[0].dimension,
                  &value));
     return job_default(job, name, value);
+}
+
+lc_status job_default_from_data(const model_job *job, const char *name)
+{
+    return job_default_from_entry(job, name, name);
+}
+
+lc_status job_defaults_from_data(const model_job *job, const char *const *names)
+{
+    for (; *names != NULL; names++) {
+        TRY(job_default_from_data(job, *names));
+    }
+    return LC_OK;
+}
+
+lc_status job_check_range(const model_job *job, const char *name, double least, double most,
+                          const char *when)
+{
+    const key_range *own = &key_find(&job->request->kind->keys, name)->ranges[0];
+    const double value = settings_number(job->values, name);
+    if (value >= least * (1 - ROUNDING) && value <= most * (1 + ROUNDING)) {
+        return LC_OK;
+    }
+    return error_set(job->error, LC_ERROR_USAGE, "%s cannot be %s; %s it takes %s to %s", name,
+                     quantity_show(value, own->dimension).text, when,
+                     quantity_show(fmax(least, own->least), own->dimension).text,
+                     quantity_show(fmin(most, own->most), own->dimension).text);
 }

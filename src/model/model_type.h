@@ -27,13 +27,9 @@ struct model {
     union {
         const struct cable *cable;
         const struct coupled_line *line;
-        const struct coax *coax;
-        const struct lumped_part *lumped;
-        const struct shunt_file *shunt_file;
         const struct shunt *shunt;
         const struct series *series;
         const struct stub *stub;
-        const struct connector *connector;
         const struct choke *choke;
         const struct via *via;
         const double *wire_delays;
@@ -53,6 +49,8 @@ typedef struct model_job {
 typedef struct model_type {
     model_kind kind;
     const char *data_file; /* has its defaults, under its name; NULL for data/models.yaml */
+    /* May be NULL. The lanes that keys other than `lanes` imply, or 0. */
+    size_t (*count_lanes)(const settings *values, size_t wires_per_lane);
     /* `made` comes with its layout, and with facts that say nothing. */
     lc_status (*create)(const model_job *job, model *made);
     /* `network` comes as zeros, on its grid. */
@@ -68,6 +66,15 @@ lc_status job_default(const model_job *job, const char *name, double value);
 /* The same for the value under `name` in the model's part of its data file. An entry there is a
  * quantity, or a map with the quantity as `value` beside its `basis` and `source`. */
 lc_status job_default_from_data(const model_job *job, const char *name);
+/* The same for each of a NULL-ended list. */
+lc_status job_defaults_from_data(const model_job *job, const char *const *names);
+/* The same from an entry of another name. */
+lc_status job_default_from_entry(const model_job *job, const char *name, const char *entry);
+
+/* Refuses a value outside a range that other keys set, and names the range, narrowed to the key's
+ * own. `when` is a phrase such as "at this pitch". */
+lc_status job_check_range(const model_job *job, const char *name, double least, double most,
+                          const char *when);
 
 /* A quantity from the model's part of its data file. */
 lc_status job_data(const model_job *job, const char *name, dimension kind, double *value);

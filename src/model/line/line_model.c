@@ -4,6 +4,9 @@
 
 #include "model/data_file.h"
 
+/* The least difference of impedance that a remark would show. */
+#define SHOWN_OHM 0.05
+
 static void add_strip(cross_section *section, section_strip level, double left, double right,
                       bool ground)
 {
@@ -36,12 +39,31 @@ void lane_row_add(const lane_row *row, section_strip level, cross_section *secti
     }
 }
 
+void lane_row_fit_ground(lane_row *row, double usual, notes *warnings)
+{
+    const double least = 2 * row->ground_gap + usual / 2;
+    row->ground_between = row->lane_spacing >= least;
+    if (!row->ground_between) {
+        notes_add(warnings,
+                  "ground between the lanes needs a lane_spacing of %s or more, so there is "
+                  "ground only outside them",
+                  show_length(least).text);
+    }
+}
+
+lc_status line_model_smooth_copper(metal *copper, lc_error *error)
+{
+    copper->roughness = 0;
+    return data_constant(MODELS_DATA_FILE, "trace", "resistivity", DIMENSION_NUMBER,
+                         &copper->resistivity, error);
+}
+
 lc_status line_model_copper(const model_job *job, metal *copper)
 {
+    TRY(line_model_smooth_copper(copper, job->error));
     TRY(job_default_from_data(job, "roughness"));
     copper->roughness = settings_number(job->values, "roughness");
-    return data_constant(MODELS_DATA_FILE, "trace", "resistivity", DIMENSION_NUMBER,
-                         &copper->resistivity, job->error);
+    return LC_OK;
 }
 
 static double between(const real_matrix *matrix, size_t first, size_t second)
@@ -72,7 +94,7 @@ static lc_status describe(const model_job *job, const rlgc_matrices *per_metre, 
         between(&per_metre->inductance, first, first + 1) / facts->differential_ohm;
     facts->differential_delay = delay * facts->length;
     facts->dk = pow(delay * SPEED_OF_LIGHT, 2);
-    if (n == 3 && between(&ohms, first, first + 2) != facts->differential_ohm) {
+    if (n == 3 && fabs(between(&ohms, first, first + 2) - facts->differential_ohm) > SHOWN_OHM) {
         notes_add(job->remarks, "the outer wires of a trio have %s ohm between them, against %s",
                   number_fixed(between(&ohms, first, first + 2), 1).text,
                   number_fixed(facts->differential_ohm, 1).text);

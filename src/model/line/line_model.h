@@ -24,6 +24,10 @@ typedef struct lane_row {
 /* Adds the row's strips, with the `bottom` and `top` of `level`. */
 void lane_row_add(const lane_row *row, section_strip level, cross_section *section);
 
+/* Puts ground between the lanes if a strip of half the width `usual` fits there; else warns. */
+void lane_row_fit_ground(lane_row *row, double usual, notes *warnings);
+
+lc_status line_model_smooth_copper(metal *copper, lc_error *error);
 /* Copper with the job's `roughness`, which gets its default from the model's data. */
 lc_status line_model_copper(const model_job *job, metal *copper);
 

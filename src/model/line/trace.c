@@ -89,13 +89,8 @@ static lc_status read_neighbours(const model_job *job, double height, lane_row *
     TRY(job_default(job, "lane_spacing",
                     fmax(fmax(heights * height, 2 * row->spacing), with_ground)));
     row->lane_spacing = settings_number(job->values, "lane_spacing");
-    const double least = with_ground - row->width / 2;
-    row->ground_between = coplanar && row->lane_spacing >= least;
-    if (coplanar && !row->ground_between) {
-        notes_add(job->warnings,
-                  "ground between the lanes needs a lane_spacing of %s or more, so there is "
-                  "ground only outside them",
-                  show_length(least).text);
+    if (coplanar) {
+        lane_row_fit_ground(row, row->width, job->warnings);
     }
     return LC_OK;
 }

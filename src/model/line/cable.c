@@ -7,8 +7,8 @@
 #include <math.h>
 
 #include "model/datasheet/loss_sheet.h"
-#include "model/lumped/lumped_types.h"
 #include "model/modal_lanes.h"
+#include "model/model_type.h"
 
 /* Loss makes the delay vary with frequency; a stated one is the phase delay here. */
 #define DELAY_HZ 1e9
@@ -280,7 +280,7 @@ const model_type connector_type = {
              .help = "a mated connector, as a short line",
              .role = ROLE_CONNECTOR,
              .keys = {connector_keys, COUNT_OF(connector_keys)}},
-    .data_file = PARTS_DATA_FILE,
+    .data_file = "data/parts.yaml",
     .create = create_connector,
     .fill = fill_cable,
 };

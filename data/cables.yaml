@@ -42,9 +42,9 @@ fpc:
   hatch_pitch: {value: 400um, basis: assumed}
   hatch_width: {value: 100um, basis: assumed}
   # These three are fitted to the cases fit-1 to fit-4 of scripts/peers/openems_hatch.py.
-  hatch_depth: {value: 0.2, basis: calibrated}
-  hatch_magnetic_weight: {value: 1.3, basis: calibrated}
-  hatch_electric_weight: {value: 1, basis: calibrated}
+  hatch_depth: {value: 0.1, basis: calibrated}
+  hatch_magnetic_weight: {value: 1.75, basis: calibrated}
+  hatch_electric_weight: {value: 0.9, basis: calibrated}
 coax:
   awg: {value: 40, basis: assumed}
   z: {value: 50ohm, basis: assumed}

@@ -16,11 +16,13 @@ static bool same_but_for_joins(const char *first, const char *second)
     }
 }
 
-lc_status data_entry(arena *memory, const char *path, const char *what, const char *name,
-                     const tree_node **entry, lc_error *error)
+lc_status data_find(arena *memory, const tree_node *root, const char *what, const char *name,
+                    const tree_node **entry, lc_error *error)
 {
-    const tree_node *root = NULL;
-    TRY(tree_parse_embedded(memory, path, &root, error));
+    *entry = tree_find(root, name);
+    if (*entry != NULL) {
+        return LC_OK;
+    }
     for (size_t i = 0; i < root->count; i++) {
         if (same_but_for_joins(root->children[i].key, name)) {
             *entry = &root->children[i];
@@ -35,8 +37,16 @@ lc_status data_entry(arena *memory, const char *path, const char *what, const ch
     }
     const char *hint =
         nearest.best ? arena_format(memory, " (did you mean %s?)", nearest.best) : "";
-    return error_set(error, LC_ERROR_USAGE, "unknown %s '%s'%s; the built-in ones are %s", what,
-                     name, hint, known);
+    return error_set(error, LC_ERROR_USAGE, "unknown %s '%s'%s; the known ones are %s", what, name,
+                     hint, known);
+}
+
+lc_status data_entry(arena *memory, const char *path, const char *what, const char *name,
+                     const tree_node **entry, lc_error *error)
+{
+    const tree_node *root = NULL;
+    TRY(tree_parse_embedded(memory, path, &root, error));
+    return data_find(memory, root, what, name, entry, error);
 }
 
 lc_status data_quantity(const tree_node *map, const char *key, dimension_set kinds, double *value,
@@ -47,6 +57,17 @@ lc_status data_quantity(const tree_node *map, const char *key, dimension_set kin
         return tree_require_quantity(entry, "value", kinds, value, error);
     }
     return tree_require_quantity(map, key, kinds, value, error);
+}
+
+const char *data_default_text(arena *memory, const char *path, const char *part, const char *key)
+{
+    const tree_node *entry = NULL;
+    if (data_entry(memory, path, "model", part, &entry, NULL) != LC_OK) {
+        return NULL;
+    }
+    entry = tree_find(entry, key);
+    entry = entry != NULL && entry->kind == TREE_MAP ? tree_find(entry, "value") : entry;
+    return entry != NULL ? entry->text : NULL;
 }
 
 lc_status data_constant(const char *path, const char *part, const char *key, dimension kind,

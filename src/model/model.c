@@ -10,9 +10,9 @@
 #include "model/lumped/lumped_types.h"
 #include "model/model_type.h"
 
-static const model_type *const types[] = {&trace_type, &ffc_type,       &fpc_type,
-                                          &coax_type,  &via_type,       &cable_type,
-                                          &skew_type,  &reference_type, LUMPED_TYPES};
+static const model_type *const types[] = {&trace_type,     &ffc_type,   &fpc_type,   &coax_type,
+                                          &catalogue_type, &via_type,   &cable_type, &skew_type,
+                                          &reference_type, LUMPED_TYPES};
 
 static const model_facts no_facts = {
     .length = NAN,
@@ -54,13 +54,22 @@ const model_kind *model_kind_named(const char *name)
     return type != NULL ? &type->kind : NULL;
 }
 
+static const char *data_file_of(const model_type *type)
+{
+    return type->data_file != NULL ? type->data_file : MODELS_DATA_FILE;
+}
+
+const char *model_default_text(arena *memory, const model_kind *kind, const key_spec *key)
+{
+    if (key->fallback != NULL) {
+        return key->fallback;
+    }
+    return data_default_text(memory, data_file_of(type_named(kind->name)), kind->name, key->name);
+}
+
 size_t model_count_lanes(const model_kind *kind, const settings *values, size_t wires_per_lane)
 {
-    const model_type *type = type_named(kind->name);
-    if (settings_given(values, "lanes")) {
-        return (size_t)settings_number(values, "lanes");
-    }
-    return type->count_lanes != NULL ? type->count_lanes(values, wires_per_lane) : 0;
+    return model_type_lanes(type_named(kind->name), values, wires_per_lane);
 }
 
 /* A model whose `lanes` has no fixed default is as wide as the channel, if it can be. If not, it
@@ -109,8 +118,7 @@ lc_status model_create(const model_request *request, settings *values, model **m
         return LC_ERROR_MEMORY;
     }
     fresh->type = type;
-    const model_job job = {request, values, warnings,
-                           remarks, error,  type->data_file ? type->data_file : MODELS_DATA_FILE};
+    const model_job job = {request, values, warnings, remarks, error, data_file_of(type)};
     const lc_status status = build(&job, fresh);
     if (status != LC_OK) {
         model_free(fresh);

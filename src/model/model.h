@@ -79,6 +79,9 @@ typedef struct model model;
 const model_kind *model_kind_at(size_t index);
 const model_kind *model_kind_named(const char *name);
 
+/* A key's default, from its row or the model's data; NULL if other keys decide it. */
+const char *model_default_text(arena *memory, const model_kind *kind, const key_spec *key);
+
 /* The lanes that the keys state or imply; 0 if they leave it open. */
 size_t model_count_lanes(const model_kind *kind, const settings *values, size_t wires_per_lane);
 

@@ -7,6 +7,14 @@
 /* A limit that was computed still lets through the value that it shows. */
 #define ROUNDING 1e-9
 
+size_t model_type_lanes(const model_type *type, const settings *values, size_t wires_per_lane)
+{
+    if (settings_given(values, "lanes")) {
+        return (size_t)settings_number(values, "lanes");
+    }
+    return type->count_lanes != NULL ? type->count_lanes(values, wires_per_lane) : 0;
+}
+
 lc_status job_default_text(const model_job *job, const char *name, const char *text)
 {
     return settings_default(job->values, key_find(&job->request->kind->keys, name), text,

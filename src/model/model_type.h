@@ -59,6 +59,9 @@ typedef struct model_type {
 
 extern const model_type trace_type, via_type, cable_type, skew_type, reference_type;
 
+/* As model_count_lanes(). */
+size_t model_type_lanes(const model_type *type, const settings *values, size_t wires_per_lane);
+
 /* Gives the key `name` a default, which does not replace the user's value. */
 lc_status job_default_text(const model_job *job, const char *name, const char *text);
 /* The same for a number, in the key's first dimension. */

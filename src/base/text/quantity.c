@@ -133,12 +133,23 @@ static dimension_set bare_dimension(double number, dimension_set accepted)
     return number == 0 ? first : 0;
 }
 
+bool quantity_ends_in_prefix(const char *text)
+{
+    const size_t length = strlen(text);
+    return length > 1 && strchr("kMGg", text[length - 1]) &&
+           strchr("0123456789. ", text[length - 2]);
+}
+
 static lc_status apply_unit(const char *text, double number, const char *spelling,
                             dimension_set accepted, quantity *parsed, lc_error *error)
 {
     unit found = {"", (dimension)bare_dimension(number, accepted), 1};
     if (spelling[0] == '\0' && !found.dimension) {
         return refuse(text, "needs a unit", accepted, error);
+    }
+    const char rate[] = {spelling[0], 'b', 'p', 's', '\0'};
+    if ((accepted & DIMENSION_BIT_RATE) && quantity_ends_in_prefix(text) && strlen(spelling) == 1) {
+        spelling = rate;
     }
     if (spelling[0] != '\0' && !unit_find(spelling, &found)) {
         return refuse(text, "is not a number with a known unit", accepted, error);

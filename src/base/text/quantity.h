@@ -36,6 +36,9 @@ typedef struct quantity {
 lc_status quantity_parse(const char *text, dimension_set accepted, quantity *parsed,
                          lc_error *error);
 
+/* As "2.5G" does. Where a bit rate is accepted, quantity_parse() takes it for one. */
+bool quantity_ends_in_prefix(const char *text);
+
 /* For reading, to four digits: "1.875 GHz", "112 mm". */
 short_text quantity_show(double value, dimension kind);
 static inline short_text quantity_show_hz(double hz)

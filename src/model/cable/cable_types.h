@@ -7,6 +7,6 @@
 #define CABLES_DATA_FILE "data/cables.yaml"
 #define CABLE_LENGTH_KEY LENGTH_KEY("length", 1e-4, 100, "100mm", "length")
 
-extern const model_type ffc_type, fpc_type, coax_type;
+extern const model_type ffc_type, fpc_type, coax_type, catalogue_type;
 
 #endif

@@ -61,7 +61,7 @@ static void refuses_what_could_mislead(void **state)
     (void)state;
     static const char *const TEXTS[] = {
         "200MV",     "2.5GB/s", "2.5GBps", "2.5GT/s", "1,250Mbps", "1,000,000Hz",
-        "1 000 MHz", "1.2.3m",  "2.5G",    "",        "mm",        "nan",
+        "1 000 MHz", "1.2.3m",  "2.5T",    "",        "mm",        "nan",
         "1e308km",   "3dB/0m",  "3V/m",    "3dB/s",   "5mm 6mm",   "2,mm"};
     for (size_t i = 0; i < COUNT_OF(TEXTS); i++) {
         lc_error error;

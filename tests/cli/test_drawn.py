@@ -1,6 +1,7 @@
 """What the plots show, read from their SVG and held against closed forms and the JSON."""
 
 import cmath
+import csv
 import math
 import shutil
 import unittest
@@ -157,6 +158,39 @@ class Eye(DrawnCase):
         main = cursors.pop(0)
         self.assertGreater(main, 5 * max(map(abs, cursors.values())))
         self.assertTrue(0.6 < eye["height_v"] * 1e3 / (2 * main) < 1, main)
+
+    def test_the_density_reaches_the_swing_and_the_caption_gives_the_verdict(self):
+        words = ["--rate=2.5Gbps", "--profile=agilex3", "--no-fixes", "--out=out"]
+        for length, code, caption in ("100mm", 0, "UI fits"), ("900mm", 1, "not fit"):
+            self.lanecheck(
+                "check", FLEX, *words, f"--set=flex.length={length}", code=code
+            )
+            self.assertIn(caption, self.drawing("eye").text)
+        eye = self.json("check", FLEX, *words)["lanes"][0]["eye"]
+        rows = csv.reader((self.folder / "out" / "eye.csv").read_text().splitlines())
+        cells = [
+            [float(cell) for cell in row[:3]] for row in rows if row[-1:] == ["density"]
+        ]
+        centre = [
+            abs(volts) for ui, volts, hits in cells if abs(ui) < 0.02 and hits > 0
+        ]
+        self.assertGreater(2 * min(centre), 0.95 * eye["height_v"])
+        self.assertLess(2 * min(centre), 1.25 * eye["height_v"])
+
+    def test_de_emphasis_lowers_the_response_at_dc_and_the_first_postcursor(self):
+        self.lanecheck("eye", FLEX, "--rate=2.5Gbps", "--deemphasis=7dB", "--out=out")
+
+        def gain(plot, x):
+            after, before = (
+                min(plot[title].points, key=lambda point: abs(point[0] - x))[1]
+                for title in ("equalised", "no equaliser")
+            )
+            return after - before
+
+        response = self.drawing("response")
+        self.assertIn("half the rate, 1.25 GHz", response.text)
+        self.assert_close((gain(response, 0), gain(response, 1.25)), (-7, 0), 0.2)
+        self.assertLess(gain(self.drawing("pulse"), 1), -20)
 
 
 class Sweep(DrawnCase):

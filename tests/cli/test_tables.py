@@ -233,8 +233,73 @@ class Sweep(TableCase):
         self.assertEqual(rows[1]["source"], "flex.length=50mm tx.deemphasis=3.5dB")
         self.assertAlmostEqual(float(rows[2]["nyquist_loss_db"]), -4, delta=0.05)
 
+    def test_the_yield_counts_only_passes_and_names_the_worst_sample(self):
+        samples = [
+            ("pass", 3),
+            ("fail", -1),
+            ("incomplete", 2),
+            ("fail", -2),
+            ("pass", 1),
+        ]
+        lines = []
+        for place, (verdict, margin) in enumerate(samples, 1):
+            varied = [{"key": "k", "text": str(place), "value": place, "drawn": True}]
+            study = {"kind": "sweep", "id": "x", "channel": place, "channels": 5}
+            study |= {"samples": 5, "varied": varied}
+            lines.append(
+                result("a", verdict, [check("loss", verdict, margin)], study=study)
+            )
+        text = self.lanecheck(
+            "merge", self.lines("in.jsonl", *lines), "--out=out"
+        ).stdout
+        (found,) = json.loads(self.output("summary.json"))["yields"]
+        self.assertEqual((found["passed"], found["yield"]), (2, 0.4))
+        self.assertRegex(text, r"yield +40.0% \(2 of 5\)")
+        self.assertRegex(text, r"worst +k=4,")
+        order = [row[1][1] for row in self.page_rows()[1:6]]
+        self.assertEqual(order, ["k=4", "k=2", "k=3", "k=5", "k=1"])
+
+    def test_the_page_gives_a_limit_s_range_and_only_the_settings_that_all_share(self):
+        lines = [
+            result(
+                rate,
+                "pass",
+                [check("loss", "pass", 1, limit=limit)],
+                settings={"rate": rate, "profile": "p"},
+                lanes=[{"lane": 1, **lane(-1.5, 0.25, 0.75)}],
+            )
+            for rate, limit in (("1Gbps", -3), ("2Gbps", -6))
+        ]
+        self.lanecheck("merge", self.lines("in.jsonl", *lines), "--out=out")
+        rows = [[text for _, text in row] for row in self.page_rows()]
+        self.assertIn(["loss", "-6.00 dB to -3.00 dB", ""], rows)
+        self.assertIn(["1", "-1.50 dB", "250 mV", "0.75 UI"], rows)
+        shared = self.output("report.html").partition("that all share")[2]
+        self.assertEqual(re.findall("<span>(.*?)</span>", shared), ["profile"])
+
+    def test_a_margin_in_another_unit_ranks_as_twenty_log_of_its_ratio(self):
+        ratio = check("eye", "pass", 1, value=2, limit=1, unit="ratio")  # 6.02 dB
+        lines = [
+            result(str(db), "pass", [ratio, check("loss", "pass", db)])
+            for db in (6, 6.1)
+        ]
+        self.lanecheck("merge", self.lines("in.jsonl", *lines), "--out=out")
+        rows = csv.DictReader(self.output("results.csv").splitlines())
+        self.assertEqual([row["tightest_check"] for row in rows], ["loss", "eye"])
+
+    def test_a_failure_is_graver_than_an_incomplete_result(self):
+        lines = self.lines("in.jsonl", result("a", "incomplete"), result("b", "fail"))
+        self.lanecheck("merge", lines, code=1)
+
 
 class Baseline(TableCase):
+    def test_namesakes_are_matched_by_their_paths(self):
+        self.cables("old", flex=2)
+        self.cables("new", flex=1)
+        self.lanecheck("batch", "old", "new", *QUICK, "--out=out")
+        again = self.results("batch", "new", "old", *QUICK, "--baseline=out")
+        self.assertEqual([each["baseline"]["moved"] for each in again], [[], []])
+
     def moves(self, before, after):
         earlier = self.lines("before.jsonl", result("a", "pass", before))
         later = self.lines("after.jsonl", result("a", "pass", after))

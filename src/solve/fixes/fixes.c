@@ -82,8 +82,13 @@ static const char *describe(arena *memory, const combined_fix *plan, const lc_re
     return is_enough ? text : extend(memory, "no single change is enough", "; ", text);
 }
 
-static void record(lc_result *result, const combined_fix *plan, const lc_result *after)
+static lc_status record(const fix_search *job, const combined_fix *plan, const lc_result *after,
+                        lc_result *result, lc_error *error)
 {
+    const trial_bench original = {.channel = job->failing.bench.channel,
+                                  .cache = job->failing.bench.cache};
+    lc_result *advice = NULL;
+    TRY(trial_run(&original, plan->changes, plan->change_count, TRIAL_ADVICE, &advice, error));
     arena *memory = &result->memory;
     const char *flags = NULL;
     for (size_t i = 0; i < plan->change_count; i++) {
@@ -94,7 +99,9 @@ static void record(lc_result *result, const combined_fix *plan, const lc_result 
                      .flags = flags,
                      .verdict = after->verdict,
                      .cures = list_cures(result, after),
-                     .side_effects = side_effects_describe(memory, result, after)};
+                     .side_effects = side_effects_describe(memory, result, after, advice)};
+    lc_result_free(advice);
+    return LC_OK;
 }
 
 /* A file is only scaled to its new length, which its warnings may call into doubt. */
@@ -109,16 +116,17 @@ static void pass_on_warnings(const fix_search *job, size_t index, lc_result *res
     }
 }
 
-static void record_singles(fix_search *job, lc_result *result)
+static lc_status record_singles(fix_search *job, lc_result *result, lc_error *error)
 {
     for (size_t i = 0; i < job->candidates.count && result->fix_count < MOST_FIXES; i++) {
         if (job->found[i].result) {
             combined_fix plan = {0};
             add_found(job, i, &plan);
-            record(result, &plan, job->found[i].result);
+            TRY(record(job, &plan, job->found[i].result, result, error));
             pass_on_warnings(job, i, result);
         }
     }
+    return LC_OK;
 }
 
 /* Keeps the candidate if it helps the channel as the plan has left it. */
@@ -161,7 +169,7 @@ static lc_status try_in_turn(fix_search *job, lc_result *result, lc_error *error
         pass_on_warnings(job, i, result);
     }
     if (plan.text_count > 0) {
-        record(result, &plan, job->failing.result);
+        TRY(record(job, &plan, job->failing.result, result, error));
     }
     return LC_OK;
 }
@@ -180,7 +188,7 @@ static lc_status find_fixes(fix_search *job, lc_result *result, lc_error *error)
     if (!result->fixes) {
         return error_no_memory(error);
     }
-    record_singles(job, result);
+    TRY(record_singles(job, result, error));
     if (result->fix_count == 0) {
         TRY(try_in_turn(job, result, error));
     }

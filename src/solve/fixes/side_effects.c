@@ -52,14 +52,16 @@ static void add_check(const lc_check *was, const lc_check *now, notes *effects)
     }
 }
 
-const char *side_effects_describe(arena *memory, const lc_result *before, const lc_result *after)
+const char *side_effects_describe(arena *memory, const lc_result *before, const lc_result *after,
+                                  const lc_result *advice)
 {
     notes effects = {0};
     add_impedances(before, after, &effects);
-    for (size_t i = 0; i < after->check_count; i++) {
-        const lc_check *now = &after->checks[i].check;
-        const lc_check *was = result_find_check(before, now->id, now->profile);
-        if (was) {
+    for (size_t i = 0; i < before->check_count; i++) {
+        const lc_check *was = &before->checks[i].check;
+        const lc_check *now = result_find_check(after, was->id, was->profile);
+        now = now ? now : result_find_check(advice, was->id, was->profile);
+        if (now) {
             add_check(was, now, &effects);
         }
     }

@@ -37,7 +37,7 @@ typedef struct lc_error {
     char message[2048]; /* the place, the cause and the way out */
 } lc_error;
 
-/* The library's release, such as "1.0.0". */
+/* The library's release, such as "1.1.0". */
 LC_API const char *lc_version(void);
 
 #endif

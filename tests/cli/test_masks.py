@@ -247,7 +247,14 @@ class Masks(ProgramCase):
     def test_a_slim_margin_on_coarse_echoes_is_no_pass(self):
         def slow(f):
             thru = delayed(f, 3e-9, -4)
-            return {(2, 1): thru, (4, 3): thru, (1, 1): 0.235, (3, 3): 0.235}
+            return {
+                (2, 1): thru,
+                (4, 3): thru,
+                (1, 1): 0.235,
+                (2, 2): 0.235,
+                (4, 4): 0.235,
+                (3, 3): 0.235,
+            }
 
         for every, status in [(1, "pass"), (4, "incomplete")]:
             name = self.write("slow.s4p", touchstone(4, slow, GRID[::every]))

@@ -47,6 +47,16 @@ void notes_add_all(notes *list, const char *context, const notes *more)
     }
 }
 
+const char *notes_join(arena *memory, const notes *list)
+{
+    const char *text = "";
+    for (size_t i = 0; i < list->count; i++) {
+        text = arena_format(memory, "%s%s%s", text, i ? ", " : "", list->items[i]);
+    }
+    memory->failed |= list->memory.failed;
+    return text;
+}
+
 lc_status notes_status(const notes *list, lc_error *error)
 {
     return arena_status(&list->memory, error);

@@ -3,7 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "solve/caveats.h"
 #include "study/results/statistics.h"
 
 void study_summary_free(study_summary *summary)

@@ -14,7 +14,7 @@ static const rule *select_lengths(const profile *limits, double rate)
 {
     for (size_t i = 0; i < limits->rule_count; i++) {
         const rule *lengths = &limits->rules[i];
-        if (lengths->measure == MEASURE_TRACE_LENGTH && !lengths->skip &&
+        if (lengths->measure == MEASURE_TRACE_LENGTH && lengths->tier_count > 0 && !lengths->skip &&
             select_rule(limits, lengths->id, rate) == lengths) {
             return lengths;
         }

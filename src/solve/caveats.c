@@ -2,16 +2,6 @@
 
 #include <string.h>
 
-const char *notes_join(arena *memory, const notes *list)
-{
-    const char *text = "";
-    for (size_t i = 0; i < list->count; i++) {
-        text = arena_format(memory, "%s%s%s", text, i ? ", " : "", list->items[i]);
-    }
-    memory->failed |= list->memory.failed;
-    return text;
-}
-
 void caveats_list(const lc_result *result, notes *caveats)
 {
     for (size_t i = 0; i < result->check_count; i++) {

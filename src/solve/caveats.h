@@ -10,7 +10,4 @@ void caveats_list(const lc_result *result, notes *caveats);
 /* Why no length may be suggested for this channel, in `memory`; NULL if one may. */
 const char *caveat_against_lengths(arena *memory, const lc_result *result);
 
-/* "a, b, c", in `memory`, to which any failure of the list carries over. */
-const char *notes_join(arena *memory, const notes *list);
-
 #endif

@@ -123,4 +123,7 @@ lc_status solution_finish(lc_status status, lc_solution **solution, lc_error *er
 /* Its texts live in `memory`. */
 trial_outcome trial_outcome_of(arena *memory, const lc_result *result);
 
+/* "m", "ohm" and so on, as results name units; "ratio" for a plain number. */
+const char *si_unit(dimension kind);
+
 #endif

@@ -1,5 +1,7 @@
 """What `solve` and the fixes say beside their answer: the signal's limit, caveats and costs."""
 
+import math
+
 from program import ProgramCase
 
 CABLE = "cable:name=f,loss=15dB/m@1.25GHz"
@@ -113,6 +115,43 @@ class SideEffects(ProgramCase):
         self.assertRegex(wider["side_effects"], r"impedance-differential falls .* to -")
         self.assertIn("length", shorter["flags"])
         self.assertNotIn("side_effects", shorter)
+
+
+class LumpedParts(ProgramCase):
+    def test_each_part_has_a_fix_that_passes(self):
+        for part, key in [
+            ("shunt:name=x,c=3pF", "x.c"),
+            ("series:name=x,l=8nH", "x.l"),
+            ("stub:name=x,length=15mm", "x.length"),
+            ("stub:name=x,delay=100ps", "x.delay"),
+            ("choke:name=x,z=90ohm,cutoff=8GHz", "x.z"),
+        ]:
+            with self.subTest(part):
+                words = (
+                    "check",
+                    part,
+                    "--rate=2.5Gbps",
+                    "--profile=agilex3",
+                    "--no-eye",
+                )
+                flags = self.json(*words, code=1)["fixes"][0]["flags"].split()
+                self.assertEqual(flags[1].partition("=")[0], key)
+                self.lanecheck(*words, *flags, code=0)
+
+    def test_an_inductance_is_solved_in_henries(self):
+        words = (
+            "series:name=x,l=1nH",
+            "--rate=2.5Gbps",
+            "--profile=agilex3",
+            "--no-eye",
+        )
+        answer = self.json("solve", *words, "--for=x.l", code=0)
+        # |S11| = X / sqrt(X^2 + (2 Z0)^2) reaches -12 dB at the mask's end, 1.875 GHz.
+        reactance = 100 / math.sqrt(10**1.2 - 1)
+        self.assertEqual(answer["unit"], "H")
+        self.assertAlmostEqual(
+            answer["value"] * 2 * math.pi * 1.875e9, reactance, delta=0.02
+        )
 
 
 class LinkFrequency(ProgramCase):

@@ -3,31 +3,6 @@
 #include "report/json/result_json.h"
 #include "report/json/solution_json.h"
 
-static const char *si_unit(dimension kind)
-{
-    static const struct {
-        dimension kind;
-        const char *unit;
-    } units[] = {{DIMENSION_LENGTH, "m"},
-                 {DIMENSION_TIME, "s"},
-                 {DIMENSION_FREQUENCY, "Hz"},
-                 {DIMENSION_BIT_RATE, "bps"},
-                 {DIMENSION_SYMBOL_RATE, "sps"},
-                 {DIMENSION_VOLTAGE, "V"},
-                 {DIMENSION_RESISTANCE, "ohm"},
-                 {DIMENSION_CAPACITANCE, "F"},
-                 {DIMENSION_DECIBEL, "dB"},
-                 {DIMENSION_UNIT_INTERVAL, "UI"},
-                 {DIMENSION_DECIBEL_PER_LENGTH, "dB/m"},
-                 {DIMENSION_TIME_PER_LENGTH, "s/m"}};
-    for (size_t i = 0; i < COUNT_OF(units); i++) {
-        if (units[i].kind == kind) {
-            return units[i].unit;
-        }
-    }
-    return "ratio";
-}
-
 static void add_outcome(json_node object, const trial_outcome *found)
 {
     builder_text(object, "verdict", verdict_name(found->verdict));

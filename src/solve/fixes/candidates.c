@@ -1,8 +1,9 @@
 #include "solve/fixes/candidates.h"
-#include "solve/caveats.h"
 
 #include <math.h>
 #include <string.h>
+
+#include "solve/caveats.h"
 
 enum {
     FIX_DIGITS = 3,
@@ -20,20 +21,38 @@ typedef struct scaling {
     const char *verb, *noun; /* "widen" "the traces of", and then the segment's name */
     const double *factors;
     failure_set bears_on;
+    const char *model; /* the only one whose key it means; NULL for any */
 } scaling;
 
+enum {
+    LOADING = FAILURE_REFLECTION | FAILURE_LOSS | FAILURE_EYE /* what a lumped part can cause */
+};
+
 static const scaling scalings[] = {
-    {"intra", "cut", "the wire skew of", less, FAILURE_IMBALANCE},
-    {"skew", "cut", "the wire skew of", less, FAILURE_IMBALANCE},
-    {"inter", "cut", "the lane skew of", less, FAILURE_LANE_SKEW | FAILURE_EYE},
+    {"intra", "cut", "the wire skew of", less, FAILURE_IMBALANCE, NULL},
+    {"skew", "cut", "the wire skew of", less, FAILURE_IMBALANCE, NULL},
+    {"inter", "cut", "the lane skew of", less, FAILURE_LANE_SKEW | FAILURE_EYE, NULL},
     {"lane_spacing", "widen", "the spacing between the lanes of", more,
-     FAILURE_CROSSTALK | FAILURE_SPACING},
+     FAILURE_CROSSTALK | FAILURE_SPACING, NULL},
     {"spacing", "widen", "the spacing within each lane of", more,
-     FAILURE_COUPLING | FAILURE_IMPEDANCE | FAILURE_SPACING},
-    {"width", "widen", "the traces of", a_little_more, FAILURE_IMPEDANCE | FAILURE_REFLECTION},
-    {"width", "narrow", "the traces of", a_little_less, FAILURE_IMPEDANCE | FAILURE_REFLECTION},
-    {"z", "raise", "the impedance of", a_little_more, FAILURE_REFLECTION},
-    {"z", "lower", "the impedance of", a_little_less, FAILURE_REFLECTION},
+     FAILURE_COUPLING | FAILURE_IMPEDANCE | FAILURE_SPACING, NULL},
+    {"width", "widen", "the traces of", a_little_more, FAILURE_IMPEDANCE | FAILURE_REFLECTION,
+     NULL},
+    {"width", "narrow", "the traces of", a_little_less, FAILURE_IMPEDANCE | FAILURE_REFLECTION,
+     NULL},
+    {"z", "raise", "the impedance of", a_little_more, FAILURE_REFLECTION, "cable"},
+    {"z", "lower", "the impedance of", a_little_less, FAILURE_REFLECTION, "cable"},
+    {"z", "raise", "the impedance of", a_little_more, FAILURE_REFLECTION, "connector"},
+    {"z", "lower", "the impedance of", a_little_less, FAILURE_REFLECTION, "connector"},
+    {"antipad", "widen", "the antipads of", a_little_more, FAILURE_REFLECTION, NULL},
+    {"length", "shorten", "", less, LOADING | FAILURE_STUB, "stub"},
+    {"delay", "shorten", "", less, LOADING | FAILURE_STUB, "stub"},
+    {"c", "cut", "the capacitance of", less, LOADING, NULL},
+    {"l", "cut", "the inductance of", less, LOADING, NULL},
+    {"r", "cut", "the resistance of", less, FAILURE_LOSS | FAILURE_EYE, NULL},
+    {"cutoff", "raise", "the cut-off of", more, FAILURE_LOSS | FAILURE_EYE, NULL},
+    {"z", "lower", "the common-mode impedance of", less, FAILURE_COUPLING | FAILURE_LOW_POWER,
+     "choke"},
 };
 
 typedef struct lister {
@@ -70,7 +89,8 @@ static lc_status offer_scaled(const lister *job, const segment_result *segment, 
                               lc_error *error)
 {
     const setting *used = settings_find(&segment->values, how->key);
-    if (!used || !(fabs(used->value.amount.value) > 0)) {
+    const bool applies = !how->model || (segment->model && strcmp(segment->model, how->model) == 0);
+    if (!applies || !used || !(fabs(used->value.amount.value) > 0)) {
         return LC_OK;
     }
     fix_candidate made = {.bears_on = how->bears_on,
@@ -195,8 +215,12 @@ static lc_status offer_shortening(const lister *job, const segment_result *segme
         const segment_result *other = &job->result->segments[i];
         lossier += can_be_shortened(other) && other->nyquist_loss_db < segment->nyquist_loss_db;
     }
-    scaling how = {"length", "shorten", "", less,
-                   FAILURE_CROSSTALK | FAILURE_COUPLING | FAILURE_IMBALANCE | FAILURE_DELAY};
+    scaling how = {"length",
+                   "shorten",
+                   "",
+                   less,
+                   FAILURE_CROSSTALK | FAILURE_COUPLING | FAILURE_IMBALANCE | FAILURE_DELAY,
+                   NULL};
     how.bears_on |= lossier < SHORTENED_SEGMENTS ? FAILURE_LOSS | FAILURES_OF_WAVEFORMS : 0;
     how.bears_on |= has_role(segment, "board") ? FAILURE_TRACE_LENGTH : 0;
     /* A better cable moves the board to a tier that allows a longer trace. */
@@ -216,8 +240,9 @@ static double break_below(const lister *job, const search_parameter *parameter, 
 /* Every rule is tried at its lowest rate, where it is easiest: the one below may be stricter. */
 static lc_status offer_lower_rate(const lister *job, lc_error *error)
 {
-    fix_candidate made = {.bears_on = FAILURES_ALL & ~(FAILURE_IMPEDANCE | FAILURE_LOW_POWER |
-                                                       FAILURE_LANE_SKEW | FAILURE_DELAY),
+    fix_candidate made = {.bears_on = FAILURES_ALL &
+                                      ~(FAILURE_IMPEDANCE | FAILURE_LOW_POWER | FAILURE_LANE_SKEW |
+                                        FAILURE_DELAY | FAILURE_VIA_COUNT),
                           .text = "lower the rate to"};
     search_parameter *parameter = &made.parameter;
     TRY(parameter_find(job->memory, job->channel, job->profiles, "rate", FIX_DIGITS, parameter,

@@ -43,6 +43,8 @@ static failure_set failure_of_rule(const rule *failed)
         return FAILURE_CABLE_LOSS;
     case MEASURE_TRACE_LENGTH:
         return FAILURE_TRACE_LENGTH;
+    case MEASURE_VIA_COUNT:
+        return FAILURE_VIA_COUNT;
     case MEASURE_TOP_RATE:
         return FAILURE_RATE;
     case MEASURE_EYE:

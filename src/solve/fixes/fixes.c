@@ -6,7 +6,6 @@
 #include "base/argument.h"
 #include "base/memory.h"
 #include "lanecheck/solve.h"
-#include "solve/caveats.h"
 #include "solve/fixes/side_effects.h"
 #include "solve/fixes/smallest_fix.h"
 

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "solve/caveats.h"
+#include "solve/solution.h"
 
 /* What is worth a reader's attention; none of these decides a verdict. */
 static const double LEAST_FALL_DB = 0.5;
@@ -27,15 +27,9 @@ static void add_impedances(const lc_result *before, const lc_result *after, note
 
 static short_text show_value(double value, const char *unit)
 {
-    static const struct {
-        const char *unit;
-        dimension kind;
-    } units[] = {{"dB", DIMENSION_DECIBEL}, {"s", DIMENSION_TIME},
-                 {"m", DIMENSION_LENGTH},   {"ohm", DIMENSION_RESISTANCE},
-                 {"V", DIMENSION_VOLTAGE},  {"Hz", DIMENSION_FREQUENCY}};
-    for (size_t i = 0; i < COUNT_OF(units); i++) {
-        if (strcmp(unit, units[i].unit) == 0) {
-            return quantity_show(number_round(value, 3), units[i].kind);
+    for (unsigned kind = DIMENSION_NUMBER; kind <= DIMENSION_INDUCTANCE; kind <<= 1) {
+        if (strcmp(unit, si_unit((dimension)kind)) == 0) {
+            return quantity_show(number_round(value, 3), (dimension)kind);
         }
     }
     return number_format(value, 3);

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "solve/caveats.h"
 
 enum {
     LAST_BIT = 63 /* shared by all later checks */

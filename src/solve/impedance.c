@@ -150,18 +150,28 @@ static lc_status search(const impedance_search *job, lc_solution *solution, lc_e
     return LC_OK;
 }
 
+/* Returns how many segments have a width, and sets `*key` to the last one's. */
+static size_t count_widths(arena *memory, const lc_channel *channel, bool boards_only,
+                           const char **key)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < channel->count; i++) {
+        const segment_spec *segment = &channel->segments[i];
+        if (segment->model && key_find(&segment->model->keys, "width") &&
+            (!boards_only || segment_role_of(segment) == ROLE_BOARD)) {
+            *key = arena_format(memory, "%s.width", segment->name);
+            count++;
+        }
+    }
+    return count;
+}
+
+/* A flat cable has a width too, but beside a trace it is not what a board designer can change. */
 static lc_status name_only_width(arena *memory, const lc_channel *channel, const char **key,
                                  lc_error *error)
 {
-    size_t traces = 0;
-    for (size_t i = 0; i < channel->count; i++) {
-        const segment_spec *segment = &channel->segments[i];
-        if (segment->model && key_find(&segment->model->keys, "width")) {
-            *key = arena_format(memory, "%s.width", segment->name);
-            traces++;
-        }
-    }
-    if (traces != 1) {
+    const size_t traces = count_widths(memory, channel, false, key);
+    if (traces != 1 && count_widths(memory, channel, true, key) != 1) {
         return error_set(error, LC_ERROR_USAGE,
                          "the channel has %zu traces; say what to change, as in --for main.width",
                          traces);

@@ -7,6 +7,7 @@
 #include "base/io/path.h"
 #include "base/io/text_file.h"
 #include "base/os/file.h"
+#include "model/cable/catalogue.h"
 #include "touchstone/touchstone.h"
 
 typedef struct listing {
@@ -85,10 +86,25 @@ static lc_status add_folder(listing *found, const descent *folder, lc_error *err
     return status;
 }
 
+/* A catalogue stands for each of its cables. */
+static lc_status add_segment(listing *found, const char *text, lc_error *error)
+{
+    notes cables = {0};
+    lc_status status = catalogue_expand(text, &cables, error);
+    for (size_t i = 0; status == LC_OK && i < cables.count; i++) {
+        status = add_candidate(found, cables.items[i], error);
+    }
+    if (status == LC_OK && cables.count == 0) {
+        status = add_candidate(found, text, error);
+    }
+    notes_free(&cables);
+    return status;
+}
+
 static lc_status add_entry(listing *found, const char *text, lc_error *error)
 {
     if (!path_is_folder(text)) {
-        return add_candidate(found, text, error);
+        return add_segment(found, text, error);
     }
     const size_t before = found->candidates->count;
     found->passed_folders = false;

@@ -1,5 +1,6 @@
 """What `solve` and the fixes say beside their answer: the signal's limit, caveats and costs."""
 
+import json
 import math
 
 from program import ProgramCase
@@ -151,6 +152,41 @@ class LumpedParts(ProgramCase):
         self.assertEqual(answer["unit"], "H")
         self.assertAlmostEqual(
             answer["value"] * 2 * math.pi * 1.875e9, reactance, delta=0.02
+        )
+
+
+class Cables(ProgramCase):
+    def test_a_lossy_coax_is_offered_a_thicker_gauge(self):
+        words = (
+            "check",
+            "coax:name=c,awg=44,length=900mm",
+            "--rate=2.5Gbps",
+            "--no-eye",
+        )
+        flags = self.json(*words, code=1)["fixes"][0]["flags"].split()
+        key, gauge = flags[1].split("=")
+        self.assertEqual(key, "c.awg")
+        self.lanecheck(*words, *flags, code=0)
+        self.lanecheck(*words, f"--set=c.awg={int(gauge) + 1}", code=1)
+
+    def test_a_target_beside_a_flat_cable_is_the_trace_s(self):
+        answer = self.json("solve", "trace:name=t", "ffc", "--target=95ohm", code=0)
+        self.assertEqual(answer["key"], "t.width")
+
+    def test_the_catalogue_stands_for_each_of_its_cables(self):
+        words = (
+            "batch",
+            "catalogue:length=100mm",
+            "--rate=1Gbps",
+            "--no-eye",
+            "--json",
+        )
+        results = [
+            json.loads(line) for line in self.lanecheck(*words).stdout.splitlines()
+        ]
+        self.assertGreater(len({result["name"] for result in results}), 3)
+        self.assertEqual(
+            {result["segments"][0]["length_m"] for result in results}, {0.1}
         )
 
 

@@ -179,6 +179,10 @@ void page_add_advice(const record *item, buffer *out)
                    check->segment ? "; most of it comes from " : "", check->segment);
         }
     }
+    const json_t *fixes = json_object_get(item->json, "fixes");
+    for (size_t i = 0; i < json_array_size(fixes); i++) {
+        add_fix(json_array_get(fixes, i), out);
+    }
     notes caveats = {0};
     caveats_list(item->result, &caveats);
     for (size_t i = 0; i < caveats.count; i++) {
@@ -186,10 +190,6 @@ void page_add_advice(const record *item, buffer *out)
     }
     memory.failed |= caveats.memory.failed;
     notes_free(&caveats);
-    const json_t *fixes = json_object_get(item->json, "fixes");
-    for (size_t i = 0; i < json_array_size(fixes); i++) {
-        add_fix(json_array_get(fixes, i), out);
-    }
     add_sentences(item, "warnings", "warning", out);
     add_sentences(item, "remarks", "note", out);
     buffer_add(out, "</dl>\n");

@@ -21,7 +21,7 @@ typedef struct scaling {
     const char *verb, *noun; /* "widen" "the traces of", and then the segment's name */
     const double *factors;
     failure_set bears_on;
-    const char *model; /* the only one whose key it means; NULL for any */
+    const char *model; /* whose key it means; NULL for any that has no entry of its own */
 } scaling;
 
 enum {
@@ -40,10 +40,14 @@ static const scaling scalings[] = {
      NULL},
     {"width", "narrow", "the traces of", a_little_less, FAILURE_IMPEDANCE | FAILURE_REFLECTION,
      NULL},
-    {"z", "raise", "the impedance of", a_little_more, FAILURE_REFLECTION, "cable"},
-    {"z", "lower", "the impedance of", a_little_less, FAILURE_REFLECTION, "cable"},
-    {"z", "raise", "the impedance of", a_little_more, FAILURE_REFLECTION, "connector"},
-    {"z", "lower", "the impedance of", a_little_less, FAILURE_REFLECTION, "connector"},
+    {"z", "raise", "the impedance of", a_little_more, FAILURE_REFLECTION, NULL},
+    {"z", "lower", "the impedance of", a_little_less, FAILURE_REFLECTION, NULL},
+    {"insulation", "thicken", "the insulation of", a_little_more,
+     FAILURE_IMPEDANCE | FAILURE_REFLECTION, NULL},
+    {"insulation", "thin", "the insulation of", a_little_less,
+     FAILURE_IMPEDANCE | FAILURE_REFLECTION, NULL},
+    {"awg", "lower", "the wire gauge (AWG) of", a_little_less,
+     FAILURE_LOSS | FAILURE_CABLE_LOSS | FAILURE_EYE, NULL},
     {"antipad", "widen", "the antipads of", a_little_more, FAILURE_REFLECTION, NULL},
     {"length", "shorten", "", less, LOADING | FAILURE_STUB, "stub"},
     {"delay", "shorten", "", less, LOADING | FAILURE_STUB, "stub"},
@@ -84,13 +88,27 @@ static void add_trial_value(fix_candidate *made, double value)
     }
 }
 
+static bool is_of_model(const segment_result *segment, const char *name)
+{
+    return name && segment->model && strcmp(segment->model, name) == 0;
+}
+
+static bool applies_to(const scaling *how, const segment_result *segment)
+{
+    for (size_t i = 0; !how->model && i < COUNT_OF(scalings); i++) {
+        if (is_of_model(segment, scalings[i].model) && strcmp(scalings[i].key, how->key) == 0) {
+            return false;
+        }
+    }
+    return !how->model || is_of_model(segment, how->model);
+}
+
 /* Offers nothing if the segment has no such key, or its value is 0. */
 static lc_status offer_scaled(const lister *job, const segment_result *segment, const scaling *how,
                               lc_error *error)
 {
     const setting *used = settings_find(&segment->values, how->key);
-    const bool applies = !how->model || (segment->model && strcmp(segment->model, how->model) == 0);
-    if (!applies || !used || !(fabs(used->value.amount.value) > 0)) {
+    if (!applies_to(how, segment) || !used || !(fabs(used->value.amount.value) > 0)) {
         return LC_OK;
     }
     fix_candidate made = {.bears_on = how->bears_on,

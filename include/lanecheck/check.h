@@ -67,4 +67,8 @@ LC_API void lc_info_free(lc_info *info);
  */
 LC_API lc_status lc_profile_text(const char *name, char **text, lc_error *error);
 
+/* The cables of the catalogue file at `path`, or with NULL of the built-in catalogue, as plain
+ * text. Release `*text` with free(). */
+LC_API lc_status lc_catalogue_text(const char *path, char **text, lc_error *error);
+
 #endif

@@ -87,6 +87,9 @@ static lc_status resolve_rate(settings *values, const link_plan *plan, quantity 
     }
     *rate = given->value.amount;
     if (rate->dimension != DIMENSION_FREQUENCY) {
+        if (quantity_ends_in_prefix(given->text)) {
+            rate->dimension = profile_rate_dimension(&plan->profiles.items[0]);
+        }
         return LC_OK;
     }
     *rate = (quantity){2 * rate->value, profile_rate_dimension(&plan->profiles.items[0])};

@@ -17,13 +17,13 @@ ffc:
   # An impedance-controlled cable has a thicker film of lower dk, such as a polyolefin.
   controlled_dk: {value: 2.4, basis: assumed}
   controlled_df: {value: 0.008, basis: assumed}
-  film_over_pitch_one: {value: 0.44, basis: assumed, source: gives about 100 ohm}
-  film_over_pitch_both: {value: 0.6, basis: assumed, source: gives about 100 ohm}
+  film_over_pitch_one: {value: 0.48, basis: assumed, source: gives about 100 ohm}
+  film_over_pitch_both: {value: 0.7, basis: assumed, source: gives about 100 ohm}
   shield_resistivity: {value: 2.8e-8, basis: assumed, source: "ohm m, of aluminium foil"}
 fpc:
-  width_solid: {value: 70um, basis: assumed, source: gives about 100 ohm}
-  width_hatched: {value: 100um, basis: assumed, source: gives about 100 ohm}
-  width_none: {value: 200um, basis: assumed, source: gives about 100 ohm}
+  width_solid: {value: 65um, basis: assumed, source: gives about 100 ohm}
+  width_hatched: {value: 85um, basis: assumed, source: gives about 100 ohm}
+  width_none: {value: 250um, basis: assumed, source: gives about 100 ohm}
   spacing: {value: 100um, basis: assumed}
   ground_gap: {value: 150um, basis: assumed}
   ground_width: {value: 200um, basis: assumed}

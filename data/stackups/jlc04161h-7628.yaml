@@ -4,7 +4,7 @@ source: >-
   JLCPCB's figures, quoted second-hand. It gives no df: the laminate's is that of JITX's library,
   and the mask's is assumed.
 layers:
-  - {mask: 15um, dk: 3.8}
+  - {mask: 15um, beside: 30um, dk: 3.8}
   - {copper: 35um}
   - {prepreg: 0.2104mm, dk: 4.4, df: 0.0168}
   - {copper: 15.2um}
@@ -12,4 +12,4 @@ layers:
   - {copper: 15.2um}
   - {prepreg: 0.2104mm, dk: 4.4, df: 0.0168}
   - {copper: 35um}
-  - {mask: 15um, dk: 3.8}
+  - {mask: 15um, beside: 30um, dk: 3.8}

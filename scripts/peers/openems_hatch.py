@@ -3,10 +3,10 @@
 
     scripts/peers/openems_hatch.py [build/lanecheck [CASE...]]
 
-Needs Debian's openems and python3-openems, and about a minute for each case. Half of a pair is
+Needs Debian's openems and python3-openems, and about ten seconds for each case. Half of a pair is
 simulated beside an electric wall, over a solid plane and then over a hatched one on the same mesh.
 The ratios of the differential impedance and of the delay are compared, so that the mesh's own
-error cancels. Exits 1 if one is more than 6 % off.
+error cancels. Exits 1 if one is more than 5 % off.
 """
 
 import json
@@ -26,13 +26,14 @@ for alias in (float, int, complex):
     vars(np).setdefault(alias.__name__, alias)
 
 from CSXCAD import ContinuousStructure  # noqa: E402
+from CSXCAD.CSProperties import CSPropMetal  # noqa: E402
 from openEMS import openEMS  # noqa: E402
 
 DK = 3.3
 COVER = 50  # um of the same dielectric on each side
 CELL = 25  # um, along and across the pair
 HZ = 3e9
-TOLERANCE = 0.06
+TOLERANCE = 0.05
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,7 @@ def widening(start: float, first: float, reach: float) -> list[float]:
     return lines[1:]
 
 
-def add_plane(metal: object, case: Case, length: float, side: float, hatched: bool) -> None:
+def add_plane(metal: CSPropMetal, case: Case, length: float, side: float, hatched: bool) -> None:
     """The plane is solid under the ports, at its edge, and wherever it is not hatched."""
     metal.AddBox([-200, 0, 0], [0, side + 100, 0], priority=5)
     metal.AddBox([length, 0, 0], [length + 200, side + 100, 0], priority=5)

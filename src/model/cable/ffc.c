@@ -41,7 +41,7 @@ static lc_status validate_pins(const char *pins, lc_error *error)
     if (pins[strspn(pins, "GSXgsx")] != '\0' || signals < 2) {
         return error_set(error, LC_ERROR_USAGE,
                          "'%.*s' is no pin pattern; write S for each wire of a lane, G for ground "
-                         "and X for an unused position, as in GSSGSSG",
+                         "and X for an empty position, as in GSSGSSG",
                          MOST_PINS, pins);
     }
     if (signals > REAL_MATRIX_MOST || signals + count_pins(pins, 'G') > SECTION_MOST_STRIPS ||
@@ -68,8 +68,7 @@ static const key_spec keys[] = {
     {.name = "pins",
      .type = KEY_TEXT,
      .validate = validate_pins,
-     .help =
-         "S (signal), G (ground) or X (unused) for each position; by default GSSGSSG and so on"},
+     .help = "S (signal), G (ground) or X (empty) for each position; by default GSSGSSG and so on"},
     DK_KEY_OF("dk", "dielectric constant of the insulation at 1 GHz"),
     DF_KEY_OF("df", "loss tangent of the insulation at 1 GHz"),
     ROUGHNESS_KEY,

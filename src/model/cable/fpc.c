@@ -136,8 +136,9 @@ static lc_status solve_hatched(const model_job *job, const lane_row *row, rlgc_m
     TRY(job_data(job, "hatch_depth", DIMENSION_NUMBER, &depth));
     TRY(job_data(job, "hatch_magnetic_weight", DIMENSION_NUMBER, &magnetic));
     TRY(job_data(job, "hatch_electric_weight", DIMENSION_NUMBER, &electric));
-    /* A grid's sheet resistance is its metal's, times the pitch over the strips' width. */
-    const cross_section planes = {.lower_plane = true, .plane_excess = opening / (pitch - opening)};
+    /* An estimate: the return current crowds into the strips, but also spreads along them. */
+    const cross_section planes = {.lower_plane = true,
+                                  .plane_excess = sqrt(pitch / (pitch - opening)) - 1};
     rlgc_matrices solid;
     rlgc_matrices lowered;
     TRY(solve(job, row, planes, 0, &solid));

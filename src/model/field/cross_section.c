@@ -114,7 +114,8 @@ bool section_equal(const cross_section *first, const cross_section *second)
     bool equal =
         first->strip_count == second->strip_count && first->layer_count == second->layer_count &&
         first->lower_plane == second->lower_plane && first->upper_plane == second->upper_plane &&
-        first->mask == second->mask && dielectric_equal(first->mask_medium, second->mask_medium) &&
+        first->mask == second->mask && first->mask_pooling == second->mask_pooling &&
+        dielectric_equal(first->mask_medium, second->mask_medium) &&
         first->plane_excess == second->plane_excess && first->fineness == second->fineness;
     for (size_t i = 0; equal && i < first->strip_count; i++) {
         const section_strip *a = &first->strips[i];

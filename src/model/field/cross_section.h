@@ -43,6 +43,7 @@ typedef struct cross_section {
     /* The thickness of a conformal coat on the last layer and on the strips that stand on it, which
      * must be of one thickness. */
     double mask;
+    double mask_pooling; /* how much thicker it is beside the strips, up to their thickness */
     dielectric mask_medium;
     double plane_excess; /* the planes' surface resistance over the strips', less 1 */
     double fineness;     /* of the mesh, from 0.5 up; 0 means 1, the ordinary one */

@@ -259,7 +259,7 @@ static lc_status add_mask(mesher *work)
     if (strip == NULL) {
         return error_set(work->error, LC_ERROR_USAGE, "a mask needs a strip on the last layer");
     }
-    const double complex low = I * (level + mask);
+    const double complex low = I * (fmin(level + work->section->mask_pooling, strip->top) + mask);
     const double complex high = I * (strip->top + mask);
     const surface on = {SURFACE_DIELECTRIC, 0, AIR, work->section->mask_medium};
     edge pen = fixed_edge(0, strip->left - mask + low, on, false);

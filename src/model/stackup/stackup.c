@@ -97,6 +97,7 @@ section_strip stackup_section(const stackup *board, stackup_route route, cross_s
                                  .top = section_top(section) + copper};
     if (is_outer(board, route.layer)) {
         section->mask = mask.thickness;
+        section->mask_pooling = mask.pooling;
         section->mask_medium = mask.medium;
         return level;
     }

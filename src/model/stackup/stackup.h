@@ -17,6 +17,7 @@ enum {
 typedef struct stackup_ply {
     double thickness; /* between the faces of the copper */
     dielectric medium;
+    double pooling; /* of a mask: how much thicker it is beside the traces than on them */
     bool core; /* cured, so that the ply across the copper fills the space between its traces */
 } stackup_ply;
 

@@ -30,8 +30,8 @@ static const key_spec thickness_keys[] = {
     LENGTH_KEY("dielectric", 5e-6, 10e-3, NULL, NULL),
 };
 static const char *const copper_keys[] = {"copper", "name", NULL};
-static const char *const row_keys[] = {"copper", "mask", "core",     "prepreg", "dielectric",
-                                       "dk",     "df",   "material", "name",    NULL};
+static const char *const row_keys[] = {"copper", "mask",     "core", "prepreg", "dielectric", "dk",
+                                       "df",     "material", "name", "beside",  NULL};
 
 /* Leaves `value` alone if the row has no such key. */
 static lc_status read_number(const tree_node *row, const key_spec *key, double *value,
@@ -70,6 +70,19 @@ static lc_status read_medium(const tree_node *row, row_kind kind, dielectric *me
     return LC_OK;
 }
 
+static lc_status read_pooling(const tree_node *row, row_kind kind, stackup_ply *ply,
+                              lc_error *error)
+{
+    if (kind != ROW_MASK && tree_find(row, "beside") != NULL) {
+        return tree_error(row, error, "only a mask takes beside, its thickness beside the traces");
+    }
+    double beside = ply->thickness;
+    TRY(read_number(row, &(key_spec)LENGTH_KEY("beside", ply->thickness, 1e-3, NULL, NULL), &beside,
+                    error));
+    ply->pooling = beside - ply->thickness;
+    return LC_OK;
+}
+
 static lc_status read_row(const tree_node *row, row_kind *kind, stackup_ply *ply, lc_error *error)
 {
     TRY(tree_check_keys(row, row_keys, error));
@@ -87,6 +100,7 @@ static lc_status read_row(const tree_node *row, row_kind *kind, stackup_ply *ply
     }
     ply->core = *kind == ROW_CORE;
     TRY(read_number(row, &thickness_keys[*kind], &ply->thickness, error));
+    TRY(read_pooling(row, *kind, ply, error));
     return *kind == ROW_COPPER ? tree_check_keys(row, copper_keys, error)
                                : read_medium(row, *kind, &ply->medium, error);
 }

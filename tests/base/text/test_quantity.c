@@ -80,6 +80,10 @@ static void takes_a_bare_number_only_if_it_is_clear(void **state)
         quantity_parse("3", DIMENSION_DECIBEL | DIMENSION_DECIBEL_PER_LENGTH, &got, &error),
         "20dB/m");
     assert_refused(quantity_parse("3ns", DIMENSION_LENGTH, &got, &error), "40mil");
+    assert_ok(quantity_parse("2.5G", DIMENSION_BIT_RATE, &got, &error));
+    assert_near(got.value, 2.5e9, 0);
+    assert_refused(quantity_parse("2.5G", DIMENSION_FREQUENCY, &got, &error), "1.25GHz");
+    assert_refused(quantity_parse("800m", DIMENSION_BIT_RATE, &got, &error), "800Mbps");
     assert_ok(quantity_parse("90", DIMENSION_RESISTANCE, &got, &error));
     assert_int_equal(got.dimension, DIMENSION_RESISTANCE);
     assert_ok(quantity_parse("0", DIMENSION_TIME | DIMENSION_LENGTH, &got, &error));

@@ -44,13 +44,17 @@ static cross_section draw(section_shape shape)
     return section;
 }
 
-static rlgc_matrices solve(section_shape shape)
+static rlgc_matrices solve_section(cross_section section)
 {
-    const cross_section section = draw(shape);
     rlgc_matrices solved;
     lc_error error;
     assert_ok(rlgc_solve(&section, &solved, &error));
     return solved;
+}
+
+static rlgc_matrices solve(section_shape shape)
+{
+    return solve_section(draw(shape));
 }
 
 /* Of the first wire, with the second at `other` times its current. */
@@ -241,6 +245,19 @@ static void a_mask_of_air_changes_nothing(void **state)
     assert_true(wire_ohm(coated_lanes, -1) < 0.97 * wire_ohm(bare, -1));
 }
 
+static void a_mask_that_pools_to_the_traces_top_is_a_flat_layer(void **state)
+{
+    (void)state;
+    cross_section pooled = draw(coated_lanes);
+    cross_section flat = pooled;
+    pooled.mask_pooling = 1;
+    flat.mask = 0;
+    section_add_layer(&flat, coated_lanes.thickness + coated_lanes.mask, pooled.mask_medium);
+    assert_near(solve_section(pooled).capacitance.at[1][1] /
+                    solve_section(flat).capacitance.at[1][1],
+                1, 2e-3);
+}
+
 static void coated_lanes_have_converged(void **state)
 {
     (void)state;
@@ -279,6 +296,164 @@ static void dielectric_loss_follows_the_slopes_of_capacitance(void **state)
     }
 }
 
+/* Thin strips from a to b and from c to d, on the face of a deep dielectric. The cross ratio of
+ * their edges is the modulus, and the two media count equally. */
+static void unequal_strips_with_no_plane_meet_the_conformal_map(void **state)
+{
+    (void)state;
+    const double a = 0, b = 100e-6, c = 160e-6, d = 560e-6, deep = 0.1;
+    cross_section section = {0};
+    section_add_layer(&section, deep, (dielectric){4, 0.02});
+    section_add_strip(&section, (section_strip){a, b, deep, deep, false});
+    section_add_strip(&section, (section_strip){c, d, deep, deep, true});
+    const rlgc_matrices got = solve_section(section);
+    const double vacuum = 2 / elliptic_ratio(sqrt((b - a) * (d - c) / ((c - a) * (d - b))));
+    assert_near(got.inductance.at[0][0] * vacuum / VACUUM_PERMEABILITY, 1, 0.004);
+    assert_near(got.capacitance.at[0][0] / (VACUUM_PERMITTIVITY * vacuum * 2.5), 1, 0.004);
+    assert_near(got.dielectric_loss.at[0][0] / got.capacitance.at[0][0], 0.02 * 4 / 5, 1e-4);
+}
+
+/* From afar, a square of side a is a round wire of radius 0.59017 a, by a conformal map. */
+static void square_wires_on_two_levels_are_a_twin_lead(void **state)
+{
+    (void)state;
+    const double side = 100e-6, across = 1.2e-3, up = 1.6e-3, radius = 0.59017 * side;
+    cross_section section = {0};
+    section_add_strip(&section, (section_strip){0, side, 0, side, false});
+    section_add_strip(&section, (section_strip){across, across + side, up, up + side, true});
+    const rlgc_matrices got = solve_section(section);
+    const double twin = VACUUM_PERMEABILITY / PI * acosh(hypot(across, up) / (2 * radius));
+    assert_near(got.inductance.at[0][0] / twin, 1, 0.001);
+    assert_near(got.skin_resistance.at[0][0] * PI * side / 2, 1, 0.01);
+    assert_near(got.dc_resistance.at[0][0] * side * side, 2, 1e-9);
+}
+
+static void breaking_the_mirror_by_a_hair_changes_nothing(void **state)
+{
+    (void)state;
+    for (int planes = 0; planes < 3; planes++) {
+        section_shape shape = coated_lanes;
+        shape.ground_gap = 150e-6;
+        shape.df = 0.02;
+        cross_section section = draw(shape);
+        if (planes == 2) {
+            section.mask = 0;
+            section_add_layer(&section, 200e-6, (dielectric){3, 0.005});
+        }
+        section.lower_plane = planes > 0;
+        section.upper_plane = planes > 1;
+        double axis = 0;
+        assert_true(section_is_symmetric(&section, &axis));
+        const rlgc_matrices want = solve_section(section);
+        section.strips[2].right += 1e-10;
+        assert_false(section_is_symmetric(&section, &axis));
+        const rlgc_matrices got = solve_section(section);
+        for (size_t i = 0; i < 4; i++) {
+            assert_near(got.capacitance.at[1][i] / want.capacitance.at[1][i], 1, 1e-3);
+            assert_near(got.inductance.at[1][i] / want.inductance.at[1][i], 1, 1e-3);
+            assert_near(got.dielectric_loss.at[1][i], want.dielectric_loss.at[1][i], 1e-16);
+        }
+    }
+}
+
+enum {
+    GRID_WIDE = 240,
+    GRID_HIGH = 48,
+    GRID_SWEEPS = 350
+};
+
+typedef struct grid {
+    int wide, high;
+    double volts[GRID_WIDE + 1][GRID_HIGH + 1];
+    int strip[GRID_WIDE + 1][GRID_HIGH + 1]; /* from 1 */
+    double dk[GRID_HIGH];                    /* above each row of nodes */
+} grid;
+
+static double outflow(const grid *g, int x, int y)
+{
+    const double v = g->volts[x][y];
+    return (g->dk[y - 1] + g->dk[y]) / 2 * (2 * v - g->volts[x - 1][y] - g->volts[x + 1][y]) +
+           g->dk[y - 1] * (v - g->volts[x][y - 1]) + g->dk[y] * (v - g->volts[x][y + 1]);
+}
+
+static void fill_grid(grid *g, const cross_section *section, double step)
+{
+    for (int y = 0; y < g->high; y++) {
+        for (size_t k = section->layer_count;
+             k-- > 0 && (y + 0.5) * step < section->layers[k].top;) {
+            g->dk[y] = section->layers[k].medium.dk;
+        }
+    }
+    for (size_t k = 0; k < section->strip_count; k++) {
+        const section_strip *s = &section->strips[k];
+        for (long x = lround(s->left / step); x <= lround(s->right / step); x++) {
+            for (long y = lround(s->bottom / step); y <= lround(s->top / step); y++) {
+                g->strip[x][y] = (int)k + 1;
+                g->volts[x][y] = k == 0;
+            }
+        }
+    }
+}
+
+/* The charges on the first two strips, for a volt on the first, by finite differences. */
+static void relax(const cross_section *section, int coarseness, double charges[2])
+{
+    static grid g;
+    g = (grid){.wide = GRID_WIDE / coarseness, .high = GRID_HIGH / coarseness};
+    fill_grid(&g, section, section_top(section) / g.high);
+    for (int sweep = 0; sweep <= GRID_SWEEPS; sweep++) {
+        for (int x = 1; x < g.wide; x++) {
+            for (int y = 1; y < g.high; y++) {
+                const int strip = g.strip[x][y];
+                if (strip == 0) {
+                    g.volts[x][y] -= 1.88 * outflow(&g, x, y) / (2 * (g.dk[y - 1] + g.dk[y]));
+                } else if (sweep == GRID_SWEEPS && strip <= 2) {
+                    charges[strip - 1] += VACUUM_PERMITTIVITY * outflow(&g, x, y);
+                }
+            }
+        }
+    }
+}
+
+/* The grid's error at right-angled corners falls as the step to the power 4/3. */
+static void a_lopsided_layered_stripline_meets_finite_differences(void **state)
+{
+    (void)state;
+    cross_section section = {.lower_plane = true, .upper_plane = true};
+    section_add_layer(&section, 100e-6, (dielectric){6, 0});
+    section_add_layer(&section, 120e-6, (dielectric){2, 0});
+    section_add_layer(&section, 260e-6, (dielectric){3.5, 0});
+    section_add_strip(&section, (section_strip){900e-6, 1060e-6, 100e-6, 140e-6, false});
+    section_add_strip(&section, (section_strip){1120e-6, 1380e-6, 180e-6, 260e-6, false});
+    section_add_strip(&section, (section_strip){700e-6, 960e-6, 300e-6, 340e-6, true});
+    double coarse[2] = {0};
+    double fine[2] = {0};
+    relax(&section, 2, coarse);
+    relax(&section, 1, fine);
+    const rlgc_matrices got = solve_section(section);
+    for (size_t i = 0; i < 2; i++) {
+        const double want = fine[i] + (fine[i] - coarse[i]) / (pow(2, 4.0 / 3) - 1);
+        assert_near(got.capacitance.at[0][i] / want, 1, 0.01);
+    }
+}
+
+static void impossible_sections_are_refused(void **state)
+{
+    (void)state;
+    lc_error error;
+    rlgc_matrices solved;
+    cross_section section = draw(coated_lanes);
+    section.lower_plane = false;
+    assert_refused(rlgc_solve(&section, &solved, &error), "needs a wire and a ground");
+    section = draw(coated_lanes);
+    section.strips[0].right = section.strips[1].left;
+    assert_refused(rlgc_solve(&section, &solved, &error), "touch");
+    for (int i = 0; i < SECTION_MOST_STRIPS; i++) {
+        section_add_strip(&section, section.strips[0]);
+    }
+    assert_refused(rlgc_solve(&section, &solved, &error), "up to 15 wires");
+}
+
 static void the_cache_tells_shapes_apart(void **state)
 {
     (void)state;
@@ -308,8 +483,14 @@ int main(void)
         cmocka_unit_test(coplanar_pair_meets_the_conformal_map),
         cmocka_unit_test(a_deep_mask_like_the_substrate_is_one_dielectric),
         cmocka_unit_test(a_mask_of_air_changes_nothing),
+        cmocka_unit_test(a_mask_that_pools_to_the_traces_top_is_a_flat_layer),
         cmocka_unit_test(coated_lanes_have_converged),
         cmocka_unit_test(dielectric_loss_follows_the_slopes_of_capacitance),
+        cmocka_unit_test(unequal_strips_with_no_plane_meet_the_conformal_map),
+        cmocka_unit_test(square_wires_on_two_levels_are_a_twin_lead),
+        cmocka_unit_test(breaking_the_mirror_by_a_hair_changes_nothing),
+        cmocka_unit_test(a_lopsided_layered_stripline_meets_finite_differences),
+        cmocka_unit_test(impossible_sections_are_refused),
         cmocka_unit_test(the_cache_tells_shapes_apart),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

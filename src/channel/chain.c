@@ -52,10 +52,8 @@ static lc_status share_band(segment_chain *made, lc_error *error)
         earliest = next->f_max < earliest->f_max ? next : earliest;
         made->delay += next->deembed ? -next->delay : next->delay;
         made->gross_delay += next->delay;
-        if (next->file) {
-            made->waveform_from =
-                fmax(made->waveform_from, next->samples->frequency[next->stray_points]);
-        }
+        made->waveform_from = fmax(made->waveform_from,
+                                   next->file ? next->samples->frequency[next->stray_points] : 0);
     }
     made->f_min = latest->f_min;
     made->f_max = earliest->f_max;
@@ -63,8 +61,8 @@ static lc_status share_band(segment_chain *made, lc_error *error)
         return error_set(error, LC_ERROR_DATA,
                          "%s stops at %s and %s starts at %s, so they share no band; check their "
                          "frequency units, or export both over one band",
-                         earliest->segment->path, quantity_show_hz(made->f_max).text,
-                         latest->segment->path, quantity_show_hz(made->f_min).text);
+                         segment_source(earliest), quantity_show_hz(made->f_max).text,
+                         segment_source(latest), quantity_show_hz(made->f_min).text);
     }
     return LC_OK;
 }

@@ -16,8 +16,11 @@ typedef struct loaded_segment {
     size_t lanes;        /* its own; one among more is repeated */
     double length;       /* m, of all the repeats; NAN if unknown */
     double delay;        /* s, of all the repeats, roughly */
-    double f_min, f_max; /* 0 and INFINITY for a model */
-    known_effects known;
+    double f_min, f_max; /* 0 and INFINITY for a model that reads no S-parameters */
+    known_effects known; /* the effects that it models */
+    known_effects
+        omitted; /* those that it leaves out, wholly or in part, though it may have them */
+    loss_basis loss;
 
     model *model; /* or NULL */
 
@@ -50,5 +53,23 @@ void loaded_segment_free(loaded_segment *made);
 /* As it stands in the channel: flipped, repeated, and as wide as `layout`. */
 lc_status segment_network(const loaded_segment *source, lane_layout layout, frequency_grid grid,
                           lc_network **network, lc_error *error);
+
+/* A bit for each modelled_effect. */
+unsigned effects_to_bits(known_effects effects);
+/* Sets `known` and `omitted` of a file, for lanes of so many wires. */
+void segment_find_file_effects(loaded_segment *made, size_t wires_per_lane);
+
+/* Adds its gaps, as they stand in the channel, to those of a network as wide as `layout`. */
+lc_status segment_add_gaps(const loaded_segment *source, lane_layout layout, lc_network *cascade,
+                           lc_error *error);
+
+/* Warns of what is wrong with its file up to `f_max`. */
+void segment_warn(const loaded_segment *source, double f_max, notes *warnings);
+
+/* The path of its Touchstone file, or else its name. */
+static inline const char *segment_source(const loaded_segment *source)
+{
+    return source->segment->path ? source->segment->path : source->segment->name;
+}
 
 #endif

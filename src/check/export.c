@@ -4,6 +4,7 @@
 #include "base/argument.h"
 #include "channel/grid.h"
 #include "check/link_plan.h"
+#include "network/unknown.h"
 
 /* For models alone: past the third harmonic of D-PHY's top rate. */
 static const double MODEL_BAND = 20e9;
@@ -56,6 +57,28 @@ static void describe_ports(const segment_chain *chain, notes *warnings, notes *r
     }
 }
 
+/* Notes in the network what its numbers do not know, for a check of the written file. */
+static lc_status record_gaps(const segment_chain *chain, lc_network *network, notes *warnings,
+                             lc_error *error)
+{
+    unsigned modelled = 0;
+    for (size_t i = 0; i < chain->count; i++) {
+        loaded_segment next = chain->segments[i];
+        if (chain->layout.wires_per_lane == 1) { /* like files, which were joined wire by wire */
+            const size_t wires = next.file->map.wires;
+            const size_t group = next.file->differential ? 1 : likely_wires_per_lane(wires);
+            next.choice.count = wires / group;
+            segment_find_file_effects(&next, group);
+            next.choice.count = wires;
+        }
+        modelled |= effects_to_bits(next.known);
+        TRY(segment_add_gaps(&next, chain->layout, network, error));
+        segment_warn(&next, network->frequency[network->points - 1], warnings);
+    }
+    network->gaps.unmodelled = ~modelled & ((1U << MODELS_COUNT) - 1);
+    return LC_OK;
+}
+
 /* What is said of a network before there is one. */
 typedef struct export_notes {
     notes warnings, remarks;
@@ -71,6 +94,7 @@ static lc_status cascade(arena *memory, const lc_channel *channel, segment_chain
                       error));
     TRY(choose_grid(memory, channel, chain, &grid, &said->warnings, error));
     TRY(chain_network(chain, grid, network, error));
+    TRY(record_gaps(chain, *network, &said->warnings, error));
     describe_ports(chain, &said->warnings, &said->remarks);
     const bool is_differential =
         chain->layout.wires_per_lane == 1 && chain->segments[0].file->differential;

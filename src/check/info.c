@@ -60,7 +60,6 @@ static void describe_contents(lc_info *info, const file_network *file)
     info->f_min_hz = network->frequency[0];
     info->f_max_hz = network->frequency[network->points - 1];
     info->facts = file->facts;
-    info->quality = file->quality;
     info->reference =
         arena_copy(&info->memory, network->reference, network->ports, sizeof *network->reference);
     const char **names =
@@ -118,17 +117,24 @@ static lc_status describe_file(lc_info *info, const segment_spec *segment, size_
     TRY(file_network_read(segment, file, error));
     notes_add_all(&info->warnings, NULL, &file->network->warnings);
     describe_contents(info, file);
+    TRY(error_within(network_measure_quality(file->network, &info->quality, error), error,
+                     segment->path));
     if (!isnan(info->at_hz)) {
         TRY(excuse(info, sample_file(info, file->network, &cause), &cause, error));
     }
     TRY(excuse(info, file_network_map(segment, file, &cause), &cause, error));
     info->map = file->map;
     if (file->map.wires == 0) {
+        notes said = {0};
+        quality_warn(&info->quality, &said);
+        notes_add_all(&info->warnings, segment->path, &said);
+        notes_free(&said);
         return LC_OK;
     }
     const lc_status arranged = file_network_arrange(segment, wires_per_lane, file, &cause);
     if (arranged == LC_OK) {
         describe_wires(info, file, wires_per_lane);
+        file_network_warn(segment, file, INFINITY, &info->warnings);
         notes said = {0};
         (void)network_grade_sampling(file->network, file->delays, info->f_max_hz, &said);
         notes_add_all(&info->warnings, segment->path, &said);
@@ -147,7 +153,7 @@ static lc_status describe_model(lc_info *info, const segment_chain *chain, lc_er
     for (size_t wire = 0; wire < wires; wire++) {
         info->map.ends[wire] = (wire_ends){(unsigned short)wire, (unsigned short)(wires + wire)};
     }
-    info->delay_s = chain->segments[0].delay;
+    info->delay_s = facts->differential_delay * (double)chain->segments[0].repeat;
     info->length_m = chain->segments[0].length;
     info->differential_ohm = facts->differential_ohm;
     info->common_ohm = facts->common_ohm;

@@ -4,6 +4,7 @@
 
 #include "base/argument.h"
 #include "network/simd/network_sweep.h"
+#include "network/unknown.h"
 
 typedef struct network_pair {
     lc_network *first;
@@ -204,7 +205,13 @@ lc_status lc_network_cascade(const lc_network *first, const lc_network *second, 
     lc_network *made = NULL;
     TRY(check_alike(first, second, error));
     TRY(network_copy(first, &made, error));
-    const lc_status status = network_append(made, second, error);
+    network_add_gaps(made, &first->gaps);
+    lc_status status = network_append(made, second, error);
+    if (status == LC_OK) {
+        network_add_gaps(made, &second->gaps);
+        made->gaps.unmodelled = first->gaps.unmodelled & second->gaps.unmodelled;
+        status = arena_status(&made->memory, error);
+    }
     if (status != LC_OK) {
         lc_network_free(made);
         return status;

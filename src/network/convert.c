@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "base/text/quantity.h"
 #include "network/simd/network_sweep.h"
+#include "network/unknown.h"
 
 /* A port's old variables in its new waves: input = in_a a + in_b b, output = out_a a + out_b b. */
 typedef struct port_variables {
@@ -114,6 +115,7 @@ static bool convert_step(simd_work *work, const void *context)
 static lc_status convert(const conversion *job, lc_error *error)
 {
     lc_network *network = job->network;
+    network_fill_by_reciprocity(network); /* each new term mixes both directions */
     TRY(network_sweep(network, convert_step, job, 4,
                       "the data has no S-parameters at this reference, as it would oscillate; "
                       "check its values and its reference",

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "network/mixed_mode.h"
+#include "network/unknown.h"
 
 /* With T made of these rows, the single-ended matrix is T' P T. T turns single-ended waves (for S),
  * voltages (Y) or currents (Z) into the modes'. */
@@ -69,6 +70,21 @@ static void spread(double complex value, const mode_vector *out, const mode_vect
     }
 }
 
+/* A single-ended term is unmeasured if any mixed-mode term that it is made of is. */
+static void spread_unmeasured(lc_network *network, const mode_vector *rows)
+{
+    network_fill_by_reciprocity(network);
+    const bool *modal = network->gaps.unmeasured;
+    network->gaps.unmeasured = NULL;
+    for (size_t term = 0; modal && term < network->ports * network->ports; term++) {
+        const mode_vector *out = &rows[term / network->ports];
+        const mode_vector *in = &rows[term % network->ports];
+        for (size_t i = 0; modal[term] && i < out->count * in->count; i++) {
+            network_mark_unmeasured(network, out->port[i / in->count], in->port[i % in->count]);
+        }
+    }
+}
+
 lc_status network_from_modes(lc_network *network, const modal_port *order, parameter_kind kind,
                              lc_error *error)
 {
@@ -87,6 +103,7 @@ lc_status network_from_modes(lc_network *network, const modal_port *order, param
     for (size_t row = 0; row < ports; row++) {
         rows[row] = transform_row(order[row], kind);
     }
+    spread_unmeasured(network, rows);
     for (size_t point = 0; point < network->points; point++) {
         double complex *matrix = network_matrix(network, point);
         memcpy(modal, matrix, ports * ports * sizeof *modal);

@@ -58,6 +58,14 @@ lc_status network_copy(const lc_network *original, lc_network **copy, lc_error *
     return LC_OK;
 }
 
+void network_keep_points(lc_network *network, size_t first, size_t end)
+{
+    network->points = end - first;
+    memmove(network->frequency, network->frequency + first, network->points * sizeof(double));
+    memmove(network->s, network_matrix(network, first),
+            network->points * network->ports * network->ports * sizeof *network->s);
+}
+
 static lc_status check_samples(size_t ports, frequency_grid grid, const lc_complex *s,
                                lc_error *error)
 {

@@ -15,12 +15,29 @@
 
 #define REFERENCE_OHM 50.0
 
+/* How far a loss can be trusted. All zeros for one that was measured or computed. */
+typedef struct loss_basis {
+    bool invented;          /* none was given, and a placeholder stands in */
+    const char *assumption; /* static text, if it rests on an assumed default */
+    double from_hz, to_hz;  /* it is extrapolated outside these; 0 for no such bound */
+} loss_basis;
+
+/* What a network's numbers do not know; see unknown.h. All zeros if they know everything. */
+typedef struct network_gaps {
+    bool *unmeasured;    /* NULL, or [row][column], in the network's `memory` */
+    unsigned unmodelled; /* a bit for each modelled_effect that none of its segments had */
+    unsigned omitted;    /* and for each that some segment left out */
+    loss_basis loss;
+    bool blocks_dc;
+} network_gaps;
+
 struct lc_network {
     size_t ports, points;
     double *frequency;       /* Hz, strictly rising */
     double complex *s;       /* [point][row][column] */
     double *reference;       /* ohm, one for each port */
     const char **port_names; /* NULL, or one for each port, which may be NULL; in `memory` */
+    network_gaps gaps;
     arena memory;
     notes warnings; /* what reading or assembling it had to repair or assume */
     notes remarks;  /* what is worth knowing besides */
@@ -30,6 +47,8 @@ struct lc_network {
 /* All zeros, at REFERENCE_OHM. `frequency`, `s` and `reference` are released with free(). */
 lc_status network_new(size_t ports, size_t points, lc_network **network, lc_error *error);
 lc_status network_new_on(size_t ports, frequency_grid grid, lc_network **network, lc_error *error);
+/* Keeps the points from `first` up to `end`, which is left out. */
+void network_keep_points(lc_network *network, size_t first, size_t end);
 /* The numbers and references alone. */
 lc_status network_copy(const lc_network *original, lc_network **copy, lc_error *error);
 
@@ -79,6 +98,11 @@ static inline double complex delay_phasor(double hz, double delay)
 {
     const double angle = -2 * PI * hz * delay;
     return cos(angle) + I * sin(angle);
+}
+
+static inline bool network_is_unmeasured(const lc_network *network, size_t row, size_t column)
+{
+    return network->gaps.unmeasured && network->gaps.unmeasured[row * network->ports + column];
 }
 
 static inline size_t network_wires(const lc_network *network)

@@ -5,7 +5,6 @@
 
 #include "base/text/number.h"
 #include "network/ports/port_map.h"
-#include "network/ports/thru.h"
 #include "network/resample/delay.h"
 
 /* Powers. Coupling under -60 dB tells nothing; a contradiction must lead by 6 dB. */
@@ -24,6 +23,7 @@ enum {
 typedef struct map_review {
     const lc_network *network;
     const port_map *map;
+    port_map found; /* from the data; no wires if it shows none */
     size_t wires_per_lane;
     notes *warnings;
 } map_review;
@@ -54,16 +54,11 @@ static double mean_power(const lc_network *network, wire_ends one, wire_ends oth
     return sum / count;
 }
 
-static wire_ends reversed(wire_ends ends)
-{
-    return (wire_ends){ends.far, ends.near};
-}
-
 static double coupling(const map_review *review, size_t wire, size_t other)
 {
     const wire_ends *ends = review->map->ends;
     return mean_power(review->network, ends[wire], ends[other], COUPLING_BAND_HZ) +
-           mean_power(review->network, ends[wire], reversed(ends[other]), COUPLING_BAND_HZ);
+           mean_power(review->network, ends[wire], wire_reversed(ends[other]), COUPLING_BAND_HZ);
 }
 
 static bool same_lane(const map_review *review, size_t wire, size_t other)
@@ -74,7 +69,8 @@ static bool same_lane(const map_review *review, size_t wire, size_t other)
 static bool misses_thru(const map_review *review, size_t wire)
 {
     const wire_ends ends = review->map->ends[wire];
-    const thru_search thru = network_find_thru(review->network, ends.near);
+    thru_search thru = network_find_thru(review->network, ends.near);
+    thru.credible = thru.credible || review->found.wires > 0;
     if (thru.credible && thru.port != ends.far) {
         notes_add(review->warnings,
                   "wire %s is no thru: the signal from port %d goes to port %zu; check ports=",
@@ -82,7 +78,7 @@ static bool misses_thru(const map_review *review, size_t wire)
         return true;
     }
     if (thru.credible ||
-        mean_power(review->network, ends, reversed(ends), COUPLING_BAND_HZ) > THRU_POWER) {
+        mean_power(review->network, ends, wire_reversed(ends), COUPLING_BAND_HZ) > THRU_POWER) {
         return false;
     }
     notes_add(review->warnings,
@@ -124,9 +120,17 @@ static bool runs_backwards(const map_review *review, size_t wire)
     const lc_network *network = review->network;
     const wire_ends ends = review->map->ends[wire];
     const wire_ends neighbour = review->map->ends[wire - 1];
+    if (wire_opposes(network, neighbour, ends)) {
+        notes_add(review->warnings,
+                  "wire %s runs against wire %s, so their choke blocks the differential mode; "
+                  "write it as %s in ports=",
+                  wire_name(ends).text, wire_name(neighbour).text,
+                  wire_name(wire_reversed(ends)).text);
+        return true;
+    }
     const double hz = fmin(0.125 / fabs(network_path_delay(network, ends.far, 1, ends.near, NAN)),
                            COUPLING_BAND_HZ);
-    const double fext = mean_power(network, reversed(ends), neighbour, hz);
+    const double fext = mean_power(network, wire_reversed(ends), neighbour, hz);
     if (network->points < 3 || !(network->frequency[1] <= hz) || !(fext > TELLING_POWER) ||
         !(fext > CLEAR_LEAD * mean_power(network, ends, neighbour, hz))) {
         return false;
@@ -134,7 +138,7 @@ static bool runs_backwards(const map_review *review, size_t wire)
     notes_add(review->warnings,
               "by its coupling, wire %s runs the other way from wire %s; if so, write it as %s in "
               "ports=",
-              wire_name(ends).text, wire_name(neighbour).text, wire_name(reversed(ends)).text);
+              wire_name(ends).text, wire_name(neighbour).text, wire_name(wire_reversed(ends)).text);
     return true;
 }
 
@@ -185,7 +189,8 @@ static bool belies_names(const map_review *review, size_t wire)
     return false;
 }
 
-/* The wires of a pair reflect alike and couple. Its two modes reflect unalike and do not. */
+/* The wires of a pair reflect as much as each other, though skew shifts their phases. Its two modes
+ * do not, and they do not couple. */
 static bool looks_modal(const map_review *review, size_t wire)
 {
     const lc_network *network = review->network;
@@ -194,16 +199,19 @@ static bool looks_modal(const map_review *review, size_t wire)
     }
     const size_t one = review->map->ends[wire - 1].near;
     const size_t other = review->map->ends[wire].near;
-    double unlike = 0;
+    double reflected[2] = {0};
     double coupled = 0;
     double count = 0;
-    for (size_t point = 0; point < network->points; point += network->points / MOST_SAMPLES + 1) {
-        unlike += complex_power(network_at(network, point, one, one) -
-                                network_at(network, point, other, other));
+    const size_t last = grid_point_below(network_grid(network), COUPLING_BAND_HZ);
+    for (size_t point = 0; point <= last; point += last / MOST_SAMPLES + 1) {
+        reflected[0] += complex_power(network_at(network, point, one, one));
+        reflected[1] += complex_power(network_at(network, point, other, other));
         coupled += network_path_power(network, point, one, other);
         count++;
     }
-    if (!(unlike > 1e-4 * count) || !(unlike > 30 * coupled)) {
+    const double unlike = pow(sqrt(reflected[0]) - sqrt(reflected[1]), 2);
+    if (!(unlike > 1e-4 * count) || !(unlike > 30 * coupled) ||
+        !(unlike > 0.1 * fmax(reflected[0], reflected[1]))) {
         return false;
     }
     notes_add(review->warnings,
@@ -218,7 +226,9 @@ void port_map_review(const lc_network *network, const port_map *map, size_t wire
 {
     static wire_review *const reviews[] = {misses_thru, couples_elsewhere, runs_backwards,
                                            belies_names, looks_modal};
-    const map_review review = {network, map, wires_per_lane, warnings};
+    map_review review = {
+        .network = network, .map = map, .wires_per_lane = wires_per_lane, .warnings = warnings};
+    (void)port_map_find(network, &review.found, NULL);
     for (size_t i = 0; i < COUNT_OF(reviews); i++) {
         size_t faults = 0;
         for (size_t wire = 0; wire < map->wires && faults < MOST_WARNINGS; wire++) {

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "network/unknown.h"
 #include "touchstone/polar.h"
 #include "touchstone/reader.h"
 
@@ -214,10 +215,15 @@ lc_status reader_interpret(touchstone_reader *reader, const touchstone_options *
     TRY(convert_pairs(network, &header->options, place));
     TRY(set_references(network, header, options->reference, place));
     TRY(port_names_give(&reader->names, network, place->error));
+    TRY(gap_notes_give(&reader->gaps, network, place));
+    if (header->options.kind == PARAMETER_S) {
+        network_find_unmeasured(network);
+    }
     TRY(apply_port_impedances(reader, options));
     modal_port *unstated = NULL;
     if (!header->modes) {
-        TRY(modes_decide(&reader->hints, options, network, place, &unstated));
+        TRY(modes_decide(&reader->hints, options, header->version != NULL, network, place,
+                         &unstated));
     }
     *mixed_mode = header->modes || unstated;
     if (header->modes && reader->impedances.applied) {

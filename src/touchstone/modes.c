@@ -68,6 +68,7 @@ typedef struct mode_evidence {
     bool declared;
     const char *doubt; /* why the user must say; NULL if there is no doubt */
     size_t line;
+    bool has_order; /* the comments name every mode */
 } mode_evidence;
 
 /* Fills in the order that the data has if it is mixed mode. */
@@ -76,13 +77,14 @@ static mode_evidence weigh_hints(const mode_hints *hints, const lc_network *netw
 {
     const size_t ports = network->ports;
     if (hints->listed.count == ports && order_from_list(&hints->listed, ports, order)) {
-        return (mode_evidence){.declared = true, .line = hints->listed.line};
+        return (mode_evidence){.declared = true, .line = hints->listed.line, .has_order = true};
     }
     if (order_from_heading(hints, ports, order)) {
-        return (mode_evidence){.declared = true, .line = hints->columns.line};
+        return (mode_evidence){.declared = true, .line = hints->columns.line, .has_order = true};
     }
     if (order_from_names(network, order)) {
-        return (mode_evidence){hints->label_line > 0, "the port names suggest", hints->label_line};
+        return (mode_evidence){hints->label_line > 0, "the port names suggest", hints->label_line,
+                               hints->label_line > 0};
     }
     usual_order(ports, order);
     if (ports == 2) { /* far likelier the differential mode of a pair than both modes of one end */
@@ -91,14 +93,15 @@ static mode_evidence weigh_hints(const mode_hints *hints, const lc_network *netw
     const bool fitting = terms_fit(hints, ports);
     if (fitting && hints->columns.count >= ports * ports) {
         return (mode_evidence){false, "these headings, in an order that no matrix has, suggest",
-                               hints->columns.line};
+                               hints->columns.line, false};
     }
     if (hints->label_line > 0 || fitting) {
         return (mode_evidence){.declared = true,
                                .line = fitting ? hints->columns.line : hints->label_line};
     }
     const bool doubtful = hints->prose_line > 0 && ports % 2 == 0;
-    return (mode_evidence){false, doubtful ? "this comment speaks of" : NULL, hints->prose_line};
+    return (mode_evidence){false, doubtful ? "this comment speaks of" : NULL, hints->prose_line,
+                           false};
 }
 
 static lc_status report_order(const modal_port *order, size_t ports, size_t line,
@@ -119,11 +122,22 @@ static lc_status report_order(const modal_port *order, size_t ports, size_t line
 }
 
 static lc_status decide(const mode_hints *hints, const touchstone_options *options,
-                        const lc_network *network, const file_place *place, modal_port *order,
-                        bool *mixed)
+                        bool version_two, const lc_network *network, const file_place *place,
+                        modal_port *order, bool *mixed)
 {
     const size_t ports = network->ports;
     const mode_evidence found = weigh_hints(hints, network, order);
+    /* Version 2 has a keyword for mixed mode, so only a whole list of the modes overrules it. */
+    if (version_two && !options->mixed_mode && !found.has_order) {
+        if (found.declared ||
+            (found.doubt && (found.line == 0 || found.line != hints->prose_line))) {
+            place_warn(
+                place, found.line,
+                "the comments suggest mixed mode, but with no [Mixed-Mode Order] the data is "
+                "read as single-ended; add as=mixed-mode if it is not, or as=wire if it is");
+        }
+        return LC_OK;
+    }
     *mixed = options->mixed_mode || found.declared;
     if (*mixed && ports % 2 != 0) {
         return refuse_line(place, found.line,
@@ -149,7 +163,7 @@ static lc_status decide(const mode_hints *hints, const touchstone_options *optio
     return LC_OK;
 }
 
-lc_status modes_decide(const mode_hints *hints, const touchstone_options *options,
+lc_status modes_decide(const mode_hints *hints, const touchstone_options *options, bool version_two,
                        const lc_network *network, const file_place *place, modal_port **order)
 {
     *order = NULL;
@@ -161,7 +175,7 @@ lc_status modes_decide(const mode_hints *hints, const touchstone_options *option
         return LC_ERROR_MEMORY;
     }
     bool mixed = false;
-    const lc_status status = decide(hints, options, network, place, found, &mixed);
+    const lc_status status = decide(hints, options, version_two, network, place, found, &mixed);
     if (status == LC_OK && mixed) {
         *order = found;
     } else {

@@ -184,6 +184,10 @@ static lc_status take_comment(touchstone_reader *reader, span comment)
     if (taken || port_names_note(&reader->names, comment) || !before_data(reader)) {
         return LC_OK;
     }
+    TRY(gap_notes_read(&reader->gaps, comment, &reader->place, &taken));
+    if (taken) {
+        return LC_OK;
+    }
     port_impedances_note_remark(&reader->impedances, comment, reader->place.line);
     return mode_hints_note(&reader->hints, comment, &reader->place);
 }

@@ -9,6 +9,7 @@ static void reader_free(touchstone_reader *reader)
     header_free(&reader->header);
     samples_free(&reader->store);
     free(reader->row.items);
+    free(reader->gaps.terms.items);
     arena_free(&reader->names.memory);
     port_impedances_free(&reader->impedances);
     mode_hints_free(&reader->hints);
@@ -26,6 +27,7 @@ static lc_status read_all(touchstone_reader *reader, input *source,
     facts->parameters = PARAMETER_NAMES[stated->kind];
     facts->noise_points = reader->store.noise_points;
     facts->sum = input_checksum(source);
+    TRY(arena_status(&reader->store.network->memory, reader->place.error));
     return notes_status(reader->place.warnings, reader->place.error);
 }
 

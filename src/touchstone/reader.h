@@ -3,6 +3,7 @@
 #ifndef TOUCHSTONE_READER_H
 #define TOUCHSTONE_READER_H
 
+#include "touchstone/comments/gap_notes.h"
 #include "touchstone/comments/port_names.h"
 #include "touchstone/modes.h"
 #include "touchstone/port_impedance.h"
@@ -29,6 +30,7 @@ struct touchstone_reader {
     port_names names;
     port_impedances impedances;
     mode_hints hints;
+    gap_notes gaps;
 };
 
 lc_status reader_parse(touchstone_reader *reader, input *source);

@@ -93,7 +93,7 @@ lc_status assignments_set_link(lc_channel *channel, const char *name, const char
 {
     const key_spec *key = NULL;
     TRY(require_link_key(name, &key, error));
-    return settings_set(&channel->values, key, text, error);
+    return link_set(&channel->values, key, text, error);
 }
 
 /* Keys find a segment by its name, so they could never reach a second one with the same. */
@@ -111,7 +111,7 @@ static lc_status apply(lc_channel *channel, assignment *entry, lc_error *error)
     const key_spec *key = NULL;
     if (require_link_key(entry->key, &key, NULL) == LC_OK) {
         entry->applied = true;
-        return settings_set(&channel->values, key, entry->text, error);
+        return link_set(&channel->values, key, entry->text, error);
     }
     if (entry->applied) {
         return LC_OK;

@@ -1,9 +1,6 @@
 #include "channel/files/file_lanes.h"
 
-#include <math.h>
-
-/* Writers put 0, or -200 dB and less, where they have no value. */
-static const double NO_VALUE = 1.1e-10;
+#include "network/unknown.h"
 
 /* How many of the file's wires make a lane: one if it stands for them all. */
 static size_t wires_in_lane(const file_network *file, size_t wires_per_lane)
@@ -53,24 +50,13 @@ lc_status file_choose_lanes(const segment_spec *segment, const file_network *fil
     return LC_OK;
 }
 
-static bool has_value(const lc_network *network, size_t row, size_t column)
-{
-    for (size_t point = network->points; point-- > 0;) {
-        const double complex value = network_at(network, point, row, column);
-        if (fabs(creal(value)) > NO_VALUE || fabs(cimag(value)) > NO_VALUE) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool lanes_couple(const lc_network *network, size_t group, size_t first, size_t second)
 {
     const size_t wires = network_wires(network);
     for (size_t row = 0; group > 0 && row < 2 * group; row++) {
         for (size_t column = 0; column < 2 * group; column++) {
-            if (has_value(network, row / group * wires + first * group + row % group,
-                          column / group * wires + second * group + column % group)) {
+            if (!network_term_is_blank(network, row / group * wires + first * group + row % group,
+                                       column / group * wires + second * group + column % group)) {
                 return true;
             }
         }
@@ -88,7 +74,7 @@ known_effects file_known_effects(const file_network *file, size_t wires_per_lane
                            .wire_skew = group > 1,
                            .lane_skew = has_lanes};
     for (size_t port = 0; port < file->network->ports && !known.reflection; port++) {
-        known.reflection = has_value(file->network, port, port);
+        known.reflection = !network_term_is_blank(file->network, port, port);
     }
     for (size_t i = 0; has_lanes && i < choice->count; i++) {
         for (size_t j = 0; j < choice->count && !known.crosstalk; j++) {
@@ -111,6 +97,11 @@ typedef struct lane_shape {
     size_t wires_per_lane, group;
 } lane_shape;
 
+static bool is_crossed(const file_network *file, size_t wire)
+{
+    return file->map.ends[wire].far != file->straight.ends[wire].far;
+}
+
 static port_origin origin_of(const lane_shape *shape, size_t port)
 {
     const size_t file_wires = shape->file->map.wires;
@@ -118,7 +109,9 @@ static port_origin origin_of(const lane_shape *shape, size_t port)
     const size_t lane = port % wires / shape->wires_per_lane;
     const size_t wire = port % shape->wires_per_lane;
     const size_t file_lane = file_wires == shape->group ? 0 : shape->choice->lanes[lane];
-    return (port_origin){port / wires * file_wires + file_lane * shape->group + wire % shape->group,
+    const size_t own = file_lane * shape->group + wire % shape->group;
+    const bool is_far = port >= wires;
+    return (port_origin){is_far ? file_wires + (is_crossed(shape->file, own) ? own ^ 1 : own) : own,
                          lane, wire};
 }
 
@@ -133,11 +126,18 @@ static double share_of(const lane_shape *shape, port_origin out, port_origin in)
         return 0;
     }
     /* Crosstalk between differential modes must not appear in the common mode too. */
-    return shape->group > 1 ? 1 : (same_wire ? 1 : 0) - 1 / (double)shape->wires_per_lane;
+    return shape->group == shape->wires_per_lane
+               ? 1
+               : (same_wire ? 1 : 0) - 1 / (double)shape->wires_per_lane;
 }
 
 static bool changes_nothing(const lane_shape *shape)
 {
+    for (size_t wire = 0; wire < shape->file->map.wires; wire++) {
+        if (is_crossed(shape->file, wire)) {
+            return false;
+        }
+    }
     return shape->group == shape->wires_per_lane && !shape->choice->is_list &&
            shape->choice->count * shape->group == shape->file->map.wires;
 }

@@ -7,9 +7,14 @@
 #include "channel/description/segment_keys.h"
 #include "network/resample/delay.h"
 #include "network/resample/resample.h"
+#include "network/tdr/tdr.h"
+#include "network/unknown.h"
 
 /* Between the usual 50 ohm of a wire and the 85 to 100 ohm of a pair. */
 static const double LEAST_DIFFERENTIAL_REFERENCE = 70;
+/* A pair is 80 to 120 ohm, and a coaxial cable at most 75. */
+static const double LEAST_PAIR_OHM = 78;
+static const double MOST_PAIR_OHM = 135;
 
 lc_status segment_read_network(const segment_spec *segment, lc_network **network,
                                touchstone_facts *facts, lc_error *error)
@@ -36,21 +41,33 @@ static lc_status report(const segment_spec *segment, file_network *file, notes *
 
 lc_status file_network_read(const segment_spec *segment, file_network *file, lc_error *error)
 {
-    TRY(segment_read_network(segment, &file->network, &file->facts, error));
-    TRY(error_within(network_measure_quality(file->network, &file->quality, error), error,
-                     segment->path));
-    notes said = {0};
-    quality_warn(&file->quality, &said);
-    return report(segment, file, &said, error);
+    return segment_read_network(segment, &file->network, &file->facts, error);
+}
+
+/* A 1-port, or the pins of an ESD array: every port is open at the lowest frequency. */
+static bool looks_like_load(const lc_network *network)
+{
+    bool open = true;
+    for (size_t port = 0; network->ports > 1 && port < network->ports; port++) {
+        open = open && cabs(network_at(network, 0, port, port)) > 0.8;
+    }
+    return open;
 }
 
 lc_status file_network_map(const segment_spec *segment, file_network *file, lc_error *error)
 {
     const char *given = settings_text(&segment->values, "ports");
+    network_fill_by_reciprocity(file->network);
     const lc_status status = given ? port_map_parse(given, file->network->ports, &file->map, error)
                                    : port_map_find(file->network, &file->map, error);
     if (status != LC_OK) {
         file->map.wires = 0;
+    }
+    if (status == LC_ERROR_DATA && !given && looks_like_load(file->network)) {
+        return error_at(error, status, segment->path, 0,
+                        "it has no thru, so no ports= can map it; export both ends, or if it is a "
+                        "load such as an ESD diode, write shunt:file=%s",
+                        segment->path);
     }
     return error_located(status, error, segment->path, 0);
 }
@@ -89,92 +106,100 @@ static lc_status to_wire_reference(file_network *file, lc_error *error)
     return LC_OK;
 }
 
-static bool blocks_dc(const lc_network *network)
+/* A pair's differential mode, saved at 50 ohm, looks like one wire of about 100 ohm. */
+static void hint_at_differential(const file_network *file, notes *said)
 {
-    const double open = 0.01; /* a series resistance of 10 kohm */
-    const size_t wires = network_wires(network);
-    for (size_t wire = 0; network->points > 1 && network->frequency[0] == 0 && wire < wires;
-         wire++) {
-        if (cabs(network_at(network, 0, wires + wire, wire)) < open) {
-            return true;
-        }
+    const mode_vector wire = {1, {0}, {1}};
+    arena memory = {0};
+    tdr_profile seen;
+    if (network_tdr(&memory, file->network, file->delays, &wire, MODE_SINGLE, &seen, NULL) ==
+            LC_OK &&
+        seen.typical >= LEAST_PAIR_OHM && seen.typical <= MOST_PAIR_OHM) {
+        notes_add(
+            said,
+            "it is read as one wire, but has %s ohm; if it is a pair's differential mode, add "
+            "as=differential, and if not, as=wire",
+            number_fixed(seen.typical, 0).text);
     }
-    return false;
+    arena_free(&memory);
 }
 
-/* A coupling capacitor's corner lies somewhere under the first sample: interpolating towards the
- * block would invent loss and reflection up to there. */
-static void drop_first_point(lc_network *network)
+static void warn_of_unmeasured(const file_network *file, notes *said)
 {
-    network->points--;
-    for (size_t point = 0; point < network->points; point++) {
-        network->frequency[point] = network->frequency[point + 1];
+    size_t numbers[MAX_PORTS];
+    for (size_t wire = 0; wire < file->map.wires; wire++) {
+        numbers[wire] = file->straight.ends[wire].near;
+        numbers[file->map.wires + wire] = file->straight.ends[wire].far;
     }
-    const size_t size = network->ports * network->ports;
-    for (size_t i = 0; i < network->points * size; i++) {
-        network->s[i] = network->s[i + size];
-    }
+    arena memory = {0};
+    notes_add(said, "it has no measurement of %s; measure every port, from both ends",
+              network_name_unmeasured(&memory, file->network, numbers));
+    arena_free(&memory);
 }
 
-/* A series capacitor shows in the first samples: less gets through than a little higher up, and the
- * reflection is a reactance that falls as 1/f. */
-static bool hints_at_capacitor(const lc_network *network)
-{
-    const size_t far = network_wires(network);
-    if (network->points < 2 || !(network->frequency[0] > 0)) {
-        return false;
-    }
-    const double complex first = network_at(network, 0, 0, 0);
-    const double complex second = network_at(network, 1, 0, 0);
-    const double fall = sqrt(network->frequency[0] / network->frequency[1]);
-    return cimag(first) < -0.01 && cabs(second) < fall * cabs(first) &&
-           cabs(network_at(network, 0, far, 0)) < cabs(network_at(network, 1, far, 0)) &&
-           network->frequency[0] <= 50e6;
-}
-
-/* As an analyser writes a sweep that was driven from one end only. */
-static bool reflects_at_one_end(const lc_network *network)
-{
-    const size_t far = network_wires(network);
-    bool reflects[2] = {false, false};
-    for (size_t point = 0; point < network->points; point++) {
-        reflects[0] = reflects[0] || network_at(network, point, 0, 0) != 0;
-        reflects[1] = reflects[1] || network_at(network, point, far, far) != 0;
-    }
-    return reflects[0] != reflects[1];
-}
-
-static lc_status arrange(const segment_spec *segment, size_t wires_per_lane, file_network *file,
-                         notes *said, lc_error *error)
+static lc_status put_in_wire_order(const segment_spec *segment, size_t wires_per_lane,
+                                   file_network *file, notes *said, lc_error *error)
 {
     network_drop_dead_dc(file->network, said);
     file->differential = is_differential(segment, file, said);
     const size_t wires = file->map.wires;
     const size_t grouping = wires_per_lane ? wires_per_lane : likely_wires_per_lane(wires);
-    port_map_review(file->network, &file->map,
-                    file->differential || wires % grouping ? 1 : grouping, said);
-    TRY(network_apply_map(file->network, &file->map, error));
-    if (reflects_at_one_end(file->network)) {
-        notes_add(said, "one end reflects exactly nothing, as if it was not measured; return loss "
-                        "there is unknown, so measure from both ends");
+    const size_t group = file->differential || wires % grouping ? 1 : grouping;
+    port_map_straighten(file->network, &file->map,
+                        settings_given(&segment->values, "ports") ? group : 1, &file->straight,
+                        said);
+    port_map_review(file->network, &file->straight, group, said);
+    TRY(network_apply_map(file->network, &file->straight, error));
+    network_find_unmeasured_end(file->network);
+    if (network_has_unmeasured(file->network)) {
+        network_estimate_reflections(file->network);
+        warn_of_unmeasured(file, said);
     }
-    TRY(to_wire_reference(file, error));
-    if (hints_at_capacitor(file->network)) {
-        notes_add(said, "its first samples look like a coupling capacitor's; MIPI links are "
-                        "DC-coupled, and the eye does not show the wander that one adds");
+    TRY(arena_status(&file->network->memory, error));
+    return to_wire_reference(file, error);
+}
+
+/* Also finds the delays. */
+static lc_status find_flaws(const segment_spec *segment, file_network *file, notes *said,
+                            lc_error *error)
+{
+    lc_network *network = file->network;
+    const double hint = settings_number(&segment->values, "delay");
+    const bool is_open = network_is_open_at_dc(network);
+    if (is_open) { /* interpolating towards the block would invent loss up to the first sample */
+        network_keep_points(network, 1, network->points);
     }
-    file->blocks_dc = blocks_dc(file->network);
+    network_wire_delays(network, hint, file->delays);
+    TRY(network_repair_rows(network, file->delays, &file->flaws, error));
+    if (file->flaws.count > 0) {
+        network_wire_delays(network, hint, file->delays);
+    }
+    file->blocks_dc =
+        is_open || network->gaps.blocks_dc || network_hides_dc_block(network, file->delays);
     if (file->blocks_dc) {
-        drop_first_point(file->network);
-        notes_add(said, "it passes nothing at DC, so its 0 Hz row is left out; MIPI links are "
-                        "DC-coupled, and the eye does not show the wander that a capacitor adds");
+        notes_add(said,
+                  "%s; MIPI links are DC-coupled, and the eye does not show the wander that a "
+                  "capacitor adds",
+                  is_open ? "it passes nothing at DC, so its 0 Hz row is left out"
+                          : "it seems to block DC, as a coupling capacitor does");
     }
-    file->delays = memory_array(wires, sizeof *file->delays, error);
+    network_review_phase(network, file->delays, !isnan(hint), &file->flaws);
+    return arena_status(&file->flaws.memory, error);
+}
+
+static lc_status arrange(const segment_spec *segment, size_t wires_per_lane, file_network *file,
+                         notes *said, lc_error *error)
+{
+    TRY(put_in_wire_order(segment, wires_per_lane, file, said, error));
+    file->delays = memory_array(file->map.wires, sizeof *file->delays, error);
     if (!file->delays) {
         return LC_ERROR_MEMORY;
     }
-    network_wire_delays(file->network, settings_number(&segment->values, "delay"), file->delays);
-    return LC_OK;
+    TRY(find_flaws(segment, file, said, error));
+    if (file->map.wires == 1 && !file->differential && !settings_given(&segment->values, "as")) {
+        hint_at_differential(file, said);
+    }
+    return network_trace_quality(&file->flaws.memory, file->network, &file->quality, error);
 }
 
 lc_status file_network_arrange(const segment_spec *segment, size_t wires_per_lane,
@@ -194,8 +219,25 @@ lc_status file_network_load(const segment_spec *segment, size_t wires_per_lane, 
     return file_network_arrange(segment, wires_per_lane, file, error);
 }
 
+void file_network_warn(const segment_spec *segment, const file_network *file, double f_max,
+                       notes *warnings)
+{
+    notes said = {0};
+    const network_quality quality = quality_up_to(&file->quality, f_max);
+    quality_warn(&quality, &said);
+    for (size_t i = 0; i < file->flaws.count; i++) {
+        if (band_contains(0, f_max, file->flaws.items[i].from_hz)) {
+            notes_add(&said, "%s", file->flaws.items[i].text);
+        }
+    }
+    notes_add_all(warnings, segment->path, &said);
+    notes_free(&said);
+}
+
 void file_network_free(file_network *file)
 {
+    arena_free(&file->flaws.memory);
+    file->flaws = (flaw_list){0};
     lc_network_free(file->network);
     free(file->delays);
     file->network = NULL;

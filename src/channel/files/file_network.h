@@ -3,21 +3,24 @@
 #define CHANNEL_FILES_FILE_NETWORK_H
 
 #include "channel/description/segment.h"
+#include "network/flaws/flaws.h"
 #include "network/ports/port_map.h"
 #include "network/quality/quality.h"
 #include "touchstone/touchstone.h"
 
 typedef struct file_network {
-    lc_network *network; /* its `warnings` are those of all the steps */
+    lc_network *network; /* its `warnings` are those that hold for any band */
     touchstone_facts facts;
-    network_quality quality;
+    quality_trace quality;
+    flaw_list flaws;
     port_map map;
+    port_map straight; /* the network's wires: `map`, but for the far ends of crossed pairs */
     bool differential; /* each wire stands for a lane's differential mode */
     double *delays;    /* of each wire */
-    bool blocks_dc;    /* and so its 0 Hz row is left out */
+    bool blocks_dc;    /* by its 0 Hz row, which is then left out, or by its first samples */
 } file_network;
 
-/* The first step: fills in `facts`, `quality`, and `network` as the file has it. */
+/* The first step: fills in `facts`, and `network` as the file has it. */
 lc_status file_network_read(const segment_spec *segment, file_network *file, lc_error *error);
 /* The second: `map`, as given or found. */
 lc_status file_network_map(const segment_spec *segment, file_network *file, lc_error *error);
@@ -29,6 +32,10 @@ lc_status file_network_arrange(const segment_spec *segment, size_t wires_per_lan
 lc_status file_network_load(const segment_spec *segment, size_t wires_per_lane, file_network *file,
                             lc_error *error);
 void file_network_free(file_network *file);
+
+/* Warns of the gain, asymmetry and flaws that it has up to `f_max`. */
+void file_network_warn(const segment_spec *segment, const file_network *file, double f_max,
+                       notes *warnings);
 
 /* The network alone, as the segment's keys say to read it. */
 lc_status segment_read_network(const segment_spec *segment, lc_network **network,

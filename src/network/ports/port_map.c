@@ -6,7 +6,6 @@
 
 #include "base/memory.h"
 #include "base/text/number.h"
-#include "network/ports/thru.h"
 
 enum {
     MOST_WIRES_SHOWN = 32
@@ -42,6 +41,30 @@ static lc_status refuse(const lc_network *network, port_map *found, size_t port,
     return LC_ERROR_DATA;
 }
 
+/* Whether the port's strongest path is one winding of a common-mode choke. */
+static bool is_winding(const lc_network *network, const thru_search *thrus, size_t port)
+{
+    const wire_ends own = {(unsigned short)port, (unsigned short)thrus[port].port};
+    for (size_t other = 0; other < network->ports; other++) {
+        const size_t far = thrus[other].port;
+        if (other != own.near && other != own.far && far != other && thrus[far].port == other &&
+            wires_form_choke(network, own,
+                             (wire_ends){(unsigned short)other, (unsigned short)far})) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void align_windings(const lc_network *network, port_map *map)
+{
+    for (size_t wire = 1; wire < map->wires; wire++) {
+        if (wire_opposes(network, map->ends[wire - 1], map->ends[wire])) {
+            map->ends[wire] = wire_reversed(map->ends[wire]);
+        }
+    }
+}
+
 lc_status port_map_find(const lc_network *network, port_map *map, lc_error *error)
 {
     map->wires = 0;
@@ -59,12 +82,15 @@ lc_status port_map_find(const lc_network *network, port_map *map, lc_error *erro
     size_t unclear = network->ports;
     for (size_t port = 0; port < network->ports; port++) {
         const size_t far = thrus[port].port;
-        if (!thrus[port].credible || !thrus[far].credible || thrus[far].port != port) {
+        const bool credible = thrus[port].credible && thrus[far].credible;
+        if (far == port || thrus[far].port != port ||
+            !(credible || is_winding(network, thrus, port))) {
             unclear = port < unclear ? port : unclear;
         } else if (port < far) {
             map->ends[map->wires++] = (wire_ends){(unsigned short)port, (unsigned short)far};
         }
     }
+    align_windings(network, map);
     const lc_status status =
         unclear == network->ports ? LC_OK : refuse(network, map, unclear, thrus[unclear], error);
     free(thrus);
@@ -159,8 +185,14 @@ lc_status network_apply_map(lc_network *network, const port_map *map, lc_error *
         }
     }
     free(old);
+    const bool *marks = network->gaps.unmeasured;
+    bool *moved = marks ? arena_array(&network->memory, ports * ports, sizeof *moved) : NULL;
+    for (size_t i = 0; moved && i < ports * ports; i++) {
+        moved[i] = marks[old_port[i / ports] * old_ports + old_port[i % ports]];
+    }
+    network->gaps.unmeasured = moved;
     memcpy(network->reference, reference, ports * sizeof *reference);
     network->ports = ports;
     network->port_names = NULL;
-    return LC_OK;
+    return arena_status(&network->memory, error);
 }

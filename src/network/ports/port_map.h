@@ -4,11 +4,7 @@
 
 #include "base/bounds.h"
 #include "base/buffer.h"
-#include "network/network.h"
-
-typedef struct wire_ends {
-    unsigned short near, far; /* ports from 0 */
-} wire_ends;
+#include "network/ports/thru.h"
 
 typedef struct port_map {
     size_t wires;
@@ -22,6 +18,12 @@ lc_status port_map_find(const lc_network *network, port_map *map, lc_error *erro
 /* Reads "1-2+3-4", which may leave ports out. Checked against `ports`. */
 lc_status port_map_parse(const char *text, size_t ports, port_map *map, lc_error *error);
 void port_map_format(const port_map *map, buffer *out);
+
+/* For a map that a user gave. `straight` gets the wires as the data has them, lane by lane. A lane
+ * whose far ends are swapped is crossed, and `map` keeps that. One that has both ends of a wire on
+ * one side cannot be meant, so `map` gets the data's wires too. Both draw a warning. */
+void port_map_straighten(const lc_network *network, port_map *map, size_t wires_per_lane,
+                         port_map *straight, notes *warnings);
 
 /* Warns where transmission, coupling or port names contradict the map or its lanes, and where the
  * data looks like mixed mode read as single-ended. */

@@ -10,6 +10,9 @@
 #define STRONG_LEAD 2.0
 #define WEAK_SIZE 0.05
 #define WEAK_LEAD 5.0
+/* These two are of power: a choke's Sdd21, and its lead over Scc21. */
+#define CHOKE_PASSES 0.5
+#define CHOKE_LEAD 1.5
 
 enum {
     LEAST_SAMPLES = 3,
@@ -124,4 +127,38 @@ thru_search network_find_thru(const lc_network *network, size_t port)
                       thru.size >= WEAK_LEAD * second && !grows(network, band, port, thru);
     thru.credible = (strong || weak) && !changes_hands(network, band, port, thru);
     return thru;
+}
+
+/* |Sdd21|^2 for a `sign` of -1, and |Scc21|^2 for +1. */
+static double mode_power(const lc_network *network, size_t point, wire_ends one, wire_ends other,
+                         double sign)
+{
+    return complex_power(network_at(network, point, one.far, one.near) +
+                         network_at(network, point, other.far, other.near) +
+                         sign * network_at(network, point, one.far, other.near) +
+                         sign * network_at(network, point, other.far, one.near)) /
+           4;
+}
+
+bool wires_form_choke(const lc_network *network, wire_ends one, wire_ends other)
+{
+    const size_t point = first_above_dc(network);
+    const double differential = mode_power(network, point, one, other, -1);
+    return network->frequency[point] <= LOW_BAND_HZ && differential > CHOKE_PASSES &&
+           differential > CHOKE_LEAD * mode_power(network, point, one, other, 1);
+}
+
+bool wire_opposes(const lc_network *network, wire_ends one, wire_ends other)
+{
+    const point_range band = range_up_to(network, first_above_dc(network), LOW_BAND_HZ);
+    bool opposes = false;
+    for (size_t point = band.first; point < band.end; point += stride_of(band)) {
+        const double given = mode_power(network, point, one, other, -1);
+        const double turned = mode_power(network, point, one, wire_reversed(other), -1);
+        if (given > 1.1 * turned) {
+            return false;
+        }
+        opposes = opposes || (turned > CHOKE_PASSES && turned > CHOKE_LEAD * given);
+    }
+    return opposes;
 }

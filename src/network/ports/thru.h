@@ -12,6 +12,24 @@ typedef struct thru_search {
 
 thru_search network_find_thru(const lc_network *network, size_t port);
 
+/* The two ends of a wire, as ports from 0. */
+typedef struct wire_ends {
+    unsigned short near, far;
+} wire_ends;
+
+static inline wire_ends wire_reversed(wire_ends ends)
+{
+    return (wire_ends){ends.far, ends.near};
+}
+
+/* A common-mode choke passes the differential mode and reflects the common one, so each wire alone
+ * passes only half. Whether two wires, running the ways given, do that at the start of the sweep.
+ */
+bool wires_form_choke(const lc_network *network, wire_ends one, wire_ends other);
+/* Whether Sdd21 of two wires is far better with the second reversed, as a choke's is when its ports
+ * are numbered round the package. */
+bool wire_opposes(const lc_network *network, wire_ends one, wire_ends other);
+
 /* Rows at 0 Hz are often bad, and a coupling capacitor passes nothing there. */
 static inline size_t first_above_dc(const lc_network *network)
 {

@@ -5,6 +5,7 @@
 #include "base/text/quantity.h"
 #include "network/quality/passivity.h"
 #include "network/simd/network_sweep.h"
+#include "network/unknown.h"
 
 #define RECIPROCAL_SIZE 1e-6
 #define SCORE_SCALE 0.1
@@ -12,8 +13,8 @@
 /* Below these, a flaw is within the noise of a good measurement and moves no result. */
 #define WARN_GAIN 1.001
 #define WARN_ASYMMETRY 0.01
-#define WARN_CAUSALITY_PERCENT 20
-#define WARN_TURN 1e-6
+
+static const quality_metric UNKNOWN_METRIC = {NAN, NAN, NAN};
 
 typedef struct point_sizes {
     const lc_network *network;
@@ -51,16 +52,16 @@ static bool measure_step(simd_work *work, const void *context)
     return true;
 }
 
-static quality_metric score(const lc_network *network, const double *sizes, double floor)
+static quality_metric score(frequency_grid grid, const double *sizes, double floor)
 {
     double excess = 0;
     size_t worst = 0;
-    for (size_t point = 0; point < network->points; point++) {
+    for (size_t point = 0; point < grid.count; point++) {
         excess += sizes[point] <= floor ? 0 : sizes[point] - floor;
         worst = sizes[point] > sizes[worst] ? point : worst;
     }
-    const double percent = 100 * fmax(0, 1 - excess / (double)network->points / SCORE_SCALE);
-    return (quality_metric){percent, sizes[worst], network->frequency[worst]};
+    const double percent = 100 * fmax(0, 1 - excess / (double)grid.count / SCORE_SCALE);
+    return (quality_metric){percent, sizes[worst], grid.hz[worst]};
 }
 
 /* Positive where the trace through three samples turns clockwise, as a delay makes it. */
@@ -110,24 +111,80 @@ static quality_metric causality(const lc_network *network, double *net, double *
     return metric;
 }
 
+static lc_status trace_matrices(arena *memory, const lc_network *network, point_sizes *sizes,
+                                lc_error *error)
+{
+    *sizes = (point_sizes){network, arena_array(memory, network->points, sizeof(double)),
+                           arena_array(memory, network->points, sizeof(double))};
+    TRY(arena_status(memory, error));
+    return network_sweep(network, measure_step, sizes, 4, "the gain cannot be found", error);
+}
+
+/* The measured terms of each column: a lower bound on the gain, whatever the others are. */
+static double measured_gain(const lc_network *network, size_t point)
+{
+    double most = PASSIVE_GAIN * PASSIVE_GAIN;
+    for (size_t column = 0; column < network->ports; column++) {
+        double power = 0;
+        for (size_t row = 0; row < network->ports; row++) {
+            power += network_is_unmeasured(network, row, column)
+                         ? 0
+                         : complex_power(network_at(network, point, row, column));
+        }
+        most = fmax(most, power);
+    }
+    return sqrt(most);
+}
+
+lc_status network_trace_quality(arena *memory, const lc_network *network, quality_trace *trace,
+                                lc_error *error)
+{
+    point_sizes sizes;
+    const double *hz = arena_copy(memory, network->frequency, network->points, sizeof *hz);
+    TRY(trace_matrices(memory, network, &sizes, error));
+    const bool partial = network_has_unmeasured(network);
+    for (size_t point = 0; partial && point < network->points; point++) {
+        sizes.gain[point] = measured_gain(network, point);
+    }
+    *trace = (quality_trace){{hz, network->points}, sizes.gain, sizes.asymmetry};
+    return LC_OK;
+}
+
+static network_quality score_points(frequency_grid grid, const double *gain,
+                                    const double *asymmetry)
+{
+    network_quality quality = {score(grid, gain, PASSIVE_GAIN),
+                               score(grid, asymmetry, RECIPROCAL_SIZE), UNKNOWN_METRIC};
+    if (quality.passivity.worst_size <= PASSIVE_GAIN) {
+        quality.passivity.worst_size = quality.passivity.worst_hz = NAN;
+    }
+    return quality;
+}
+
+network_quality quality_up_to(const quality_trace *trace, double f_max)
+{
+    const frequency_grid all = trace->grid;
+    const size_t first = all.hz[0] == 0 && all.count > 1 ? 1 : 0;
+    size_t last = grid_point_below(all, f_max);
+    last += last + 1 < all.count && (last < first || !band_contains(0, all.hz[last], f_max));
+    return score_points((frequency_grid){all.hz + first, last + 1 - first}, trace->gain + first,
+                        trace->asymmetry + first);
+}
+
 static lc_status measure(arena *memory, const lc_network *network, network_quality *quality,
                          lc_error *error)
 {
-    const quality_metric unknown = {NAN, NAN, NAN};
     const size_t elements = network->ports * network->ports;
-    const point_sizes sizes = {network, arena_array(memory, network->points, sizeof(double)),
-                               arena_array(memory, network->points, sizeof(double))};
     double *turns = arena_array(memory, 2 * elements, sizeof *turns);
-    TRY(arena_status(memory, error));
-    TRY(network_sweep(network, measure_step, &sizes, 4, "the gain cannot be found", error));
-    quality->passivity = score(network, sizes.gain, PASSIVE_GAIN);
-    if (quality->passivity.worst_size <= PASSIVE_GAIN) {
-        quality->passivity.worst_size = quality->passivity.worst_hz = NAN;
+    point_sizes sizes;
+    TRY(trace_matrices(memory, network, &sizes, error));
+    *quality = score_points(network_grid(network), sizes.gain, sizes.asymmetry);
+    if (network->ports == 1) {
+        quality->reciprocity = UNKNOWN_METRIC;
     }
-    quality->reciprocity =
-        network->ports > 1 ? score(network, sizes.asymmetry, RECIPROCAL_SIZE) : unknown;
-    quality->causality =
-        network->points > 2 ? causality(network, turns, turns + elements) : unknown;
+    if (network->points > 2) {
+        quality->causality = causality(network, turns, turns + elements);
+    }
     return LC_OK;
 }
 
@@ -144,7 +201,6 @@ void quality_warn(const network_quality *quality, notes *warnings)
 {
     const quality_metric gain = quality->passivity;
     const quality_metric asymmetry = quality->reciprocity;
-    const quality_metric turning = quality->causality;
     if (gain.worst_size > WARN_GAIN) {
         notes_add(warnings,
                   "the data is not passive: it has a gain of %s dB at %s, which can flatter the "
@@ -158,12 +214,5 @@ void quality_warn(const network_quality *quality, notes *warnings)
                   "the calibration, and that both directions were measured",
                   number_format(asymmetry.worst_size, 3).text,
                   quantity_show_hz(asymmetry.worst_hz).text);
-    }
-    if (turning.percent < WARN_CAUSALITY_PERCENT && turning.worst_size > WARN_TURN) {
-        notes_add(warnings,
-                  "the data does not look causal: it scores %s %%, and is worst at %s; the step "
-                  "may be too coarse, too much may be de-embedded, or the phase may have the "
-                  "wrong sign",
-                  number_fixed(turning.percent, 1).text, quantity_show_hz(turning.worst_hz).text);
     }
 }

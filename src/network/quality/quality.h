@@ -22,7 +22,20 @@ typedef struct network_quality {
 lc_status network_measure_quality(const lc_network *network, network_quality *quality,
                                   lc_error *error);
 
-/* Warns of what is bad enough to matter, with its size and frequency. */
+/* The sizes of the first two metrics at each frequency, so that any band can be scored. */
+typedef struct quality_trace {
+    frequency_grid grid;
+    const double *gain, *asymmetry;
+} quality_trace;
+
+/* Unmeasured terms play no part. The trace lives in `memory`. */
+lc_status network_trace_quality(arena *memory, const lc_network *network, quality_trace *trace,
+                                lc_error *error);
+/* Passivity and reciprocity above DC, up to the first sample that reaches `f_max`. */
+network_quality quality_up_to(const quality_trace *trace, double f_max);
+
+/* Warns of what is bad enough to matter, with its size and frequency. The causality score draws
+ * none, as clean data on a coarse grid scores badly too; flaws/flaws.h finds a negative delay. */
 void quality_warn(const network_quality *quality, notes *warnings);
 
 #endif

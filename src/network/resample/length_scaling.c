@@ -122,15 +122,6 @@ static void warn_of_doubts(const stretcher *work, const lc_network *network, not
                   spread > MOST_UNEVENNESS ? "its impedance changes with frequency"
                                            : "its two ends reflect differently");
     }
-    for (size_t point = 1; work->factor < 1 && point < network->points; point++) {
-        if (network_power_to(network, point, 0, END_FAR) < NOISE_FLOOR) {
-            notes_add(warnings,
-                      "from %s the line passes under -60 dB; if that is the noise of a "
-                      "measurement, the shortened line is wrong there",
-                      quantity_show_hz(network->frequency[point]).text);
-            return;
-        }
-    }
 }
 
 static lc_status stretch_points(stretcher *work, lc_network *network, lc_error *error)
@@ -202,6 +193,16 @@ static lc_status stretch_into(lc_network *made, const lc_network *network, const
     TRY(stretch_points(&work, made, error));
     warn_of_doubts(&work, network, warnings);
     return network_limit_gain(made, network, error);
+}
+
+double network_noise_floor_hz(const lc_network *network)
+{
+    for (size_t point = 1; point < network->points; point++) {
+        if (network_power_to(network, point, 0, END_FAR) < NOISE_FLOOR) {
+            return network->frequency[point];
+        }
+    }
+    return INFINITY;
 }
 
 lc_status network_scale_length(lc_network *network, const double *delays, double factor,

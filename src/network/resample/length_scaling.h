@@ -10,4 +10,7 @@
 lc_status network_scale_length(lc_network *network, const double *delays, double factor,
                                notes *warnings, lc_error *error);
 
+/* Where it first passes under -60 dB, which may be noise that shortening magnifies; or INFINITY. */
+double network_noise_floor_hz(const lc_network *network);
+
 #endif

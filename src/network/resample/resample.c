@@ -191,8 +191,5 @@ void network_drop_dead_dc(lc_network *network, notes *warnings)
     }
     notes_add(warnings, "the DC (0 Hz) row contradicts the one at %s, so it is left out",
               quantity_show_hz(network->frequency[1]).text);
-    network->points--;
-    memmove(network->frequency, network->frequency + 1, network->points * sizeof(double));
-    memmove(network->s, network_matrix(network, 1),
-            network->points * network->ports * network->ports * sizeof *network->s);
+    network_keep_points(network, 1, network->points);
 }

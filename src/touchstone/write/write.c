@@ -6,6 +6,8 @@
 #include "base/buffer.h"
 #include "base/memory.h"
 #include "base/text/quantity.h"
+#include "network/unknown.h"
+#include "touchstone/comments/gap_notes.h"
 #include "touchstone/syntax/file_name.h"
 #include "touchstone/syntax/header.h"
 #include "touchstone/write/digits.h"
@@ -65,6 +67,7 @@ static lc_status write_header(text_sink *sink, const lc_network *network, file_s
 {
     buffer out = {0};
     buffer_format(&out, "! Written by lanecheck %s\n", lc_version());
+    gap_notes_write(network, &out);
     add_port_names(&out, network);
     buffer_format(&out, "%s# Hz S %s R %s\n", style.version_two ? "[Version] 2.0\n" : "",
                   FORMAT_NAMES[style.format], number_format(network->reference[0], 0).text);
@@ -151,7 +154,10 @@ static lc_status write_renormalised(text_sink *sink, const lc_network *network, 
     lc_network *copy = NULL;
     TRY(network_copy(network, &copy, error));
     copy->port_names = network->port_names;
-    lc_status status = lc_network_renormalise(copy, REFERENCE_OHM, error);
+    copy->gaps.unmodelled = network->gaps.unmodelled;
+    network_add_gaps(copy, &network->gaps);
+    lc_status status = arena_status(&copy->memory, error);
+    status = status == LC_OK ? lc_network_renormalise(copy, REFERENCE_OHM, error) : status;
     if (status == LC_OK) {
         status = write_text(sink, copy, style, error);
     }

@@ -92,7 +92,7 @@ static void phase_of_the_wrong_sign_is_not_causal(void **state)
     for (size_t i = 0; i < network->points * 4; i++) {
         network->s[i] = conj(network->s[i]);
     }
-    assert_near(measured(network, "causal").causality.percent, 0, 0.1);
+    assert_near(measured(network, NULL).causality.percent, 0, 0.1);
     free_networks(network);
 }
 

@@ -106,10 +106,12 @@ static void what_is_no_uniform_line_is_warned_of_and_stays_passive(void **state)
     }
 }
 
-static void shortening_warns_of_the_noise_floor(void **state)
+static void the_noise_floor_starts_at_60_db(void **state)
 {
     lc_network *network = stepped_line(&(uniform_wire){50, 8e-9, 4, 6}, 1, sweep);
-    stretch(network, 0.1, "-60 dB");
+    const size_t point = grid_nearest(network_grid(network), network_noise_floor_hz(network));
+    assert_true(cabs(network_at(network, point, 1, 0)) < 1e-3);
+    assert_true(cabs(network_at(network, point - 1, 1, 0)) >= 1e-3);
     free_networks(network);
 }
 
@@ -144,7 +146,7 @@ int main(void)
         cmocka_unit_test(skew_grows_with_the_length),
         cmocka_unit_test(a_much_longer_line_is_still_sampled_finely_enough),
         cmocka_unit_test(what_is_no_uniform_line_is_warned_of_and_stays_passive),
-        cmocka_unit_test(shortening_warns_of_the_noise_floor),
+        cmocka_unit_test(the_noise_floor_starts_at_60_db),
         cmocka_unit_test(no_length_and_no_thru_are_refused),
         cmocka_unit_test(a_thru_too_weak_to_divide_by_has_no_transfer_matrix),
     };

@@ -1,29 +1,31 @@
-/* Any text is refused, or gives rows in line order whose numbers have no commas left. */
-#include "base/csv/csv.h"
-#include "base/csv/csv_grid.h"
-#include "fuzz/fuzzing.h"
+/* Any text is refused with its name, or gives columns of loss whose entries are numbers. */
+#include <math.h>
 
-static void check_table(const csv_table *table)
+#include "fuzz/fuzzing.h"
+#include "model/datasheet/loss_series.h"
+
+static lc_status list_series(arena *memory, const char *text, series_list *list, lc_error *error)
 {
-    REQUIRE(table->count > 0);
-    size_t line = table->header.line;
-    for (const csv_row *row = table->rows; row < table->rows + table->count; row++) {
-        REQUIRE(row->line > line && row->count > 0 && row->cells[row->count - 1][0] != '\0');
-        line = row->line;
-        for (size_t i = 0; i < row->count; i++) {
-            REQUIRE(!cell_is_number(row->cells[i]) || !strchr(row->cells[i], ','));
-        }
-    }
+    sheet_grid grid;
+    sheet_layout layout;
+    TRY(sheet_grid_parse(memory, "table.csv", text, &grid, error));
+    TRY(sheet_layout_find(grid, &layout, error));
+    return loss_series_list(memory, &layout, list, error);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count)
 {
     char *text = fuzz_text(bytes, count);
     arena memory = {0};
-    csv_table table;
+    series_list list = {0};
     lc_error error = {0};
-    if (csv_parse(&memory, "table.csv", text, &table, &error) == LC_OK) {
-        check_table(&table);
+    if (list_series(&memory, text, &list, &error) == LC_OK) {
+        for (const loss_series *series = list.items; series < list.items + list.count; series++) {
+            REQUIRE(series->count > 0 || series->fault != NULL);
+            for (size_t i = 0; i < series->count; i++) {
+                REQUIRE(!isnan(series->entries[i].hz) && series->entries[i].line > 0);
+            }
+        }
     } else {
         REQUIRE(strcmp(error.file, "table.csv") == 0);
     }

@@ -1,6 +1,8 @@
+#include "base/csv/csv_number.h"
+
+#include <math.h>
 #include <string.h>
 
-#include "base/csv/csv_grid.h"
 #include "base/text/unit.h"
 
 static const char DIGITS[] = "0123456789";
@@ -60,74 +62,96 @@ static numeral read_numeral(const char *cell)
     return found;
 }
 
-bool cell_starts_with_number(const char *cell)
+static bool starts_with(const char *text, const char *start)
 {
-    return strspn(cell + strspn(cell, "+-.,"), DIGITS) > 0;
+    while (*start != '\0' && (*text == *start || (*start >= 'a' && *text + 'a' - 'A' == *start))) {
+        text++;
+        start++;
+    }
+    return *start == '\0';
 }
 
-bool cell_is_number(const char *cell)
+const char *csv_skip_bound(const char *cell)
 {
-    const numeral number = read_numeral(cell);
-    const char *rest = cell + number.end;
-    if (*rest == 'e' || *rest == 'E') {
-        const char *power = rest + 1 + (rest[1] == '+' || rest[1] == '-');
-        rest = strspn(power, DIGITS) > 0 ? power + strspn(power, DIGITS) : rest;
+    static const char *const BOUNDS[] = {"<=",   "<",      "\u2264",  "\u2266", "\u2A7D", "\uFF1C",
+                                         "~",    "\u2248", "max.",    "max",    "typ.",   "typ",
+                                         "nom.", "nom",    "approx.", "ca.",    "up to"};
+    for (size_t i = 0; i < COUNT_OF(BOUNDS); i++) {
+        if (starts_with(cell, BOUNDS[i])) {
+            cell += strlen(BOUNDS[i]);
+            return cell + strspn(cell, " ");
+        }
     }
+    return cell;
+}
+
+static const char *skip_exponent(const char *rest)
+{
+    if (*rest != 'e' && *rest != 'E') {
+        return rest;
+    }
+    const char *power = rest + 1 + (rest[1] == '+' || rest[1] == '-');
+    return strspn(power, DIGITS) > 0 ? power + strspn(power, DIGITS) : rest;
+}
+
+csv_likeness csv_cell_likeness(const char *cell)
+{
+    const char *start = csv_skip_bound(cell);
+    const numeral number = read_numeral(start);
+    const char *rest = skip_exponent(start + number.end);
     rest += strspn(rest, " ");
     unit found;
-    return number.valid && (*rest == '\0' || unit_find(rest, &found));
+    if (!number.valid || strpbrk(rest, ";|\t") != NULL) {
+        return CSV_TEXT;
+    }
+    if (*rest == '\0' || unit_find(rest, &found)) {
+        return start == cell ? CSV_NUMBER : CSV_ANNOTATED_NUMBER;
+    }
+    const bool annotated = strchr("([/*", *rest) != NULL || (unsigned char)*rest > 0x7F ||
+                           *csv_skip_bound(rest) == '\0';
+    return annotated ? CSV_ANNOTATED_NUMBER : CSV_TEXT;
 }
 
-static bool has_decimal_mark(const grid *data, char mark)
+void csv_find_decimal_marks(csv_table *table)
 {
-    for (const grid_row *row = data->rows; row < data->rows + data->count; row++) {
+    for (const csv_row *row = table->rows; row < table->rows + table->count; row++) {
         for (size_t i = 0; i < row->count; i++) {
-            if (cell_is_number(row->cells[i]) && read_numeral(row->cells[i]).decimal == mark) {
-                return true;
+            if (csv_cell_likeness(row->cells[i]) != CSV_TEXT) {
+                const char mark = read_numeral(csv_skip_bound(row->cells[i])).decimal;
+                table->decimal_points |= mark == '.';
+                table->decimal_commas |= mark == ',';
             }
         }
     }
-    return false;
-}
-
-static void rewrite(char *cell, const numeral *number, char decimal)
-{
-    char *to = cell + number->start;
-    for (const char *from = to; from < cell + number->end; from++) {
-        if (*from == decimal) {
-            *to++ = '.';
-        } else if (strchr(DIGITS, *from)) {
-            *to++ = *from;
-        }
-    }
-    memmove(to, cell + number->end, strlen(cell + number->end) + 1);
 }
 
 /* The table's other numbers settle a doubtful mark, if they agree. "1.250" among decimal commas
  * stays in doubt, since people who write those also type points. */
-static bool make_plain(char *cell, bool points, bool commas)
+const char *csv_number(const csv_table *table, const char *text, double *value)
 {
-    const numeral number = read_numeral(cell);
-    if ((number.doubtful == ',' && points == commas) || (number.doubtful == '.' && commas)) {
-        return false;
+    const numeral number = read_numeral(text);
+    const char *end = skip_exponent(text + number.end);
+    char plain[64];
+    if (!number.valid || (size_t)(end - text) >= sizeof plain) {
+        return NULL;
     }
+    const bool commas = table->decimal_commas;
     const char usual = commas ? ',' : '.';
-    rewrite(cell, &number, (char)(number.doubtful ? usual : number.decimal));
-    return true;
-}
-
-lc_status grid_plain_numbers(const grid *data, const char *name, lc_error *error)
-{
-    const bool points = has_decimal_mark(data, '.'), commas = has_decimal_mark(data, ',');
-    for (const grid_row *row = data->rows; row < data->rows + data->count; row++) {
-        for (size_t i = 0; i < row->count; i++) {
-            if (cell_is_number(row->cells[i]) && !make_plain(row->cells[i], points, commas)) {
-                return error_at(error, LC_ERROR_FORMAT, name, row->line,
-                                "the mark in '%.200s' could be for thousands or decimals; write "
-                                "every number with a decimal point and no thousands marks",
-                                row->cells[i]);
-            }
+    const int decimal = number.doubtful ? usual : number.decimal;
+    size_t length = 0;
+    for (const char *at = text; at < end; at++) {
+        if (*at == decimal) {
+            plain[length++] = '.';
+        } else if (*at != '.' && *at != ',') {
+            plain[length++] = *at;
         }
     }
-    return LC_OK;
+    if (number_parse(plain, plain + length, value) == NULL) {
+        return NULL;
+    }
+    if ((number.doubtful == ',' && table->decimal_points == commas) ||
+        (number.doubtful == '.' && commas)) {
+        *value = NAN;
+    }
+    return end;
 }

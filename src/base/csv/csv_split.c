@@ -1,6 +1,7 @@
+#include "base/csv/csv_split.h"
+
 #include <string.h>
 
-#include "base/csv/csv_grid.h"
 #include "base/text/unit.h"
 
 typedef struct tokeniser {
@@ -107,32 +108,34 @@ static bool is_unit(const char *word)
 }
 
 /* Rejoins what blanks cut apart: "100 MHz", and "Insertion loss (dB/100 m)". */
-static void join_words(grid_row *row)
+static size_t join_words(char **cells, size_t words)
 {
+    const bool numeric = strspn(cells[0] + strspn(cells[0], "+-.,"), "0123456789") > 0;
     size_t bracketed = 0; /* the words up to the last closing bracket */
-    for (size_t i = 0; !cell_starts_with_number(row->cells[0]) && i < row->count; i++) {
-        bracketed = strpbrk(row->cells[i], ")]") ? i + 1 : bracketed;
+    for (size_t i = 0; !numeric && i < words; i++) {
+        bracketed = strpbrk(cells[i], ")]") ? i + 1 : bracketed;
     }
     size_t count = 0;
     char *open_end = NULL; /* of the last cell, while more may join it */
-    for (size_t i = 0; i < row->count; i++) {
-        char *word = row->cells[i];
+    for (size_t i = 0; i < words; i++) {
+        char *word = cells[i];
         const size_t length = strlen(word);
+        const bool bounds = count > 0 && *csv_skip_bound(cells[count - 1]) == '\0' && numeric;
         const bool closes = i < bracketed ? strpbrk(word, ")]") != NULL : is_unit(word);
-        if (open_end && (i < bracketed || closes)) {
+        if (open_end && (i < bracketed || closes || bounds)) {
             *open_end = ' ';
             word = memmove(open_end + 1, word, length + 1);
         } else {
-            row->cells[count++] = word;
+            cells[count++] = word;
         }
         open_end = closes ? NULL : word + length;
     }
-    row->count = count;
+    return count;
 }
 
-static grid_row next_row(tokeniser *scan, char **cells)
+static csv_row next_row(tokeniser *scan, char **cells)
 {
-    grid_row row = {scan->line, cells, 0};
+    csv_row row = {scan->line, (const char **)cells, 0};
     size_t count = 0;
     for (bool last = false; !last;) {
         cells[count] = next_cell(scan, &last);
@@ -140,13 +143,15 @@ static grid_row next_row(tokeniser *scan, char **cells)
         count++;
     }
     if (scan->separator == ' ' && row.count > 0) {
-        join_words(&row);
+        row.count = join_words(cells, row.count);
     }
     return row;
 }
 
-lc_status grid_split(arena *memory, const char *text, char separator, grid *split, lc_error *error)
+lc_status csv_split(arena *memory, const char *text, csv_table *table, size_t *unclosed_line,
+                    lc_error *error)
 {
+    const char separator = table->separator;
     size_t lines = 1, separators = 0;
     for (const char *at = text; *at != '\0'; at++) {
         lines += *at == '\n';
@@ -154,15 +159,16 @@ lc_status grid_split(arena *memory, const char *text, char separator, grid *spli
     }
     tokeniser scan = {arena_text(memory, text), separator, 1, 0};
     char **cells = arena_array(memory, lines + separators, sizeof *cells);
-    *split = (grid){.rows = arena_array(memory, lines, sizeof *split->rows)};
+    table->rows = arena_array(memory, lines, sizeof *table->rows);
+    table->count = 0;
     TRY(arena_status(memory, error));
     while (*scan.at != '\0') {
-        const grid_row row = next_row(&scan, cells);
+        const csv_row row = next_row(&scan, cells);
         cells += row.count;
         if (row.count > 0) {
-            split->rows[split->count++] = row;
+            table->rows[table->count++] = row;
         }
     }
-    split->unclosed_line = scan.unclosed_line;
+    *unclosed_line = scan.unclosed_line;
     return LC_OK;
 }

@@ -87,17 +87,21 @@ lc_status loss_sheet_validate(const char *text, lc_error *error)
     return status;
 }
 
-lc_status loss_sheet_read(arena *memory, const char *text, loss_sheet *sheet, notes *warnings,
+lc_status loss_sheet_read(arena *memory, const sheet_request *request, loss_sheet *sheet,
                           lc_error *error)
 {
+    const char *text = request->text;
     if (!names_table(text)) {
+        if (request->column != NULL) {
+            notes_add(request->warnings, "column has no effect, since loss names no table");
+        }
         return parse_points(memory, text, sheet, error);
     }
     if (!path_exists(text)) {
         return error_set(error, LC_ERROR_USAGE,
                          "'%s' is neither a file nor a loss such as 2.3dB@1.05GHz", text);
     }
-    return loss_table_read(memory, text, sheet, warnings, error);
+    return loss_table_read(memory, request, sheet, error);
 }
 
 static int by_frequency(const void *first, const void *second)
@@ -179,6 +183,7 @@ lc_status loss_sheet_points(arena *memory, loss_sheet *sheet, double length, dou
                             loss_point **points, size_t *count, notes *warnings, lc_error *error)
 {
     *count = 0;
+    length = isnan(length) && sheet->length > 0 ? sheet->length : length;
     *points = arena_array(memory, sheet->count, sizeof **points);
     if (*points == NULL) {
         return error_no_memory(error);

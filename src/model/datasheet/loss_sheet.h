@@ -18,13 +18,22 @@ typedef struct loss_sheet {
     checksum sum;
     sheet_entry *entries;
     size_t count;
+    /* In m, if a table stated its dB for a length; the entries are then per length. Else 0. */
+    double length;
 } loss_sheet;
+
+typedef struct sheet_request {
+    const char *text;   /* "2.3dB@1.05GHz", several such joined by '+', or a path */
+    const char *column; /* of a table, by number or by a part of its name; or NULL */
+    double length;      /* m, to choose among a table's lengths; NAN if the part has none */
+    notes *warnings, *remarks;
+} sheet_request;
 
 /* For the `loss` key. A table is not opened yet. */
 lc_status loss_sheet_validate(const char *text, lc_error *error);
 
-/* `text` is "2.3dB@1.05GHz", several such joined by '+', or a path. The sheet lives in `memory`. */
-lc_status loss_sheet_read(arena *memory, const char *text, loss_sheet *sheet, notes *warnings,
+/* The sheet lives in `memory`. */
+lc_status loss_sheet_read(arena *memory, const sheet_request *request, loss_sheet *sheet,
                           lc_error *error);
 
 /* The points of a cable `length` long, fit for attenuation_fit(). Losses that are not per length

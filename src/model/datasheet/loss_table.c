@@ -1,254 +1,400 @@
 #include "model/datasheet/loss_table.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
-#include "base/csv/csv.h"
 #include "base/io/text_file.h"
-#include "model/datasheet/column_heading.h"
+#include "base/text/words.h"
+#include "model/datasheet/loss_series.h"
 
 enum {
-    MOST_ROWS = 20001
+    MOST_ROWS = 20001,
+    MOST_NAMED = 6 /* of the columns that an error lists */
 };
 
-/* Frequencies with no unit that reach this can only be in Hz. */
-#define PLAINLY_HZ 1e7
+/* Two columns this close are one loss in two units, but for rounding. */
+#define SAME_LOSS 1.03
 
-typedef struct table_reader {
-    const char *path;
-    csv_table table; /* without the notes under it */
-    size_t frequency_column, loss_column;
-    notes *warnings;
+typedef struct series_choice {
+    arena *memory;
+    const sheet_request *request;
+    const sheet_grid *grid;
+    series_list list; /* those still in the running */
     lc_error *error;
-} table_reader;
+} series_choice;
 
-static const char *cell_at(const csv_row *row, size_t column)
+static const char *place_name(const series_choice *choice, const loss_series *series)
 {
-    return column < row->count ? row->cells[column] : "";
+    return arena_format(choice->memory, "%s %zu", choice->grid->transposed ? "line" : "column",
+                        series->place);
 }
 
-/* Returns what follows the number, or NULL if the cell does not start with one. */
-static const char *leading_number(const char *cell, double *value)
+static const char *series_name(const series_choice *choice, const loss_series *series)
 {
-    return number_parse(cell, cell + strlen(cell), value);
+    const char *place = place_name(choice, series);
+    return *series->name != '\0' ? arena_format(choice->memory, "'%.80s' (%s)", series->name, place)
+                                 : place;
 }
 
-static bool has_number(const csv_row *row)
+static const char *all_names(const series_choice *choice, const series_list *list, bool titled)
 {
-    double value = 0;
-    for (size_t column = 0; column < row->count; column++) {
-        if (leading_number(row->cells[column], &value) != NULL) {
+    const char *names = "";
+    for (size_t i = 0; i < list->count && i < MOST_NAMED; i++) {
+        const loss_series *series = &list->items[i];
+        const bool has_title = titled && *series->title != '\0';
+        names = arena_format(choice->memory, "%s%s%s%s%.60s%s", names, i > 0 ? ", " : "",
+                             series_name(choice, series), has_title ? " of '" : "",
+                             has_title ? series->title : "", has_title ? "'" : "");
+    }
+    return list->count > MOST_NAMED ? arena_format(choice->memory, "%s and more", names) : names;
+}
+
+static void drop(series_list *list, size_t i)
+{
+    memmove(&list->items[i], &list->items[i + 1], (--list->count - i) * sizeof *list->items);
+}
+
+/* The loss in dB at the cable's length, between the entries on either side of `hz`; NAN if there
+ * are not two such. */
+static double loss_at(const loss_series *series, double hz, double length)
+{
+    loss_point below = {-INFINITY, NAN};
+    loss_point above = {INFINITY, NAN};
+    for (const sheet_entry *entry = series->entries; entry < series->entries + series->count;
+         entry++) {
+        const bool whole = entry->loss.dimension == DIMENSION_DECIBEL || !(length > 0);
+        const loss_point point = {entry->hz, fabs(entry->loss.value) * (whole ? 1 : length)};
+        below = point.hz <= hz && point.hz > below.hz ? point : below;
+        above = point.hz >= hz && point.hz < above.hz ? point : above;
+    }
+    const double share = above.hz > below.hz ? (hz - below.hz) / (above.hz - below.hz) : 0;
+    return below.db + share * (above.db - below.db);
+}
+
+/* `pick` is fmin or fmax. */
+static double end_hz(const loss_series *series, double (*pick)(double, double))
+{
+    double hz = NAN;
+    for (size_t i = 0; i < series->count; i++) {
+        hz = pick(hz, series->entries[i].hz);
+    }
+    return hz;
+}
+
+/* The loss at the highest frequency over that at the lowest; NAN for a single point. */
+static double rise(const loss_series *series)
+{
+    const double low = end_hz(series, fmin);
+    const double high = end_hz(series, fmax);
+    return high > low ? loss_at(series, high, 1) / loss_at(series, low, 1) : NAN;
+}
+
+static bool has_text(const char *text, const char *part)
+{
+    char window[128];
+    for (; *text != '\0'; text++) {
+        snprintf(window, sizeof window, "%.*s", (int)strlen(part), text);
+        if (words_equal(window, part)) {
             return true;
         }
     }
     return false;
 }
 
-/* By its heading, or failing that by the unit in its first cell. */
-static heading_kind column_kind(const table_reader *reader, size_t column)
+/* `column` is a number, as errors and remarks give it, or part of a heading, title or label. */
+static lc_status keep_named(series_choice *choice)
 {
-    double value = 0;
-    const char *unit = NULL;
-    for (size_t row = 0; row < reader->table.count && unit == NULL; row++) {
-        unit = leading_number(cell_at(&reader->table.rows[row], column), &value);
+    const char *wanted = choice->request->column;
+    series_list *list = &choice->list;
+    const char *names = all_names(choice, list, true);
+    bool numbered = false;
+    for (size_t i = 0; i < list->count; i++) {
+        numbered |= strcmp(arena_format(choice->memory, "%zu", list->items[i].place), wanted) == 0;
     }
-    if (unit == NULL) {
-        return HEADING_OTHER;
-    }
-    const heading_kind named = heading_read(cell_at(&reader->table.header, column)).kind;
-    return named != HEADING_UNKNOWN ? named : heading_read(unit).kind;
-}
-
-static double last_size(const table_reader *reader, size_t column)
-{
-    double value = 0;
-    for (size_t row = reader->table.count; row-- > 0;) {
-        if (leading_number(cell_at(&reader->table.rows[row], column), &value) != NULL) {
-            break;
+    for (size_t i = list->count; i-- > 0;) {
+        const loss_series *series = &list->items[i];
+        const char *text = sheet_join(choice->memory, series->title, series->name);
+        if (numbered ? strcmp(arena_format(choice->memory, "%zu", series->place), wanted) != 0
+                     : !has_text(text, wanted)) {
+            drop(list, i);
         }
     }
-    const quantity unit = heading_read(cell_at(&reader->table.header, column)).unit;
-    return fabs(value * unit.value);
-}
-
-/* Of several columns of loss, such as typical and maximum, takes the lossiest. */
-static lc_status find_loss_column(table_reader *reader, size_t columns)
-{
-    heading_kind best = HEADING_UNKNOWN;
-    size_t rivals = 0;
-    for (size_t column = 0; column < columns; column++) {
-        const heading_kind kind = column_kind(reader, column);
-        if (column == reader->frequency_column || kind < best || kind == HEADING_FREQUENCY) {
-            continue;
-        }
-        rivals = kind > best ? 1 : rivals + 1;
-        best = kind;
-        if (rivals == 1 || last_size(reader, column) > last_size(reader, reader->loss_column)) {
-            reader->loss_column = column;
-        }
-    }
-    if (rivals == 0 || (rivals > 1 && best != HEADING_LOSS)) {
-        return error_at(reader->error, LC_ERROR_FORMAT, reader->path, reader->table.header.line,
-                        "cannot tell which column is the insertion loss; head two columns such as "
-                        "'Frequency (GHz)' and 'Loss (dB/m)'");
-    }
-    if (rivals > 1) {
-        notes_add(reader->warnings, "%s has %zu columns of loss; the lossiest, '%s', is used",
-                  reader->path, rivals, cell_at(&reader->table.header, reader->loss_column));
+    if (list->count == 0) {
+        return error_at(choice->error, LC_ERROR_USAGE, choice->grid->path, 0,
+                        "no column of loss matches column=%s; there are %s", wanted, names);
     }
     return LC_OK;
 }
 
-static lc_status find_columns(table_reader *reader)
+/* A table that is wrapped to fit the page repeats its headings, and its losses go on rising. */
+static bool continues(const loss_series *first, const loss_series *next)
 {
-    csv_table *table = &reader->table;
-    const size_t columns =
-        table->header.count > table->rows[0].count ? table->header.count : table->rows[0].count;
-    for (size_t column = columns; column-- > 0;) {
-        if (column_kind(reader, column) == HEADING_FREQUENCY) {
-            reader->frequency_column = column;
+    const bool same_title = *next->title == '\0' || strcmp(first->title, next->title) == 0;
+    const bool same_name =
+        words_equal(first->name, next->name) || words_equal(first->own_name, next->name);
+    if (first->table == next->table || !same_title || !same_name || first->length != next->length ||
+        first->fault != NULL || next->fault != NULL || first->count * next->count > MOST_ROWS) {
+        return false;
+    }
+    for (const sheet_entry *a = first->entries; a < first->entries + first->count; a++) {
+        for (const sheet_entry *b = next->entries; b < next->entries + next->count; b++) {
+            const double growth = fabs(b->loss.value) - fabs(a->loss.value);
+            if (growth * (b->hz - a->hz) < 0 || (b->hz == a->hz && growth != 0)) {
+                return false;
+            }
         }
     }
-    while (table->count > 1 && !has_number(&table->rows[table->count - 1])) {
-        table->count--;
-    }
-    return find_loss_column(reader, columns);
+    return true;
 }
 
-/* The dimension is 0 if neither the cell nor its heading names a unit. */
-static lc_status read_cell(const table_reader *reader, const csv_row *row, size_t column,
-                           quantity *amount)
+static lc_status unwrap(series_choice *choice)
 {
-    const bool is_frequency = column == reader->frequency_column;
-    const char *cell = cell_at(row, column);
-    double value = 0;
-    const char *rest = leading_number(cell, &value);
-    if (rest != NULL) {
-        const char *named = *rest != '\0' ? rest : cell_at(&reader->table.header, column);
-        const quantity unit = heading_read(named).unit;
-        *amount = (quantity){value * unit.value, unit.dimension};
-        const bool fits = unit.dimension == 0
-                              ? *rest == '\0'
-                              : is_frequency == (unit.dimension == DIMENSION_FREQUENCY);
-        if (fits && !isnan(unit.value)) {
-            return LC_OK;
+    series_list *list = &choice->list;
+    for (loss_series *first = list->items; first < list->items + list->count; first++) {
+        for (size_t i = (size_t)(first - list->items) + 1; i < list->count; i++) {
+            const loss_series *next = &list->items[i];
+            if (!continues(first, next)) {
+                continue;
+            }
+            sheet_entry *both =
+                arena_array(choice->memory, first->count + next->count, sizeof *both);
+            if (both == NULL) {
+                return error_no_memory(choice->error);
+            }
+            memcpy(both, first->entries, first->count * sizeof *both);
+            memcpy(both + first->count, next->entries, next->count * sizeof *both);
+            first->entries = both;
+            first->count += next->count;
+            drop(list, i--);
         }
-        if (*rest == '\0') {
-            cell = named;
-        }
     }
-    return error_at(reader->error, LC_ERROR_FORMAT, reader->path, row->line, "'%s' is not %s", cell,
-                    is_frequency ? "a frequency, such as 1.25 GHz"
-                                 : "a loss in dB, or in dB per length such as dB/m or dB/100ft");
-}
-
-/* What the rows leave open. */
-typedef struct table_doubts {
-    double largest_bare_frequency;
-    bool bare_loss, positive, negative;
-} table_doubts;
-
-static lc_status read_row(const table_reader *reader, const csv_row *row, sheet_entry *entry,
-                          table_doubts *doubts)
-{
-    quantity frequency = {0};
-    TRY(read_cell(reader, row, reader->frequency_column, &frequency));
-    TRY(read_cell(reader, row, reader->loss_column, &entry->loss));
-    entry->hz = frequency.value;
-    entry->line = row->line;
-    if (frequency.dimension == 0) {
-        doubts->largest_bare_frequency = fmax(doubts->largest_bare_frequency, entry->hz);
-    }
-    if (entry->loss.dimension == 0) {
-        entry->loss.dimension = DIMENSION_DECIBEL;
-        doubts->bare_loss = doubts->bare_loss || entry->loss.value != 0;
-    }
-    doubts->positive = doubts->positive || entry->loss.value > 0;
-    doubts->negative = doubts->negative || entry->loss.value < 0;
     return LC_OK;
 }
 
-static bool looks_like_a_ratio(const loss_sheet *sheet)
+/* Numbers with no heading may be the decimals of a loss that was cut at its comma. */
+static lc_status leave_out_unsure(const series_choice *choice, const loss_series *series)
 {
-    const sheet_entry *first = &sheet->entries[0];
-    const sheet_entry *last = &sheet->entries[sheet->count - 1];
-    return (last->hz - first->hz) * (fabs(last->loss.value) - fabs(first->loss.value)) < 0;
+    if (*series->name == '\0' && choice->grid->separator == ',' && series->place > 2 &&
+        series->evidence == EVIDENCE_NONE && !choice->grid->transposed) {
+        return error_at(choice->error, LC_ERROR_FORMAT, choice->grid->path,
+                        series->count > 0 ? series->entries[0].line : series->line,
+                        "column %zu has numbers but no heading; head it, or if commas also mark "
+                        "decimals or thousands, separate the cells with semicolons",
+                        series->place);
+    }
+    if (rise(series) > 1) {
+        notes_add(choice->request->warnings,
+                  "%s: %s is left out, since its heading does not say that it is the insertion "
+                  "loss; if it is, add column=%zu",
+                  choice->grid->path, series_name(choice, series), series->place);
+    }
+    return LC_OK;
 }
 
-static lc_status read_rows(const table_reader *reader, loss_sheet *sheet)
+/* Keeps the columns that are most surely the loss. A cable's loss rises with frequency, so one that
+ * does not is some other attenuation, whatever it is called. */
+static lc_status keep_surest(series_choice *choice)
 {
-    table_doubts doubts = {0};
-    for (size_t i = 0; i < reader->table.count; i++) {
-        const csv_row *row = &reader->table.rows[i];
-        const char *loss = cell_at(row, reader->loss_column);
-        if (strcmp(loss, "") != 0 && strcmp(loss, "-") != 0) {
-            TRY(read_row(reader, row, &sheet->entries[sheet->count++], &doubts));
+    series_list *list = &choice->list;
+    series_evidence best = EVIDENCE_NONE;
+    for (size_t i = 0; i < list->count; i++) {
+        best = list->items[i].evidence > best ? list->items[i].evidence : best;
+    }
+    bool any_rises = false;
+    for (size_t i = list->count; i-- > 0;) {
+        const loss_series *series = &list->items[i];
+        if (series->evidence < best) {
+            TRY(leave_out_unsure(choice, series));
+            drop(list, i);
+        } else if (series->fault != NULL) {
+            if (choice->error != NULL) {
+                *choice->error = *series->fault;
+            }
+            return LC_ERROR_FORMAT;
+        } else {
+            any_rises = any_rises || rise(series) > 1;
         }
     }
-    if (doubts.largest_bare_frequency > 0 && doubts.largest_bare_frequency < PLAINLY_HZ) {
-        return error_at(reader->error, LC_ERROR_FORMAT, reader->path, reader->table.rows[0].line,
-                        "the frequencies have no unit; head their column 'Frequency (GHz)' or "
-                        "'Frequency (MHz)'");
+    for (size_t i = list->count; any_rises && best == EVIDENCE_LOSS && i-- > 0;) {
+        if (rise(&list->items[i]) <= 1) {
+            drop(list, i);
+        }
     }
-    if (doubts.bare_loss && looks_like_a_ratio(sheet)) {
-        return error_at(reader->error, LC_ERROR_FORMAT, reader->path, reader->table.header.line,
+    if (list->count > 1 && best != EVIDENCE_LOSS) {
+        return error_at(choice->error, LC_ERROR_FORMAT, choice->grid->path, list->items[0].line,
+                        "cannot tell which column is the insertion loss, among %s; choose one with "
+                        "column=, or head it 'Loss (dB/m)'",
+                        all_names(choice, list, false));
+    }
+    return LC_OK;
+}
+
+/* An assembly's loss includes its connectors, so the nearest length scales with the least error. */
+static void keep_nearest_length(series_choice *choice)
+{
+    series_list *list = &choice->list;
+    const double wanted = choice->request->length;
+    double nearest = INFINITY;
+    for (size_t i = 0; i < list->count; i++) {
+        const double length = list->items[i].length;
+        nearest = length > 0 ? fmin(nearest, fabs(log(length / wanted))) : nearest;
+    }
+    for (size_t i = list->count; i-- > 0;) {
+        const double length = list->items[i].length;
+        if (length > 0 && fabs(log(length / wanted)) > nearest) {
+            drop(list, i);
+        }
+    }
+}
+
+/* Of one cable's columns, such as typical and maximum, takes the lossiest. */
+static lc_status take_lossiest(const series_choice *choice, const loss_series **chosen)
+{
+    const series_list *list = &choice->list;
+    const double length = choice->request->length;
+    bool differ = false;
+    *chosen = list->items;
+    for (const loss_series *other = list->items + 1; other < list->items + list->count; other++) {
+        const bool same_cable =
+            other->table == (*chosen)->table && strcmp(other->title, (*chosen)->title) == 0;
+        if (!same_cable) {
+            return error_at(choice->error, LC_ERROR_FORMAT, choice->grid->path, other->line,
+                            "there are tables of loss for several cables: %s; choose one with "
+                            "column=, by its number or a part of its name",
+                            all_names(choice, list, true));
+        }
+        if (other->bare != (*chosen)->bare) {
+            return error_at(
+                choice->error, LC_ERROR_FORMAT, choice->grid->path, other->line,
+                "%s has no unit, unlike the other columns of loss; add it to the heading",
+                series_name(choice, other->bare ? other : *chosen));
+        }
+        const double hz = fmin(end_hz(other, fmax), end_hz(*chosen, fmax));
+        const double ratio = loss_at(other, hz, length) / loss_at(*chosen, hz, length);
+        const bool same = ratio < SAME_LOSS && ratio > 1 / SAME_LOSS;
+        differ = differ || (!same && other->maximum == (*chosen)->maximum);
+        *chosen = ratio > 1 ? other : *chosen;
+    }
+    if (differ && !((*chosen)->maximum && list->count <= 3)) {
+        notes_add(choice->request->warnings,
+                  "%s has %zu columns of loss; the lossiest, %s, is used, and column= chooses "
+                  "another",
+                  choice->grid->path, list->count, series_name(choice, *chosen));
+    }
+    return LC_OK;
+}
+
+static lc_status check_values(const series_choice *choice, const loss_series *series)
+{
+    const char *path = choice->grid->path;
+    notes *warnings = choice->request->warnings;
+    if (series->count > MOST_ROWS) {
+        return error_at(choice->error, LC_ERROR_LIMIT, path, 0,
+                        "%zu rows are more than the limit of %d; thin the table out", series->count,
+                        MOST_ROWS);
+    }
+    if (series->bare && rise(series) < 1) {
+        return error_at(choice->error, LC_ERROR_FORMAT, path, series->line,
                         "the losses have no unit and fall with frequency, as magnitudes do; give "
                         "them in dB, under a heading such as 'Loss (dB)'");
     }
-    if (doubts.bare_loss) {
-        notes_add(reader->warnings,
+    if (series->bare) {
+        notes_add(warnings,
                   "%s gives no unit for the loss, which is taken as dB for the stated length; head "
                   "the column 'Loss (dB)' or 'Loss (dB/m)'",
-                  reader->path);
+                  path);
     }
-    if (doubts.positive && doubts.negative) {
-        notes_add(reader->warnings, "%s has losses of both signs; each is taken as a loss",
-                  reader->path);
+    if (series->count > 2 && rise(series) == 1) {
+        notes_add(warnings,
+                  "%s: %s does not rise with frequency; check that it is the insertion loss", path,
+                  series_name(choice, series));
+    }
+    bool positive = false;
+    bool negative = false;
+    for (size_t i = 0; i < series->count; i++) {
+        positive = positive || series->entries[i].loss.value > 0;
+        negative = negative || series->entries[i].loss.value < 0;
+    }
+    if (positive && negative) {
+        notes_add(warnings, "%s has losses of both signs; each is taken as a loss", path);
     }
     return LC_OK;
 }
 
-/* A title, or the upper row of a heading, may hold the rest of the unit. Overwrites `text`. */
-static void warn_of_length_in_title(const table_reader *reader, char *text)
+static void say_what_was_used(const series_choice *choice, const loss_series *series)
 {
-    for (size_t line = 1; line < reader->table.header.line; line++) {
-        char *end = strchr(text, '\n');
-        if (end == NULL) {
-            return;
-        }
-        *end = '\0';
-        if (heading_read(text).unit.dimension == DIMENSION_DECIBEL_PER_LENGTH) {
-            notes_add(reader->warnings,
-                      "%s:%zu speaks of a length, but the column is in plain dB, which is taken "
-                      "to be for the stated length; if it is not, put the whole unit in the "
-                      "heading, as in 'Loss (dB/100ft)'",
-                      reader->path, line);
-        }
-        text = end + 1;
+    arena *memory = choice->memory;
+    const sheet_entry *last = &series->entries[series->count - 1];
+    const bool whole = last->loss.dimension == DIMENSION_DECIBEL;
+    const char *basis = whole ? "as dB for the segment's whole length" : "as a loss per length";
+    quantity shown = {fabs(last->loss.value), last->loss.dimension};
+    if (series->length > 0) {
+        shown = (quantity){shown.value * series->length, DIMENSION_DECIBEL};
+        basis = arena_format(memory, "as dB for %s",
+                             quantity_show(series->length, DIMENSION_LENGTH).text);
     }
+    if (series->length_line > 0) {
+        basis = arena_format(memory, "%s (from line %zu)", basis, series->length_line);
+    }
+    notes_add(choice->request->remarks,
+              "%s: the loss is read from %s, %s; it has %zu point%s, ending with %s at %s",
+              choice->grid->path, series_name(choice, series), basis, series->count,
+              series->count == 1 ? "" : "s", quantity_show(shown.value, shown.dimension).text,
+              quantity_show_hz(last->hz).text);
 }
 
-lc_status loss_table_read(arena *memory, const char *path, loss_sheet *sheet, notes *warnings,
+static lc_status choose(series_choice *choice, loss_sheet *sheet)
+{
+    if (choice->list.count == 0) {
+        const char *other = choice->list.passed_over;
+        return error_at(choice->error, LC_ERROR_FORMAT, choice->grid->path, 0,
+                        "no column is the insertion loss%s%.80s%s; head one such as 'Loss (dB/m)'",
+                        other != NULL ? ", and '" : "", other != NULL ? other : "",
+                        other != NULL ? "' is something else" : "");
+    }
+    TRY(unwrap(choice));
+    if (choice->request->column != NULL) {
+        TRY(keep_named(choice));
+    }
+    TRY(keep_surest(choice));
+    keep_nearest_length(choice);
+    const loss_series *chosen = NULL;
+    TRY(take_lossiest(choice, &chosen));
+    TRY(check_values(choice, chosen));
+    say_what_was_used(choice, chosen);
+    sheet->entries = chosen->entries;
+    sheet->count = chosen->count;
+    sheet->length = chosen->length;
+    return LC_OK;
+}
+
+static lc_status read_sheet(arena *scratch, const sheet_request *request, loss_sheet *sheet,
+                            lc_error *error)
+{
+    char *text = NULL;
+    sheet_grid grid;
+    sheet_layout layout;
+    TRY(text_file_read(scratch, request->text, &text, &sheet->sum, error));
+    TRY(sheet_grid_parse(scratch, request->text, text, &grid, error));
+    TRY(sheet_layout_find(grid, &layout, error));
+    series_choice choice = {
+        .memory = scratch, .request = request, .grid = &layout.grid, .error = error};
+    TRY(loss_series_list(scratch, &layout, &choice.list, error));
+    TRY(choose(&choice, sheet));
+    return arena_status(scratch, error);
+}
+
+lc_status loss_table_read(arena *memory, const sheet_request *request, loss_sheet *sheet,
                           lc_error *error)
 {
-    *sheet = (loss_sheet){.path = path};
-    table_reader reader = {.path = path, .warnings = warnings, .error = error};
-    char *text = NULL;
-    TRY(text_file_read(memory, path, &text, &sheet->sum, error));
-    TRY(csv_parse(memory, path, text, &reader.table, error));
-    if (reader.table.count > MOST_ROWS) {
-        return error_at(error, LC_ERROR_LIMIT, path, 0,
-                        "%zu rows are more than the limit of %d; thin the table out",
-                        reader.table.count, MOST_ROWS);
+    arena scratch = {0};
+    *sheet = (loss_sheet){.path = request->text};
+    const lc_status status = read_sheet(&scratch, request, sheet, error);
+    if (status == LC_OK) {
+        sheet->entries = arena_copy(memory, sheet->entries, sheet->count, sizeof *sheet->entries);
     }
-    TRY(find_columns(&reader));
-    sheet->entries = arena_array(memory, reader.table.count, sizeof *sheet->entries);
-    if (sheet->entries == NULL) {
-        return error_no_memory(error);
-    }
-    TRY(read_rows(&reader, sheet));
-    if (sheet->entries[0].loss.dimension == DIMENSION_DECIBEL) {
-        warn_of_length_in_title(&reader, arena_text(memory, text));
-    }
-    return LC_OK;
+    arena_free(&scratch);
+    TRY(status);
+    return arena_status(memory, error);
 }

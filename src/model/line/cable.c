@@ -27,6 +27,11 @@ typedef struct cable_parameters {
     double delay, skew, differential_ohm, coupling;
 } cable_parameters;
 
+#define COLUMN_KEY                                                                            \
+    {                                                                                         \
+        .name = "column", .type = KEY_TEXT,                                                   \
+        .help = "which column of the table is the loss: its number, or a part of its heading" \
+    }
 #define COUPLING_KEY                                                                           \
     {                                                                                          \
         .name = "coupling", .type = KEY_QUANTITY,                                              \
@@ -41,6 +46,7 @@ static const key_spec cable_keys[] = {
      .validate = loss_sheet_validate,
      .fallback = "15dB/m@1.05GHz",
      .help = "points such as 2.3dB@1.05GHz or 20dB/m@1.25GHz+55dB/m@5GHz, or a CSV table"},
+    COLUMN_KEY,
     {.name = "z",
      .type = KEY_QUANTITY,
      .ranges = {{DIMENSION_RESISTANCE, 10, 500}},
@@ -74,6 +80,7 @@ static const key_spec connector_keys[] = {
      .validate = loss_sheet_validate,
      .fallback = "0dB",
      .help = "loss besides the mismatch: points such as 0.2dB@2.5GHz, or a CSV table"},
+    COLUMN_KEY,
     {.name = "skew",
      .type = KEY_QUANTITY,
      .ranges = {{DIMENSION_TIME, -1e-9, 1e-9}},
@@ -161,24 +168,34 @@ static void describe_loss(const model_job *job, const cable_parameters *plan, mo
     }
 }
 
-/* `scale` is the present length over the stated one. */
+/* A cable with no length given has its data sheet's. The length that was first written chooses
+ * among a table's columns, so that the loss varies smoothly in a sweep or a search. */
 static lc_status read_loss(const model_job *job, double scale, cable_parameters *plan, model *made)
 {
     loss_sheet sheet;
     loss_point *points = NULL;
-    const double length = made->facts.length;
-    const char *text = arena_text(&made->memory, settings_text(job->values, "loss"));
-    TRY(loss_sheet_read(&made->memory, text, &sheet, job->warnings, job->error));
-    const bool per_length = sheet.entries[0].loss.dimension == DIMENSION_DECIBEL_PER_LENGTH;
-    TRY(loss_sheet_points(&made->memory, &sheet, length, scale, &points, &plan->count,
-                          job->warnings, job->error));
-    if (per_length && !settings_given(job->values, "length")) {
-        notes_add(job->warnings, "no length is given, so %s is assumed", show_length(length).text);
+    model_facts *facts = &made->facts;
+    const sheet_request request = {
+        .text = arena_text(&made->memory, settings_text(job->values, "loss")),
+        .column = settings_text(job->values, "column"),
+        .length = facts->length / scale,
+        .warnings = job->warnings,
+        .remarks = job->remarks};
+    TRY(loss_sheet_read(&made->memory, &request, &sheet, job->error));
+    const bool lacks_length = !isnan(facts->length) && !settings_given(job->values, "length");
+    if (lacks_length && sheet.length > 0) {
+        TRY(job_default(job, "length", sheet.length));
+        facts->length = settings_number(job->values, "length");
+    } else if (lacks_length && sheet.entries[0].loss.dimension != DIMENSION_DECIBEL) {
+        notes_add(job->warnings, "no length is given, so %s is assumed",
+                  show_length(facts->length).text);
     }
+    TRY(loss_sheet_points(&made->memory, &sheet, facts->length, scale, &points, &plan->count,
+                          job->warnings, job->error));
     plan->points = points;
-    made->facts.table_path = sheet.path;
-    made->facts.table_sum = sheet.sum;
-    describe_loss(job, plan, &made->facts);
+    facts->table_path = sheet.path;
+    facts->table_sum = sheet.sum;
+    describe_loss(job, plan, facts);
     return LC_OK;
 }
 
@@ -192,15 +209,15 @@ static lc_status build_from_points(const model_job *job, const cable_parameters 
 
 static lc_status create_cable(const model_job *job, model *made)
 {
-    const double length = settings_number(job->values, "length");
+    made->facts.length = settings_number(job->values, "length");
     const double stated = job->request->stated_length;
-    const double scale = stated > 0 ? length / stated : 1;
-    cable_parameters plan = {.delay = scaled_time(job->values, "delay", length, scale),
-                             .skew = scaled_time(job->values, "skew", length, scale),
-                             .differential_ohm = settings_number(job->values, "z"),
+    const double scale = stated > 0 ? made->facts.length / stated : 1;
+    cable_parameters plan = {.differential_ohm = settings_number(job->values, "z"),
                              .coupling = settings_number(job->values, "coupling")};
-    made->facts.length = length;
     TRY(error_within(read_loss(job, scale, &plan, made), job->error, "loss"));
+    const double length = made->facts.length;
+    plan.delay = scaled_time(job->values, "delay", length, scale);
+    plan.skew = scaled_time(job->values, "skew", length, scale);
     const double refractive_index = plan.delay * SPEED_OF_LIGHT / length;
     if (refractive_index >= 1) {
         made->facts.dk = refractive_index * refractive_index;

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "model/line/laminate.h"
+#include "model/laminate.h"
 #include "model/lumped/lumped_types.h"
 #include "model/lumped/via_circuit.h"
 #include "model/lumped/via_depths.h"

@@ -5,7 +5,7 @@
 
 #include "base/buffer.h"
 #include "base/text/words.h"
-#include "model/line/laminate.h"
+#include "model/laminate.h"
 #include "model/stackup/stackup_file.h"
 
 /* The deepest plane that a blind via may have beneath it. */

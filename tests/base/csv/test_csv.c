@@ -2,15 +2,20 @@
 
 #include "base/buffer.h"
 #include "base/csv/csv.h"
+#include "base/text/number.h"
 
-static void describe(const csv_row *row, buffer *out)
+/* A number is shown as it is read, and one that is in doubt as "nan". */
+static void describe(const csv_table *table, const csv_row *row, buffer *out)
 {
     for (size_t i = 0; i < row->count; i++) {
-        buffer_format(out, "%s%s", i ? "|" : "", row->cells[i]);
+        double value = 0;
+        const char *rest = csv_number(table, row->cells[i], &value);
+        buffer_format(out, "%s%s%s", i ? "|" : "", rest ? number_format(value, 9).text : "",
+                      rest ? rest : row->cells[i]);
     }
 }
 
-/* `wanted` is the header and each row, with '|' between cells and " / " between rows. */
+/* `wanted` is each row, with '|' between cells and " / " between rows. */
 static void expect(const char *text, const char *wanted)
 {
     arena memory = {0};
@@ -18,10 +23,9 @@ static void expect(const char *text, const char *wanted)
     csv_table table;
     buffer got = {0};
     assert_ok(csv_parse(&memory, "a.csv", text, &table, &error));
-    describe(&table.header, &got);
     for (size_t i = 0; i < table.count; i++) {
-        buffer_add(&got, " / ");
-        describe(&table.rows[i], &got);
+        buffer_add(&got, i > 0 ? " / " : "");
+        describe(&table, &table.rows[i], &got);
     }
     assert_string_equal(buffer_text(&got), wanted);
     buffer_free(&got);
@@ -51,8 +55,6 @@ static void every_dialect_gives_the_clean_table(void **state)
         "f (MHz) cable loss (dB/m)\n------- ---\n100 0,5\n1\u202F250,5 2,25\n",
         "sep=:\nf (MHz):cable loss (dB/m)\n100:0.5\n1250.5:2.25\n",
         "\"f (MHz)\",\"cable loss (dB/m)\"\n\"100\",\"0,5\"\n\"1250,5\",\"2,25\"\n",
-        "3M twinax, 30 AWG; a\n2024\n\nf (MHz),cable loss (dB/m)\n100,0.5\n#\n1250.5,2.25\n",
-        ",Twinax,\n,f (MHz),cable loss (dB/m)\n,100,0.5\n,\"1,250.5\",2.25\n",
     };
     for (size_t i = 0; i < COUNT_OF(TEXTS); i++) {
         expect(TEXTS[i], "f (MHz)|cable loss (dB/m) / 100|0.5 / 1250.5|2.25");
@@ -62,9 +64,9 @@ static void every_dialect_gives_the_clean_table(void **state)
 static void units_stay_with_their_numbers(void **state)
 {
     (void)state;
-    expect("1,5 GHz 2,3 dB\n5 GHz \u22126 dB\n", " / 1.5 GHz|2.3 dB / 5 GHz|-6 dB");
+    expect("1,5 GHz 2,3 dB\n5 GHz \u22126 dB\n", "1.5 GHz|2.3 dB / 5 GHz|-6 dB");
     expect("MHz dB/m\n100 2\n", "MHz|dB/m / 100|2");
-    expect("Frequency GHz Loss dB\n1e0 2\n", "Frequency GHz|Loss dB / 1e0|2");
+    expect("Frequency GHz Loss dB\n1e0 2\n", "Frequency GHz|Loss dB / 1|2");
 }
 
 static void gaps_and_faulty_rows_are_kept(void **state)
@@ -78,10 +80,10 @@ static void gaps_and_faulty_rows_are_kept(void **state)
 static void other_numbers_settle_a_doubtful_comma(void **state)
 {
     (void)state;
-    expect("1,250;2,3\n", " / 1.250|2.3");
-    expect("\"1,250\",2.3\n", " / 1250|2.3");
-    expect("1.250,2\n", " / 1.250|2");
-    expect("1,250,000;2\n", " / 1250000|2");
+    expect("1,250;2,3\n", "1.25|2.3");
+    expect("\"1,250\",2.3\n", "1250|2.3");
+    expect("1.250,2\n", "1.25|2");
+    expect("1,250,000;2\n", "1250000|2");
 }
 
 static void lines_count_through_quotations(void **state)
@@ -92,22 +94,18 @@ static void lines_count_through_quotations(void **state)
     csv_table table;
     assert_ok(
         csv_parse(&memory, "a.csv", "sep=,\n\"f\nMHz\",\"6\"\", dB\"\n\n1,2\n", &table, &error));
-    assert_string_equal(table.header.cells[1], "6\", dB");
-    assert_int_equal(table.header.line, 2);
-    assert_int_equal(table.rows[0].line, 5);
+    assert_string_equal(table.rows[0].cells[1], "6\", dB");
+    assert_int_equal(table.rows[0].line, 2);
+    assert_int_equal(table.rows[1].line, 5);
     arena_free(&memory);
 }
 
-static void ambiguity_is_refused(void **state)
+static void doubtful_numbers_and_quotations_are_not_guessed(void **state)
 {
     (void)state;
-    expect_refusal("f;a\n1,250;2\n", "a.csv:2: the mark in '1,250'");
-    expect_refusal("f;a\n500;1,5\n1.000;2,3\n", "a.csv:3: the mark in '1.000'");
-    expect_refusal("f,a\n100,2,5\n", "a.csv:2: this row has 3 cells");
-    expect_refusal("100,2,5\n200,3\n", "a.csv:2: this row has 2 cells");
+    expect("f;a\n1,250;2\n", "f|a / nan|2");
+    expect("f;a\n500;1,5\n1.000;2,3\n", "f|a / 500|1.5 / nan|2.3");
     expect_refusal("f,a\n1,2\n3,\"4\n", "a.csv:3: a quotation");
-    expect_refusal("f,a\n", "no row starts with a number");
-    expect_refusal("", "no row starts with a number");
 }
 
 int main(void)
@@ -118,7 +116,7 @@ int main(void)
         cmocka_unit_test(gaps_and_faulty_rows_are_kept),
         cmocka_unit_test(other_numbers_settle_a_doubtful_comma),
         cmocka_unit_test(lines_count_through_quotations),
-        cmocka_unit_test(ambiguity_is_refused),
+        cmocka_unit_test(doubtful_numbers_and_quotations_are_not_guessed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

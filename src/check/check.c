@@ -7,7 +7,6 @@
 #include "check/curves.h"
 #include "check/judge/caveat.h"
 #include "check/judge/coverage.h"
-#include "check/judge/protected.h"
 #include "check/rules.h"
 #include "check/summary.h"
 #include "check/verdict.h"
@@ -118,7 +117,6 @@ static lc_status run_checks(check_state *state, const lc_channel *channel, chann
     TRY(summarise_segments(state, channel, error));
     TRY(summarise_lanes(state, error));
     TRY(judge_all(state, error));
-    TRY(review_protected(state, error));
     if (!state->steps_reviewed) {
         (void)coverage_review_steps(state, plan.to);
     }

@@ -57,6 +57,7 @@ static lc_status describe_segment(check_state *state, const loaded_segment *sour
                              .model = segment->model ? segment->model->name : NULL,
                              .role = source->role == ROLE_NONE ? NULL
                                                                : segment_role_names()[source->role],
+                             .loss_is_invented = source->loss.invented,
                              .lanes = source->lanes,
                              .length_m = source->length,
                              .delay_s = source->deembed ? -source->delay : source->delay,
@@ -68,7 +69,6 @@ static lc_status describe_segment(check_state *state, const loaded_segment *sour
         describe_file(memory, source, made);
     }
     if (source->model) {
-        made->loss_is_invented = model_describe(source->model)->loss_invented;
         made->differential_ohm = model_describe(source->model)->differential_ohm;
     }
     TRY(settings_copy(&source->values, &made->values, error));
@@ -78,14 +78,19 @@ static lc_status describe_segment(check_state *state, const loaded_segment *sour
                : LC_OK;
 }
 
-static void add_input(lc_result *result, const char *path, checksum sum)
+static bool has_input(const lc_result *result, const char *path)
 {
-    for (size_t i = 0; path && i < result->input_count; i++) {
+    for (size_t i = 0; i < result->input_count; i++) {
         if (strcmp(result->inputs[i].path, path) == 0) {
-            return;
+            return true;
         }
     }
-    if (path) {
+    return false;
+}
+
+static void add_input(lc_result *result, const char *path, checksum sum)
+{
+    if (path && !has_input(result, path)) {
         result->inputs[result->input_count++] =
             (input_result){arena_text(&result->memory, path), sum};
     }
@@ -115,8 +120,10 @@ static lc_status list_inputs(check_state *state, const lc_channel *channel, cons
     }
     for (size_t i = 0; i < others->count; i++) {
         checksum sum;
-        TRY(checksum_of_file(others->items[i], &sum, error));
-        add_input(result, others->items[i], sum);
+        if (!has_input(result, others->items[i])) {
+            TRY(checksum_of_file(others->items[i], &sum, error));
+            add_input(result, others->items[i], sum);
+        }
     }
     return LC_OK;
 }
@@ -134,6 +141,9 @@ lc_status summarise_segments(check_state *state, const lc_channel *channel, lc_e
     }
     notes others = {0};
     settings_list_files(&result->values, &others);
+    for (size_t i = 0; i < channel->count; i++) {
+        settings_list_files(&channel->segments[i].values, &others);
+    }
     const lc_status status = list_inputs(state, channel, &others, error);
     notes_free(&others);
     return status;

@@ -1,6 +1,7 @@
 #include "check/verdict.h"
 
 #include "check/judge/data_quality.h"
+#include "check/judge/protected.h"
 #include "check/row.h"
 
 static void count_row(partial_verdict *answer, const check_row *row)
@@ -48,6 +49,7 @@ lc_status verdict_reach(check_state *state, lc_error *error)
 {
     lc_result *result = state->result;
     TRY(data_quality_review(state, error));
+    TRY(review_protected(state, error));
     for (size_t i = 0; i < result->check_count; i++) {
         check_row *row = &result->checks[i];
         if (state->plan.strict) {

@@ -37,17 +37,6 @@ static effect_set effects_of(const check_state *state, const rule *limit)
     }
 }
 
-/* A model that is solved from a symmetric geometry is balanced by its design, not by omission. */
-static bool leaves_out(const loaded_segment *source, effect kind)
-{
-    const bool is_imbalance =
-        kind == EFFECT_MODE_CONVERSION || kind == EFFECT_INTRA_SKEW || kind == EFFECT_LANE_SKEW;
-    const bool is_balanced =
-        source->model && source->known.reflection && source->known.intra_coupling;
-    const bool is_ideal = source->model && model_describe(source->model)->is_ideal;
-    return !segment_models(source, kind) && !is_ideal && !(is_imbalance && is_balanced);
-}
-
 static void note_omissions(check_state *state, check_row *row, effect kind)
 {
     arena *memory = &state->result->memory;
@@ -58,7 +47,7 @@ static void note_omissions(check_state *state, check_row *row, effect kind)
         const loaded_segment *next = &state->chain.segments[i];
         const double length = next->model && isnan(next->length) ? 0 : next->length;
         whole += length;
-        if (leaves_out(next, kind)) {
+        if (segment_omits(next, kind)) {
             names = names ? arena_format(memory, "%s, %s", names, next->segment->name)
                           : next->segment->name;
             omitted += length;
@@ -94,7 +83,7 @@ static double deciding_hz(const check_state *state, const active_rule *active)
 static lc_status guess_below_matters(check_state *state, const loaded_segment *source,
                                      const check_row *row, bool *matters, lc_error *error)
 {
-    const double first = model_describe(source->model)->loss_stated_from_hz;
+    const double first = source->loss.from_hz;
     const double hz = row->check.frequency_hz;
     double guessed = NAN;
     double bound = NAN;
@@ -110,19 +99,20 @@ static lc_status note_loss(check_state *state, const active_rule *active,
                            const loaded_segment *source, lc_error *error)
 {
     arena *memory = &state->result->memory;
-    const model_facts *facts = model_describe(source->model);
+    const loss_basis *loss = &source->loss;
     const char *name = source->segment->name;
     const double hz = deciding_hz(state, active);
     bool is_guessed_below = false;
     TRY(guess_below_matters(state, source, active->row, &is_guessed_below, error));
     const char *caveat = NULL;
-    if (facts->loss_invented) {
-        caveat = arena_format(
-            memory, "%s has no loss given, so a placeholder was used; add loss= to it", name);
-    } else if (facts->assumption) {
-        caveat = arena_format(memory, "%s: %s", name, facts->assumption);
-    } else if (hz > facts->loss_stated_hz * NEAR_A_POINT || is_guessed_below) {
-        const double from = is_guessed_below ? facts->loss_stated_from_hz : facts->loss_stated_hz;
+    if (loss->invented) {
+        caveat =
+            arena_format(memory, "%s has no loss given, so a placeholder was used; add loss= to %s",
+                         name, source->model ? "it" : "the cable that it was made from");
+    } else if (loss->assumption) {
+        caveat = arena_format(memory, "%s: %s", name, loss->assumption);
+    } else if ((loss->to_hz > 0 && hz > loss->to_hz * NEAR_A_POINT) || is_guessed_below) {
+        const double from = is_guessed_below ? loss->from_hz : loss->to_hz;
         caveat = arena_format(memory, "the loss of %s is extrapolated from %s to %s", name,
                               quantity_show_hz(from).text, quantity_show_hz(hz).text);
     }
@@ -142,7 +132,7 @@ lc_status caveats_attach(check_state *state, const active_rule *active, lc_error
                              active->limit->measure == MEASURE_TRACE_LENGTH;
     for (size_t i = 0; (effects & effect_bit(EFFECT_LOSS)) && i < state->chain.count; i++) {
         const loaded_segment *next = &state->chain.segments[i];
-        if (next->model && (!cables_only || next->role == ROLE_CABLE)) {
+        if (!cables_only || next->role == ROLE_CABLE) {
             TRY(note_loss(state, active, next, error));
         }
     }

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "check/judge/data_quality.h"
 #include "network/resample/delay.h"
 
 /* Analysers do not start at DC; a channel changes little under this. */
@@ -31,7 +32,7 @@ const char *coverage_gap(check_state *state, double from, double to)
                              (from == to || chain->f_min > fmin(to, NEAR_DC * (1 + 1e-9)));
     for (size_t i = 0; i < chain->count; i++) {
         const loaded_segment *short_one = &chain->segments[i];
-        const char *path = short_one->segment->path;
+        const char *path = segment_source(short_one);
         if (stops_short && short_one->f_max == chain->f_max) {
             notes_add(&state->result->warnings,
                       "%s stops at %s, short of what is to be judged; export it over a wider band",
@@ -55,16 +56,14 @@ const char *coverage_gap(check_state *state, double from, double to)
     return NULL;
 }
 
-bool segment_models(const loaded_segment *source, effect kind)
+static bool includes(known_effects known, effect kind)
 {
-    const known_effects known = source->known;
     switch (kind) {
     case EFFECT_REFLECTION:
         return known.reflection;
     case EFFECT_CROSSTALK:
-        return known.crosstalk;
     case EFFECT_COMMON_CROSSTALK:
-        return known.crosstalk && !(source->file && source->file->differential);
+        return known.crosstalk;
     case EFFECT_INTRA_COUPLING:
         return known.intra_coupling;
     case EFFECT_MODE_CONVERSION:
@@ -76,6 +75,21 @@ bool segment_models(const loaded_segment *source, effect kind)
     default:
         return true;
     }
+}
+
+static bool lacks_common_mode(const loaded_segment *source, effect kind)
+{
+    return kind == EFFECT_COMMON_CROSSTALK && source->file && source->file->differential;
+}
+
+static bool segment_models(const loaded_segment *source, effect kind)
+{
+    return includes(source->known, kind) && !lacks_common_mode(source, kind);
+}
+
+bool segment_omits(const loaded_segment *source, effect kind)
+{
+    return includes(source->omitted, kind) || lacks_common_mode(source, kind);
 }
 
 const char *effect_name(effect kind)
@@ -115,7 +129,8 @@ const char *segment_lacks_role(check_state *state, const loaded_segment *source)
 
 const char *coverage_review_steps(check_state *state, double f_max)
 {
-    const char *useless = NULL;
+    const char *useless = data_quality_waveform_fault(state);
+    notes *warnings = state->steps_reviewed ? NULL : &state->result->warnings;
     state->steps_reviewed = true;
     for (size_t i = 0; i < state->chain.count; i++) {
         const loaded_segment *next = &state->chain.segments[i];
@@ -125,7 +140,7 @@ const char *coverage_review_steps(check_state *state, double f_max)
         notes said = {0};
         const sampling_grade grade =
             network_grade_sampling(next->file->network, next->file->delays, f_max, &said);
-        notes_add_all(&state->result->warnings, next->segment->path, &said);
+        notes_add_all(warnings, next->segment->path, &said);
         notes_free(&said);
         if (grade == SAMPLING_TOO_COARSE && !useless) {
             useless = arena_format(&state->result->memory,

@@ -11,7 +11,8 @@ double coverage_first_hz(const segment_chain *chain);
  * is reached by a first sample that is low enough. */
 const char *coverage_gap(check_state *state, double from, double to);
 
-bool segment_models(const loaded_segment *source, effect kind);
+/* Whether it leaves out, wholly or in part, an effect other than loss that it may have. */
+bool segment_omits(const loaded_segment *source, effect kind);
 
 /* "crosstalk between lanes". */
 const char *effect_name(effect kind);

@@ -34,8 +34,9 @@ lc_status segment_open(const segment_spec *segment, const load_context *context,
 lc_status segment_count_lanes(loaded_segment *made, const load_context *context, lc_error *error)
 {
     if (!made->file) {
-        const double lanes = settings_number(&made->values, "lanes");
-        made->lanes = isnan(lanes) ? 1 : (size_t)lanes;
+        const size_t lanes =
+            model_count_lanes(made->segment->model, &made->values, context->layout.wires_per_lane);
+        made->lanes = lanes > 0 ? lanes : 1;
         return LC_OK;
     }
     TRY(file_choose_lanes(made->segment, made->file, context->layout.wires_per_lane, &made->choice,

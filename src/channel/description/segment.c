@@ -8,6 +8,7 @@
 #include "base/memory.h"
 #include "base/text/words.h"
 #include "channel/description/segment_keys.h"
+#include "model/cable/catalogue.h"
 
 static lc_status start(segment_kind kind, const char *name, segment_spec *made, lc_error *error)
 {
@@ -59,6 +60,11 @@ static lc_status refuse_model(const char *kind, lc_error *error)
 lc_status segment_of_model(const char *kind, segment_spec *made, lc_error *error)
 {
     const model_kind *found = model_kind_named(kind);
+    if (!found && catalogue_has(kind)) {
+        TRY(start(SEGMENT_MODEL, kind, made, error));
+        made->model = model_kind_named(CATALOGUE_MODEL);
+        return segment_state(made, "cable", kind, error);
+    }
     TRY(start(SEGMENT_MODEL, found ? found->name : kind, made, error));
     made->model = found;
     return found ? LC_OK : refuse_model(kind, error);

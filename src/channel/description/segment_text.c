@@ -4,6 +4,7 @@
 #include "base/io/path.h"
 #include "base/text/words.h"
 #include "channel/description/segment.h"
+#include "model/cable/catalogue.h"
 
 static const char *located(arena *memory, const char *home, const char *path)
 {
@@ -128,7 +129,8 @@ static lc_status parse(arena *memory, const char *text, const char *home, segmen
     const char *path = located(memory, home, source);
     const bool mistyped_model =
         colon && !strpbrk(source, "./") && !path_exists(path) && strcmp(source, "-") != 0;
-    if (model_kind_named(source) || mistyped_model) {
+    if (model_kind_named(source) || mistyped_model ||
+        (!strchr(source, '.') && !path_exists(path) && catalogue_has(source))) {
         TRY(segment_of_model(source, made, error));
     } else {
         TRY(segment_of_file(path, made, error));

@@ -30,6 +30,11 @@ LC_API lc_status lc_channel_read_network(const lc_channel *channel, lc_network *
 LC_API lc_status lc_channel_cascade(const lc_channel *channel, lc_network **network,
                                     lc_error *error);
 
+/* One N-port from files that each measured some of its ports, which their key `at` names. Terms
+ * that none measured are zero, and are marked as unknown. The caller frees `*network`. */
+LC_API lc_status lc_channel_assemble(const lc_channel *channel, lc_network **network,
+                                     lc_error *error);
+
 /* Every key with its values, default and meaning, as plain text. Release `*text` with free(). */
 LC_API lc_status lc_keys_text(char **text, lc_error *error);
 

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/os/thread.h"
+#include "channel/files/companions.h"
 
 /* Bounded, so that a study's memory does not grow with its channels. */
 enum {
@@ -73,7 +74,8 @@ section_cache *channel_cache_sections(channel_cache *cache)
 static lc_status reading_key(const segment_spec *segment, size_t wires_per_lane, checksum *key,
                              lc_error *error)
 {
-    static const char *const keys[] = {"as", "reference", "ports", "delay"};
+    static const char *const keys[] = {"as",   "reference", "ports",   "delay",
+                                       "next", "fext",      "fixture", "at"};
     buffer text = {0};
     buffer_format(&text, "%zu", wires_per_lane);
     for (size_t i = 0; i < COUNT_OF(keys); i++) {

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "network/cascade.h"
@@ -13,7 +14,7 @@ static size_t wires_from_files(const segment_chain *made)
     size_t wires_per_lane = 2;
     for (size_t i = 0; i < made->count; i++) {
         const file_network *file = made->segments[i].file;
-        alike = alike && first && file && file->map.wires == first->map.wires &&
+        alike = alike && first && file && file->network->ports == first->network->ports &&
                 file->differential == first->differential &&
                 !settings_given(&made->segments[i].values, "lanes");
         if (file && !file->differential && likely_wires_per_lane(file->map.wires) == 3) {
@@ -40,6 +41,39 @@ static lc_status check_widths(const segment_chain *made, lc_error *error)
         }
     }
     return LC_OK;
+}
+
+/* Two unlike files of one wire each, with much the same delay and loss. */
+static bool look_like_one_pair(const loaded_segment *one, const loaded_segment *other)
+{
+    const loaded_segment *both[] = {one, other};
+    double thru[2];
+    for (size_t i = 0; i < 2; i++) {
+        const file_network *file = both[i]->file;
+        if (!file || file->map.wires != 1 || file->differential || both[i]->deembed ||
+            settings_given(&both[i]->values, "as")) {
+            return false;
+        }
+        const double hz = fmin(1e9, fmin(one->f_max, other->f_max));
+        thru[i] =
+            cabs(network_at(file->network, grid_nearest(network_grid(file->network), hz), 1, 0));
+    }
+    return strcmp(one->file->facts.sum.hex, other->file->facts.sum.hex) != 0 &&
+           fabs(one->delay - other->delay) < 0.05 * one->delay &&
+           fabs(thru[0] - thru[1]) < 0.05 * thru[0];
+}
+
+static void warn_of_split_pairs(const segment_chain *made, notes *warnings)
+{
+    for (const loaded_segment *next = made->segments + 1; next < made->segments + made->count;
+         next++) {
+        if (look_like_one_pair(next - 1, next)) {
+            notes_add(warnings,
+                      "%s and %s are joined end to end, but look like P and N of one pair; if they "
+                      "are, join them with `lanecheck assemble`, and if not, add as=wire",
+                      next[-1].segment->path, next->segment->path);
+        }
+    }
 }
 
 static lc_status share_band(segment_chain *made, lc_error *error)
@@ -132,6 +166,7 @@ lc_status chain_prepare(const lc_channel *channel, size_t wires_per_lane, channe
     made->layout = context.layout;
     TRY(check_widths(made, error));
     TRY(finish_segments(channel, made, &context, error));
+    warn_of_split_pairs(made, warnings);
     return share_band(made, error);
 }
 

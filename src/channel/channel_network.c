@@ -8,7 +8,8 @@ lc_status lc_channel_read_network(const lc_channel *channel, lc_network **networ
 {
     REQUIRE_OUTPUT(network);
     REQUIRE(channel);
-    static const char *const reshaping[] = {"ports", "lanes", "flip", "repeat", "deembed"};
+    static const char *const reshaping[] = {"ports",   "lanes", "flip", "repeat",
+                                            "deembed", "next",  "fext", "fixture"};
     TRY(channel_check_single(channel, error));
     const segment_spec *segment = &channel->segments[0];
     if (segment->kind != SEGMENT_FILE) {

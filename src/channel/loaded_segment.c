@@ -127,11 +127,11 @@ static lc_status finish_file(loaded_segment *made, const load_context *context, 
         TRY(network_scale_length(made->stretched, file->delays, factor, warnings, error));
         made->samples = made->stretched;
     }
-    made->delays = memory_array(file->map.wires, sizeof *made->delays, error);
+    made->delays = memory_array(network_wires(file->network), sizeof *made->delays, error);
     if (!made->delays) {
         return LC_ERROR_MEMORY;
     }
-    for (size_t wire = 0; wire < file->map.wires; wire++) {
+    for (size_t wire = 0; wire < network_wires(file->network); wire++) {
         made->delays[wire] = factor * file->delays[wire];
         made->delay = fmax(made->delay, made->delays[wire]);
     }

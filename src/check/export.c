@@ -65,8 +65,8 @@ static lc_status record_gaps(const segment_chain *chain, lc_network *network, no
     for (size_t i = 0; i < chain->count; i++) {
         loaded_segment next = chain->segments[i];
         if (chain->layout.wires_per_lane == 1) { /* like files, which were joined wire by wire */
-            const size_t wires = next.file->map.wires;
-            const size_t group = next.file->differential ? 1 : likely_wires_per_lane(wires);
+            const size_t wires = network_wires(next.file->network);
+            const size_t group = file_lane_width(next.file, 0);
             next.choice.count = wires / group;
             segment_find_file_effects(&next, group);
             next.choice.count = wires;

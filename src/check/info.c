@@ -6,6 +6,7 @@
 #include "base/argument.h"
 #include "base/memory.h"
 #include "channel/chain.h"
+#include "channel/files/companions.h"
 #include "check/link_plan.h"
 #include "network/resample/delay.h"
 #include "network/resample/resample.h"
@@ -29,12 +30,8 @@ static lc_status sample_file(lc_info *info, const lc_network *network, lc_error 
     }
     const double hz = fmin(fmax(info->at_hz, info->f_min_hz), info->f_max_hz);
     lc_network *point = NULL;
-    TRY(network_new_on(network->ports, (frequency_grid){&hz, 1}, &point, error));
-    for (size_t port = 0; port < network->ports; port++) {
-        point->reference[port] = network->reference[port];
-    }
-    lc_status status = network_interpolate(network, hz, point->s, error);
-    status = status == LC_OK ? keep_matrix(info, point, error) : status;
+    TRY(network_resample_unmapped(network, (frequency_grid){&hz, 1}, &point, error));
+    const lc_status status = keep_matrix(info, point, error);
     lc_network_free(point);
     return status;
 }
@@ -85,8 +82,7 @@ static double typical_impedance(const file_network *file, lane_layout layout, mo
 static void describe_wires(lc_info *info, const file_network *file, size_t wires_per_lane)
 {
     const size_t wires = file->map.wires;
-    const size_t wanted = wires_per_lane ? wires_per_lane : likely_wires_per_lane(wires);
-    const size_t group = file->differential || wires % wanted != 0 ? 1 : wanted;
+    const size_t group = file_lane_width(file, wires_per_lane);
     const lane_layout layout = {wires / group, group};
     info->wire_delays = arena_copy(&info->memory, file->delays, wires, sizeof *file->delays);
     for (size_t wire = 0; file->network->points > 1 && wire < wires; wire++) {
@@ -131,7 +127,10 @@ static lc_status describe_file(lc_info *info, const segment_spec *segment, size_
         notes_free(&said);
         return LC_OK;
     }
-    const lc_status arranged = file_network_arrange(segment, wires_per_lane, file, &cause);
+    lc_status arranged = file_network_arrange(segment, wires_per_lane, file, &cause);
+    if (arranged == LC_OK) {
+        arranged = file_add_companions(segment, wires_per_lane, file, &cause);
+    }
     if (arranged == LC_OK) {
         describe_wires(info, file, wires_per_lane);
         file_network_warn(segment, file, INFINITY, &info->warnings);

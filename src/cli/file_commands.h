@@ -4,6 +4,7 @@
 
 #include "command.h"
 
-extern const command info_command, cascade_command, convert_command, profiles_command;
+extern const command info_command, cascade_command, convert_command, assemble_command,
+    profiles_command;
 
 #endif

@@ -10,19 +10,13 @@
 #include "study_command.h"
 #include "terminal.h"
 
-const command *const commands[] = {&check_command,
-                                   &eye_command,
-                                   &compare_command,
-                                   &batch_command,
-                                   &sweep_command,
-                                   &solve_command,
-                                   &budget_command,
-                                   &info_command,
-                                   &cascade_command,
-                                   &convert_command,
-                                   &merge_command,
-                                   &profiles_command,
-                                   NULL};
+const command *const commands[] = {&check_command,    &eye_command,
+                                   &compare_command,  &batch_command,
+                                   &sweep_command,    &solve_command,
+                                   &budget_command,   &info_command,
+                                   &cascade_command,  &convert_command,
+                                   &assemble_command, &merge_command,
+                                   &profiles_command, NULL};
 
 static bool asks_for_help(int count, char **words)
 {

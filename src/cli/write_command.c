@@ -1,4 +1,4 @@
-/* The commands `cascade` and `convert`, which write Touchstone files. */
+/* The commands `cascade`, `convert` and `assemble`, which write Touchstone files. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -99,6 +99,11 @@ static exit_code run_convert(const arguments *typed)
     return make_and_write(typed, lc_channel_read_network);
 }
 
+static exit_code run_assemble(const arguments *typed)
+{
+    return make_and_write(typed, lc_channel_assemble);
+}
+
 static const flag write_flags[] = {
     {.name = "-o", .value = "FILE", .help = "where to write; .gz compresses, - is standard output"},
     {.name = "--touchstone", .value = "1|2", .help = "the version (default 2 for a .ts name)"},
@@ -142,4 +147,17 @@ const command convert_command = {
                 "  lanecheck convert analyser.s4p:as=mixed-mode -o single-ended.s4p --format db\n",
     .flags = {write_flags},
     .run = run_convert,
+};
+
+const command assemble_command = {
+    .name = "assemble",
+    .usage = "FILE:at=PORT-PORT... -o FILE [FLAGS]",
+    .summary = "build one N-port from sweeps of two ports at a time",
+    .details = "at=1-3 says that the file's port 1 was on port 1 of the whole, and its port 2 on "
+               "port 3. A term that was swept twice is checked and averaged. One that was not "
+               "swept stays unknown, and a check that needs it is incomplete.",
+    .examples = "  lanecheck assemble p.s2p:at=1-2 n.s2p:at=3-4 near.s2p:at=1-3 far.s2p:at=2-4 \\\n"
+                "      pn.s2p:at=1-4 np.s2p:at=3-2 -o pair.s4p\n",
+    .flags = {write_flags},
+    .run = run_assemble,
 };

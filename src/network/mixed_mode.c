@@ -30,3 +30,20 @@ mode_vector lane_mode(lane_layout layout, size_t lane, network_end end, mode_kin
     }
     return common;
 }
+
+lc_status network_of_mode(const lc_network *network, const mode_vector *mode, lc_network **wire,
+                          lc_error *error)
+{
+    mode_vector ends[2] = {*mode, *mode};
+    for (size_t i = 0; i < mode->count; i++) {
+        ends[1].port[i] = (mode->port[i] + network_wires(network)) % network->ports;
+    }
+    TRY(network_new_on(2, network_grid(network), wire, error));
+    for (size_t point = 0; point < network->points; point++) {
+        for (size_t i = 0; i < 4; i++) {
+            network_matrix(*wire, point)[i] =
+                network_mode_term(network, point, &ends[i / 2], &ends[i % 2]);
+        }
+    }
+    return LC_OK;
+}

@@ -29,6 +29,10 @@ size_t lane_mode_count(lane_layout layout, mode_kind kind);
 mode_vector lane_mode(lane_layout layout, size_t lane, network_end end, mode_kind kind,
                       size_t which);
 
+/* One mode, given at the near end, as a 2-port. */
+lc_status network_of_mode(const lc_network *network, const mode_vector *mode, lc_network **wire,
+                          lc_error *error);
+
 /* The wave that leaves in mode `out` for a unit wave entering in mode `in`. */
 static inline double complex network_mode_term(const lc_network *network, size_t point,
                                                const mode_vector *out, const mode_vector *in)

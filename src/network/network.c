@@ -66,6 +66,17 @@ void network_keep_points(lc_network *network, size_t first, size_t end)
             network->points * network->ports * network->ports * sizeof *network->s);
 }
 
+void network_swap_samples(lc_network *one, lc_network *other)
+{
+    const lc_network old = *one;
+    one->points = other->points;
+    one->frequency = other->frequency;
+    one->s = other->s;
+    other->points = old.points;
+    other->frequency = old.frequency;
+    other->s = old.s;
+}
+
 static lc_status check_samples(size_t ports, frequency_grid grid, const lc_complex *s,
                                lc_error *error)
 {

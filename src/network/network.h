@@ -49,6 +49,8 @@ lc_status network_new(size_t ports, size_t points, lc_network **network, lc_erro
 lc_status network_new_on(size_t ports, frequency_grid grid, lc_network **network, lc_error *error);
 /* Keeps the points from `first` up to `end`, which is left out. */
 void network_keep_points(lc_network *network, size_t first, size_t end);
+/* Exchanges the frequencies and matrices of two networks with the same ports. */
+void network_swap_samples(lc_network *one, lc_network *other);
 /* The numbers and references alone. */
 lc_status network_copy(const lc_network *original, lc_network **copy, lc_error *error);
 

@@ -3,6 +3,7 @@
 
 #include "base/io/path.h"
 #include "channel/description/channel.h"
+#include "channel/description/segment_keys.h"
 
 const char *channel_name(arena *memory, const lc_channel *channel)
 {
@@ -22,31 +23,9 @@ const char *channel_name(arena *memory, const lc_channel *channel)
     return name;
 }
 
-/* The length of the first entry. A path that exists may hold commas of its own. */
-static size_t first_entry_length(arena *memory, const char *list)
-{
-    for (size_t length = strlen(list); length > strcspn(list, ","); length--) {
-        if ((list[length] == ',' || list[length] == '\0') &&
-            path_exists(arena_format(memory, "%.*s", (int)length, list))) {
-            return length;
-        }
-    }
-    return strcspn(list, ",");
-}
-
 void profile_list_split(const char *list, notes *names)
 {
-    arena memory = {0};
-    while (*(list += strspn(list, ", "))) {
-        const size_t length = first_entry_length(&memory, list);
-        size_t kept = length;
-        while (list[kept - 1] == ' ') {
-            kept--;
-        }
-        notes_add(names, "%.*s", (int)kept, list);
-        list += length;
-    }
-    arena_free(&memory);
+    path_list_split(list, ',', NULL, names);
 }
 
 void channel_list_profiles(const lc_channel *channel, notes *names)
@@ -64,8 +43,10 @@ void settings_list_files(const settings *values, notes *paths)
 {
     for (size_t i = 0; i < values->count; i++) {
         const setting *item = &values->items[i];
-        if (item->key->type == KEY_FILE && item->value.word < 0 &&
-            strcmp(item->key->name, "profile") != 0 && path_exists(item->text)) {
+        if (key_lists_files(item->key)) {
+            path_list_split(item->text, '+', NULL, paths);
+        } else if (item->key->type == KEY_FILE && item->value.word < 0 &&
+                   strcmp(item->key->name, "profile") != 0 && path_exists(item->text)) {
             notes_add(paths, "%s", item->text);
         }
     }

@@ -1,5 +1,8 @@
 #include "channel/description/segment_keys.h"
 
+#include <string.h>
+
+#include "base/io/path.h"
 #include "channel/description/lane_choice.h"
 
 lc_status validate_not_empty(const char *text, lc_error *error)
@@ -62,7 +65,60 @@ static const key_spec file_rows[] = {
      .ranges = {{DIMENSION_RESISTANCE, 1e-3, 1e6}},
      .words = comments,
      .help = "the true reference of its ports, or those in its Port Impedance comments"},
+    {.name = "next",
+     .type = KEY_FILE,
+     .validate = validate_not_empty,
+     .help = "files of NEXT into its lane, one for each aggressor, joined by +"},
+    {.name = "fext",
+     .type = KEY_FILE,
+     .validate = validate_not_empty,
+     .help = "files of FEXT into its lane, likewise"},
+    {.name = "fixture",
+     .type = KEY_FILE,
+     .validate = validate_not_empty,
+     .help = "a 2x-thru file; half of it is de-embedded from each end"},
+    {.name = "at",
+     .type = KEY_TEXT,
+     .validate = validate_not_empty,
+     .help = "for assemble: the ports of the whole that its own ports were on, such as 1-3"},
 };
 
 const key_table segment_keys = {segment_rows, COUNT_OF(segment_rows)};
 const key_table file_keys = {file_rows, COUNT_OF(file_rows)};
+
+bool key_lists_files(const key_spec *key)
+{
+    return key == key_find(&file_keys, "next") || key == key_find(&file_keys, "fext");
+}
+
+/* The length of the first entry: the longest that names a file, else up to the first separator. */
+static size_t first_entry_length(arena *memory, const char *list, const char *separator,
+                                 const char *home)
+{
+    for (size_t length = strlen(list); length > strcspn(list, separator); length--) {
+        if (list[length] != *separator && list[length] != '\0') {
+            continue;
+        }
+        const char *path = arena_format(memory, "%.*s", (int)length, list);
+        if (path_exists(home ? path_beside(memory, home, path) : path)) {
+            return length;
+        }
+    }
+    return strcspn(list, separator);
+}
+
+void path_list_split(const char *list, char separator, const char *home, notes *paths)
+{
+    const char skipped[] = {' ', separator, '\0'};
+    arena memory = {0};
+    while (*(list += strspn(list, skipped))) {
+        const size_t length = first_entry_length(&memory, list, skipped + 1, home);
+        size_t kept = length;
+        while (list[kept - 1] == ' ') {
+            kept--;
+        }
+        notes_add(paths, "%.*s", (int)kept, list);
+        list += length;
+    }
+    arena_free(&memory);
+}

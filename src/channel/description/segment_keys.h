@@ -4,6 +4,8 @@
 
 #include "base/config/keys.h"
 
+#include "base/notes.h"
+
 /* The words of `as`, in order. */
 typedef enum file_reading {
     READING_WIRE,
@@ -15,5 +17,11 @@ extern const key_table segment_keys; /* of files and models alike */
 extern const key_table file_keys;
 
 lc_status validate_not_empty(const char *text, lc_error *error);
+
+/* Whether the key's value is paths joined by +. */
+bool key_lists_files(const key_spec *key);
+/* A path that exists, beside the file `home` unless that is NULL, may hold separators of its own.
+ */
+void path_list_split(const char *list, char separator, const char *home, notes *paths);
 
 #endif

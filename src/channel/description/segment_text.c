@@ -4,6 +4,7 @@
 #include "base/io/path.h"
 #include "base/text/words.h"
 #include "channel/description/segment.h"
+#include "channel/description/segment_keys.h"
 #include "model/cable/catalogue.h"
 
 static const char *located(arena *memory, const char *home, const char *path)
@@ -11,10 +12,26 @@ static const char *located(arena *memory, const char *home, const char *path)
     return home && *path ? path_beside(memory, home, path) : path;
 }
 
+static const char *list_located(arena *memory, const char *home, const char *list)
+{
+    notes paths = {0};
+    path_list_split(list, '+', home, &paths);
+    const char *text = "";
+    for (size_t i = 0; i < paths.count; i++) {
+        text = arena_format(memory, "%s%s%s", text, i ? "+" : "",
+                            located(memory, home, paths.items[i]));
+    }
+    notes_free(&paths);
+    return text;
+}
+
 const char *key_text_from(arena *memory, const char *home, const key_spec *key, const char *text)
 {
     if (key->type != KEY_FILE || (key->words && words_find(key->words, text) >= 0)) {
         return text;
+    }
+    if (key_lists_files(key)) {
+        return list_located(memory, home, text);
     }
     const char *path = located(memory, home, text);
     const bool is_loss_points = strchr(text, '@') && !path_exists(path);

@@ -5,7 +5,7 @@
 /* How many of the file's wires make a lane: one if it stands for them all. */
 static size_t wires_in_lane(const file_network *file, size_t wires_per_lane)
 {
-    return file->differential || file->map.wires == 1 ? 1 : wires_per_lane;
+    return file->differential || network_wires(file->network) == 1 ? 1 : wires_per_lane;
 }
 
 static lc_status refuse_width(const segment_spec *segment, size_t wires, size_t wires_per_lane,
@@ -26,10 +26,10 @@ lc_status file_choose_lanes(const segment_spec *segment, const file_network *fil
                             lc_error *error)
 {
     const size_t group = wires_in_lane(file, wires_per_lane);
-    if (file->map.wires % group != 0) {
-        return refuse_width(segment, file->map.wires, wires_per_lane, error);
+    if (network_wires(file->network) % group != 0) {
+        return refuse_width(segment, network_wires(file->network), wires_per_lane, error);
     }
-    const size_t lanes = file->map.wires / group;
+    const size_t lanes = network_wires(file->network) / group;
     const char *given = settings_text(&segment->values, "lanes");
     TRY(error_within(
         lane_choice_parse(given ? given : number_format((double)lanes, 0).text, choice, error),
@@ -68,7 +68,7 @@ known_effects file_known_effects(const file_network *file, size_t wires_per_lane
                                  const lane_choice *choice)
 {
     const size_t group = wires_in_lane(file, wires_per_lane);
-    const bool has_lanes = file->map.wires > group && choice->count > 1;
+    const bool has_lanes = network_wires(file->network) > group && choice->count > 1;
     known_effects known = {.intra_coupling = group > 1,
                            .mode_conversion = group > 1,
                            .wire_skew = group > 1,
@@ -99,12 +99,13 @@ typedef struct lane_shape {
 
 static bool is_crossed(const file_network *file, size_t wire)
 {
+    wire %= file->map.wires; /* aggressors are copies of the lane */
     return file->map.ends[wire].far != file->straight.ends[wire].far;
 }
 
 static port_origin origin_of(const lane_shape *shape, size_t port)
 {
-    const size_t file_wires = shape->file->map.wires;
+    const size_t file_wires = network_wires(shape->file->network);
     const size_t wires = shape->choice->count * shape->wires_per_lane;
     const size_t lane = port % wires / shape->wires_per_lane;
     const size_t wire = port % shape->wires_per_lane;
@@ -122,7 +123,7 @@ static double share_of(const lane_shape *shape, port_origin out, port_origin in)
     if (out.lane == in.lane) {
         return shape->group > 1 || same_wire ? 1 : 0;
     }
-    if (shape->file->map.wires == shape->group) {
+    if (network_wires(shape->file->network) == shape->group) {
         return 0;
     }
     /* Crosstalk between differential modes must not appear in the common mode too. */
@@ -133,13 +134,13 @@ static double share_of(const lane_shape *shape, port_origin out, port_origin in)
 
 static bool changes_nothing(const lane_shape *shape)
 {
-    for (size_t wire = 0; wire < shape->file->map.wires; wire++) {
+    for (size_t wire = 0; wire < network_wires(shape->file->network); wire++) {
         if (is_crossed(shape->file, wire)) {
             return false;
         }
     }
     return shape->group == shape->wires_per_lane && !shape->choice->is_list &&
-           shape->choice->count * shape->group == shape->file->map.wires;
+           shape->choice->count * shape->group == network_wires(shape->file->network);
 }
 
 lc_status file_shape_lanes(const file_network *file, size_t wires_per_lane,

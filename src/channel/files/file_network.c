@@ -41,7 +41,9 @@ static lc_status report(const segment_spec *segment, file_network *file, notes *
 
 lc_status file_network_read(const segment_spec *segment, file_network *file, lc_error *error)
 {
-    return segment_read_network(segment, &file->network, &file->facts, error);
+    TRY(segment_read_network(segment, &file->network, &file->facts, error));
+    file->ports = file->network->ports;
+    return LC_OK;
 }
 
 /* A 1-port, or the pins of an ESD array: every port is open at the lowest frequency. */
@@ -63,11 +65,11 @@ lc_status file_network_map(const segment_spec *segment, file_network *file, lc_e
     if (status != LC_OK) {
         file->map.wires = 0;
     }
-    if (status == LC_ERROR_DATA && !given && looks_like_load(file->network)) {
+    if (status == LC_ERROR_DATA && error && looks_like_load(file->network)) {
+        const lc_error cause = *error;
         return error_at(error, status, segment->path, 0,
-                        "it has no thru, so no ports= can map it; export both ends, or if it is a "
-                        "load such as an ESD diode, write shunt:file=%s",
-                        segment->path);
+                        "%s; if it is a load such as an ESD diode, write shunt:file=%s",
+                        cause.message, segment->path);
     }
     return error_located(status, error, segment->path, 0);
 }
@@ -75,6 +77,12 @@ lc_status file_network_map(const segment_spec *segment, file_network *file, lc_e
 size_t likely_wires_per_lane(size_t wires)
 {
     return wires % 2 == 0 ? 2 : wires % 3 == 0 ? 3 : 1;
+}
+
+size_t file_lane_width(const file_network *file, size_t wires_per_lane)
+{
+    const size_t wanted = wires_per_lane ? wires_per_lane : likely_wires_per_lane(file->map.wires);
+    return file->differential || file->map.wires % wanted != 0 ? 1 : wanted;
 }
 
 static bool is_differential(const segment_spec *segment, const file_network *file, notes *said)
@@ -142,9 +150,7 @@ static lc_status put_in_wire_order(const segment_spec *segment, size_t wires_per
 {
     network_drop_dead_dc(file->network, said);
     file->differential = is_differential(segment, file, said);
-    const size_t wires = file->map.wires;
-    const size_t grouping = wires_per_lane ? wires_per_lane : likely_wires_per_lane(wires);
-    const size_t group = file->differential || wires % grouping ? 1 : grouping;
+    const size_t group = file_lane_width(file, wires_per_lane);
     port_map_straighten(file->network, &file->map,
                         settings_given(&segment->values, "ports") ? group : 1, &file->straight,
                         said);
@@ -209,14 +215,6 @@ lc_status file_network_arrange(const segment_spec *segment, size_t wires_per_lan
     const lc_status status = arrange(segment, wires_per_lane, file, &said, error);
     const lc_status reported = report(segment, file, &said, status == LC_OK ? error : NULL);
     return status == LC_OK ? reported : error_located(status, error, segment->path, 0);
-}
-
-lc_status file_network_load(const segment_spec *segment, size_t wires_per_lane, file_network *file,
-                            lc_error *error)
-{
-    TRY(file_network_read(segment, file, error));
-    TRY(file_network_map(segment, file, error));
-    return file_network_arrange(segment, wires_per_lane, file, error);
 }
 
 void file_network_warn(const segment_spec *segment, const file_network *file, double f_max,

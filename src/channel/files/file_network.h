@@ -13,6 +13,7 @@ typedef struct file_network {
     touchstone_facts facts;
     quality_trace quality;
     flaw_list flaws;
+    size_t ports; /* that the file has */
     port_map map;
     port_map straight; /* the network's wires: `map`, but for the far ends of crossed pairs */
     bool differential; /* each wire stands for a lane's differential mode */
@@ -28,9 +29,7 @@ lc_status file_network_map(const segment_spec *segment, file_network *file, lc_e
 lc_status file_network_arrange(const segment_spec *segment, size_t wires_per_lane,
                                file_network *file, lc_error *error);
 
-/* All three. `file` starts zeroed, and is fit for file_network_free() whatever these return. */
-lc_status file_network_load(const segment_spec *segment, size_t wires_per_lane, file_network *file,
-                            lc_error *error);
+/* `file` starts zeroed, and is fit for this whatever the steps return. */
 void file_network_free(file_network *file);
 
 /* Warns of the gain, asymmetry and flaws that it has up to `f_max`. */
@@ -40,6 +39,9 @@ void file_network_warn(const segment_spec *segment, const file_network *file, do
 /* The network alone, as the segment's keys say to read it. */
 lc_status segment_read_network(const segment_spec *segment, lc_network **network,
                                touchstone_facts *facts, lc_error *error);
+
+/* How many of its wires make a lane. `wires_per_lane` is 0 if the signalling is not known. */
+size_t file_lane_width(const file_network *file, size_t wires_per_lane);
 
 /* Pairs, unless the count rules them out. */
 size_t likely_wires_per_lane(size_t wires);

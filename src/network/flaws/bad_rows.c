@@ -220,8 +220,8 @@ static lc_status replace_bad_rows(lc_network *network, const double *delays,
         }
     }
     const lc_status status = network_resample(good, delays, network_grid(network), &filled, error);
-    for (size_t point = 0; status == LC_OK && point < network->points; point++) {
-        copy_row(network, point, filled, point);
+    if (status == LC_OK) {
+        network_swap_samples(network, filled);
     }
     lc_network_free(good);
     lc_network_free(filled);

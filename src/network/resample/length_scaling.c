@@ -218,12 +218,7 @@ lc_status network_scale_length(lc_network *network, const double *delays, double
     TRY(refine(network, delays, factor, &made, error));
     const lc_status status = stretch_into(made, network, delays, factor, warnings, error);
     if (status == LC_OK) {
-        const lc_network old = *network;
-        network->points = made->points;
-        network->frequency = made->frequency;
-        network->s = made->s;
-        made->frequency = old.frequency;
-        made->s = old.s;
+        network_swap_samples(network, made);
     }
     lc_network_free(made);
     return status;

@@ -1,10 +1,8 @@
 #include "network/resample/resample.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "base/memory.h"
 #include "base/text/quantity.h"
 #include "network/ports/port_map.h"
 #include "network/quality/passivity.h"
@@ -145,23 +143,37 @@ static void time_ports(const lc_network *network, double hz, port_timing *timing
     }
 }
 
-lc_status network_interpolate(const lc_network *network, double frequency, double complex *matrix,
-                              lc_error *error)
+lc_status network_resample_unmapped(const lc_network *network, frequency_grid grid,
+                                    lc_network **resampled, lc_error *error)
 {
-    TRY(check_in_band(network, frequency, frequency, error));
-    port_timing *timing = memory_array(network->ports, sizeof *timing, error);
-    if (!timing) {
-        return LC_ERROR_MEMORY;
+    port_timing timing[MAX_PORTS];
+    lc_network *made = NULL;
+    TRY(check_in_band(network, grid.hz[0], grid.hz[grid.count - 1], error));
+    TRY(network_new_on(network->ports, grid, &made, error));
+    memcpy(made->reference, network->reference, network->ports * sizeof *network->reference);
+    time_ports(network, grid.hz[grid.count - 1] * (1 - SAME_FREQUENCY), timing);
+    lc_status status = interpolate_ports(network, timing, made, error);
+    if (status == LC_OK && !only_own_samples(network, made)) {
+        status = network_limit_gain(made, network, error);
     }
-    lc_network made = {.ports = network->ports, .points = 1, .frequency = &frequency};
-    made.s = matrix;
-    time_ports(network, frequency, timing);
-    const lc_status status = interpolate_ports(network, timing, &made, error);
-    free(timing);
-    if (status != LC_OK || only_own_samples(network, &made)) {
+    if (status != LC_OK) {
+        lc_network_free(made);
         return status;
     }
-    return network_limit_gain(&made, network, error);
+    *resampled = made;
+    return LC_OK;
+}
+
+bool network_keep_band(lc_network *network, const lc_network *other)
+{
+    const double low = other->frequency[0];
+    const size_t first = low > 0 ? count_up_to(network, low * (1 - SAME_FREQUENCY)) : 0;
+    const size_t end =
+        count_up_to(network, other->frequency[other->points - 1] * (1 + SAME_FREQUENCY));
+    if (first < end) {
+        network_keep_points(network, first, end);
+    }
+    return first < end;
 }
 
 /* A block at DC reflects what it does not pass, so its power is still all there; and at DC

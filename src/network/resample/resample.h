@@ -14,9 +14,12 @@ lc_status network_resample(const lc_network *network, const double *delays, freq
 lc_status network_extrapolate(const lc_network *network, const double *delays, frequency_grid grid,
                               lc_network **extended, lc_error *error);
 
-/* The matrix of any network, thru or not, at one frequency within its band. */
-lc_status network_interpolate(const lc_network *network, double frequency, double complex *matrix,
-                              lc_error *error);
+/* As network_resample(), for any network in any port order, with or without thrus. */
+lc_status network_resample_unmapped(const lc_network *network, frequency_grid grid,
+                                    lc_network **resampled, lc_error *error);
+
+/* Keeps only the points within the band of `other`. False, with no change, if none is. */
+bool network_keep_band(lc_network *network, const lc_network *other);
 
 /* Drops a 0 Hz row that the rows above contradict (zeros, say), with a warning. A true block at
  * DC, as of an AC-coupled link, is kept. */

@@ -41,24 +41,6 @@ typedef struct reflectometer {
     size_t lead, count; /* samples before the launch, and in all */
 } reflectometer;
 
-static lc_status mode_as_two_port(const lc_network *network, const mode_vector *mode,
-                                  lc_network **wire, lc_error *error)
-{
-    mode_vector ends[2] = {*mode, *mode};
-    for (size_t i = 0; i < mode->count; i++) {
-        ends[1].port[i] = (mode->port[i] + network_wires(network)) % network->ports;
-    }
-    const size_t last = grid_point_below(network_grid(network), HIGHEST_HZ);
-    TRY(network_new_on(2, (frequency_grid){network->frequency, last + 1}, wire, error));
-    for (size_t point = 0; point <= last; point++) {
-        for (size_t i = 0; i < 4; i++) {
-            network_matrix(*wire, point)[i] =
-                network_mode_term(network, point, &ends[i / 2], &ends[i % 2]);
-        }
-    }
-    return LC_OK;
-}
-
 static double most_turns(const lc_network *wire)
 {
     double sum = 0;
@@ -240,7 +222,9 @@ lc_status network_tdr(arena *memory, const lc_network *network, const double *de
         rough += delays[mode->port[i] % network_wires(network)] / (double)mode->count;
     }
     lc_network *wire = NULL;
-    TRY(mode_as_two_port(network, mode, &wire, error));
+    const lc_network band =
+        network_slice(network, 0, grid_point_below(network_grid(network), HIGHEST_HZ) + 1);
+    TRY(network_of_mode(&band, mode, &wire, error));
     /* One wire of several carries all their modes, so it has no delay but their mean. */
     const double delay = kind == MODE_SINGLE ? rough : network_path_delay(wire, 1, 1, 0, rough);
     const size_t padding =

@@ -195,18 +195,22 @@ static void any_network_is_interpolated_within_its_band(void **state)
     lc_network *file = reordered_network(network, order);
     lc_network *want = reordered_network(exact, order);
     lc_network *one_port = zero_network(1, (even_sweep){1e8, 1e8, 50});
-    assert_ok(network_interpolate(file, 2.25e9, exact->s, &error));
-    assert_same_network(exact, want, 1e-3);
+    lc_network *got = NULL;
+    assert_ok(network_resample_unmapped(file, network_grid(want), &got, &error));
+    assert_same_network(got, want, 1e-3);
+    lc_network_free(got);
     for (size_t point = 0; point < network->points; point++) {
         one_port->s[point] = network_at(network, point, 0, 0);
     }
-    assert_ok(network_interpolate(one_port, 2.25e9, exact->s, &error));
-    assert_near(exact->s[0], want->s[0], 1e-3);
-    assert_refused(network_interpolate(file, 6e9, exact->s, &error), "100 MHz to 5 GHz");
+    assert_ok(network_resample_unmapped(one_port, network_grid(want), &got, &error));
+    assert_near(got->s[0], want->s[0], 1e-3);
+    assert_refused(
+        network_resample_unmapped(file, (frequency_grid){(double[]){6e9}, 1}, &file, &error),
+        "100 MHz to 5 GHz");
     assert_refused(network_resample(network, (double[]){0, 0}, (frequency_grid){(double[]){0}, 1},
                                     &file, &error),
                    "outside");
-    free_networks(network, exact, file, want, one_port);
+    free_networks(network, exact, file, want, one_port, got);
 }
 
 int main(void)

@@ -1,0 +1,324 @@
+#include "channel/files/companions.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "channel/description/segment_keys.h"
+#include "network/cascade.h"
+#include "network/ports/thru.h"
+#include "network/resample/delay.h"
+#include "network/resample/resample.h"
+#include "network/two_x_thru.h"
+#include "network/unknown.h"
+
+/* A path that passes more than this at the lowest frequency is a thru, not crosstalk. */
+static const double MOST_CROSSTALK = 0.5;
+/* Fewer samples than this give no TDR of a fixture. */
+enum {
+    LEAST_FIXTURE_POINTS = 16
+};
+
+/* A companion is read with the keys `as`, `reference` and `ports` of its measurement. */
+static lc_status read_companion(const segment_spec *segment, const char *path, segment_spec *spec,
+                                file_network *file, lc_error *error)
+{
+    TRY(segment_of_file(path, spec, error));
+    TRY(settings_copy(&segment->values, &spec->values, error));
+    settings_remove(&spec->values, "delay");
+    return file_network_read(spec, file, error);
+}
+
+static lc_status share_band(file_network *file, const lc_network *other, const char *path,
+                            lc_error *error)
+{
+    return network_keep_band(file->network, other)
+               ? LC_OK
+               : error_at(error, LC_ERROR_DATA, path, 0,
+                          "it shares no band with its measurement; check their frequency units");
+}
+
+static lc_status check_fixture(const file_network *file, const file_network *thru, size_t width,
+                               lc_error *error)
+{
+    if ((thru->map.wires != width && thru->map.wires != file->map.wires) ||
+        thru->differential != file->differential) {
+        return error_set(error, LC_ERROR_DATA,
+                         "a 2x-thru needs the wires and reference of its measurement, or of one "
+                         "lane of it; this has %zu ports, and the measurement %zu",
+                         thru->ports, file->ports);
+    }
+    if (network_has_unmeasured(thru->network) || network_has_unmeasured(file->network)) {
+        return error_set(error, LC_ERROR_DATA,
+                         "de-embedding needs every term of both files; measure from both ends");
+    }
+    if (thru->delays[0] > 1.05 * file->delays[0]) {
+        return error_set(error, LC_ERROR_DATA,
+                         "this 2x-thru is longer (%s) than the whole measurement (%s); are the two "
+                         "files swapped?",
+                         quantity_show(thru->delays[0], DIMENSION_TIME).text,
+                         quantity_show(file->delays[0], DIMENSION_TIME).text);
+    }
+    return LC_OK;
+}
+
+/* The method holds only while the 2x-thru passes more than it reflects. */
+static void limit_fixture_band(file_network *file, lc_network *thru, const char *path)
+{
+    for (size_t point = 1; point < thru->points; point++) {
+        if (network_power_to(thru, point, 0, END_FAR) <
+            network_power_to(thru, point, 0, END_NEAR)) {
+            const char *text = arena_format(
+                &file->flaws.memory,
+                "from %s its 2x-thru %s reflects more than it passes, so the data ends there",
+                quantity_show_hz(thru->frequency[point]).text, path);
+            flaws_add(&file->flaws, (data_flaw){thru->frequency[point], HARM_NONE, text});
+            network_keep_points(thru, 0, point);
+        }
+    }
+}
+
+static lc_status deembed(file_network *file, file_network *thru, const char *path, size_t width,
+                         lc_error *error)
+{
+    TRY(check_fixture(file, thru, width, error));
+    for (const data_flaw *flaw = thru->flaws.items; flaw < thru->flaws.items + thru->flaws.count;
+         flaw++) {
+        const char *text = arena_format(&file->flaws.memory, "in %s, %s", path, flaw->text);
+        flaws_add(&file->flaws, (data_flaw){flaw->from_hz, flaw->harm, text});
+    }
+    limit_fixture_band(file, thru->network, path);
+    TRY(share_band(file, thru->network, path, error));
+    const frequency_grid grid = network_grid(file->network);
+    if (grid.count < LEAST_FIXTURE_POINTS ||
+        grid.hz[0] > grid.hz[grid.count - 1] / LEAST_FIXTURE_POINTS) {
+        return error_set(error, LC_ERROR_DATA,
+                         "the band that it shares with its measurement is too narrow for a TDR; "
+                         "sweep both from near DC to several GHz");
+    }
+    TRY(network_remove_fixtures(file->network, file->delays,
+                                (timed_wires){thru->network, thru->delays}, width, error));
+    network_wire_delays(file->network, file->delays[0] - thru->delays[0], file->delays);
+    return network_trace_quality(&file->flaws.memory, file->network, &file->quality, error);
+}
+
+static lc_status load_fixture(const segment_spec *segment, const file_network *file,
+                              size_t wires_per_lane, segment_spec *spec, file_network *thru,
+                              lc_error *error)
+{
+    TRY(read_companion(segment, settings_text(&segment->values, "fixture"), spec, thru, error));
+    if (thru->ports != file->ports) {
+        settings_remove(&spec->values, "ports");
+    }
+    TRY(file_network_map(spec, thru, error));
+    TRY(file_network_arrange(spec, wires_per_lane, thru, error));
+    notes_add_all(&file->network->warnings, NULL, &thru->network->warnings);
+    return LC_OK;
+}
+
+static lc_status remove_fixture(const segment_spec *segment, size_t wires_per_lane,
+                                file_network *file, lc_error *error)
+{
+    segment_spec spec = {0};
+    file_network thru = {0};
+    lc_status status = load_fixture(segment, file, wires_per_lane, &spec, &thru, error);
+    if (status == LC_OK) {
+        status = deembed(file, &thru, spec.path, file_lane_width(file, wires_per_lane), error);
+        status = error_located(status, error, spec.path, 0);
+    }
+    file_network_free(&thru);
+    segment_free(&spec);
+    return status;
+}
+
+/* The NEXT files and then the FEXT files, each in wire order with the aggressor at its near end
+ * and the victim's receiver at its far end. */
+typedef struct aggressor_files {
+    notes paths[2];
+    size_t count;
+    file_network *files;
+} aggressor_files;
+
+static lc_status order_aggressor(const file_network *victim, lc_network *network, lc_error *error)
+{
+    if (network->ports != victim->ports) {
+        return error_set(error, LC_ERROR_DATA,
+                         "it has %zu ports, but its thru has %zu; an aggressor's file has the same "
+                         "ports, in the same order",
+                         network->ports, victim->ports);
+    }
+    network_fill_by_reciprocity(network);
+    TRY(network_apply_map(network, &victim->straight, error));
+    TRY(lc_network_renormalise(network, REFERENCE_OHM * (victim->differential ? 2 : 1), error));
+    if (network_power_to(network, first_above_dc(network), 0, END_FAR) >
+        MOST_CROSSTALK * MOST_CROSSTALK) {
+        return error_set(error, LC_ERROR_DATA,
+                         "it passes too much at %s to be crosstalk; is it a thru?",
+                         quantity_show_hz(network->frequency[first_above_dc(network)]).text);
+    }
+    return LC_OK;
+}
+
+static lc_status load_aggressor(const segment_spec *segment, const char *path, file_network *victim,
+                                file_network *aggressor, lc_error *error)
+{
+    segment_spec spec = {0};
+    const lc_status status = read_companion(segment, path, &spec, aggressor, error);
+    segment_free(&spec);
+    TRY(status);
+    notes_add_all(&victim->network->warnings, NULL, &aggressor->network->warnings);
+    TRY(error_located(order_aggressor(victim, aggressor->network, error), error, path, 0));
+    return share_band(victim, aggressor->network, path, error);
+}
+
+/* Puts one file's coupling between lane 0 and `lane`; NULL marks it as unmeasured. A file gives it
+ * only at the victim's receiver, so the other end is taken to be the same. */
+static void couple(lc_network *wide, const lc_network *coupling, const lc_network *marks,
+                   size_t width, size_t lane, bool is_fext)
+{
+    const size_t wires = network_wires(wide);
+    for (size_t i = 0; i < 2 * width * width; i++) {
+        const size_t out = i / width % width;
+        const size_t in = i % width;
+        const bool at_receiver = i < width * width;
+        const size_t victim = out + (at_receiver ? wires : 0);
+        const size_t aggressor = lane * width + in + (at_receiver != is_fext ? wires : 0);
+        if (!coupling || network_is_unmeasured(marks, width + out, in)) {
+            network_mark_unmeasured(wide, victim, aggressor);
+            network_mark_unmeasured(wide, aggressor, victim);
+        }
+        for (size_t point = 0; coupling && point < wide->points; point++) {
+            double complex *matrix = network_matrix(wide, point);
+            matrix[victim * wide->ports + aggressor] = matrix[aggressor * wide->ports + victim] =
+                network_at(coupling, point, width + out, in);
+        }
+    }
+}
+
+static lc_status couple_all(const aggressor_files *set, const file_network *file, lc_network *wide,
+                            lc_error *error)
+{
+    const size_t width = file->map.wires;
+    for (size_t i = 0; i < set->count; i++) {
+        const bool is_fext = i >= set->paths[0].count;
+        const lc_network *given = set->files[i].network;
+        lc_network *coupling = NULL;
+        TRY(is_fext ? network_resample(given, file->delays, network_grid(wide), &coupling, error)
+                    : network_resample_unmapped(given, network_grid(wide), &coupling, error));
+        const size_t lane = 1 + i - (is_fext ? set->paths[0].count : 0);
+        couple(wide, coupling, given, width, lane, is_fext);
+        lc_network_free(coupling);
+        if (set->paths[is_fext ? 0 : 1].count == 0) {
+            couple(wide, NULL, NULL, width, lane, !is_fext);
+        }
+    }
+    return arena_status(&wide->memory, error);
+}
+
+/* Gives `wide` the warnings and gaps of the lane that it repeats. */
+static void inherit(lc_network *wide, const lc_network *lane)
+{
+    const size_t width = network_wires(lane);
+    const size_t wires = network_wires(wide);
+    notes_add_all(&wide->warnings, NULL, &lane->warnings);
+    wide->gaps = lane->gaps;
+    wide->gaps.unmeasured = NULL;
+    wide->gaps.unmodelled =
+        (lane->gaps.unmodelled & ~(1U << MODELS_CROSSTALK)) | 1U << MODELS_LANE_SKEW;
+    wide->gaps.omitted &= ~(1U << MODELS_CROSSTALK);
+    for (size_t i = 0; i < wide->ports * wide->ports; i++) {
+        const size_t row = i / wide->ports;
+        const size_t column = i % wide->ports;
+        if (row % wires / width == column % wires / width &&
+            network_is_unmeasured(lane, row / wires * width + row % width,
+                                  column / wires * width + column % width)) {
+            network_mark_unmeasured(wide, row, column);
+        }
+    }
+}
+
+static lc_status add_lanes(const segment_spec *segment, aggressor_files *set, file_network *file,
+                           lc_error *error)
+{
+    const size_t width = file->map.wires;
+    const size_t nexts = set->paths[0].count;
+    const size_t lanes = 1 + (nexts > set->paths[1].count ? nexts : set->paths[1].count);
+    set->files = memory_array(nexts + set->paths[1].count, sizeof *set->files, error);
+    double *delays = memory_array(lanes * width, sizeof *delays, error);
+    for (size_t wire = 0; delays && wire < lanes * width; wire++) {
+        delays[wire] = file->delays[wire % width];
+    }
+    free(file->delays);
+    file->delays = delays;
+    if (!set->files || !delays) {
+        return LC_ERROR_MEMORY;
+    }
+    for (size_t i = 0; i < nexts + set->paths[1].count; i++) {
+        const char *path = i < nexts ? set->paths[0].items[i] : set->paths[1].items[i - nexts];
+        TRY(load_aggressor(segment, path, file, &set->files[set->count++], error));
+    }
+    lc_network *wide = NULL;
+    TRY(network_widen(file->network, lanes, &wide, error));
+    inherit(wide, file->network);
+    lc_network_free(file->network);
+    file->network = wide;
+    return couple_all(set, file, wide, error);
+}
+
+static lc_status check_victim(const segment_spec *segment, const file_network *file,
+                              size_t wires_per_lane, lc_error *error)
+{
+    const size_t wires = file->map.wires;
+    if (wires != file_lane_width(file, wires_per_lane) || (wires == 1 && !file->differential)) {
+        return error_at(error, LC_ERROR_USAGE, segment->path, 0,
+                        "next= and fext= need a thru of one whole lane; %s",
+                        wires == 1 ? "add as=differential if it is a differential mode"
+                                   : "pick its wires with ports=");
+    }
+    return LC_OK;
+}
+
+static lc_status add_aggressors(const segment_spec *segment, size_t wires_per_lane,
+                                file_network *file, lc_error *error)
+{
+    static const char *const keys[] = {"next", "fext"};
+    aggressor_files set = {0};
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        const char *list = settings_text(&segment->values, keys[i]);
+        path_list_split(list ? list : "", '+', NULL, &set.paths[i]);
+    }
+    const bool has_any = set.paths[0].count + set.paths[1].count > 0;
+    lc_status status = has_any ? check_victim(segment, file, wires_per_lane, error) : LC_OK;
+    if (has_any && status == LC_OK) {
+        status = add_lanes(segment, &set, file, error);
+    }
+    for (size_t i = 0; i < set.count; i++) {
+        file_network_free(&set.files[i]);
+    }
+    free(set.files);
+    notes_free(&set.paths[0]);
+    notes_free(&set.paths[1]);
+    return status;
+}
+
+lc_status file_add_companions(const segment_spec *segment, size_t wires_per_lane,
+                              file_network *file, lc_error *error)
+{
+    if (settings_given(&segment->values, "at")) {
+        return error_at(error, LC_ERROR_USAGE, segment->path, 0,
+                        "at= is for `lanecheck assemble`; assemble the sweeps first, and use the "
+                        "file that it writes");
+    }
+    if (settings_given(&segment->values, "fixture")) {
+        TRY(remove_fixture(segment, wires_per_lane, file, error));
+    }
+    return add_aggressors(segment, wires_per_lane, file, error);
+}
+
+lc_status file_network_load(const segment_spec *segment, size_t wires_per_lane, file_network *file,
+                            lc_error *error)
+{
+    TRY(file_network_read(segment, file, error));
+    TRY(file_network_map(segment, file, error));
+    TRY(file_network_arrange(segment, wires_per_lane, file, error));
+    return file_add_companions(segment, wires_per_lane, file, error);
+}

@@ -3,8 +3,8 @@
 - {key: lp.level, modes: [lp], value: 1.2V, basis: published, source: the overview}
 - {key: lp.level, modes: [lvlp], value: 0.95V, basis: published, source: the overview}
 - {key: lp.state, modes: [lp, lvlp], value: 50ns, basis: published, source: the overview}
-- {key: lp.z, modes: [lp, lvlp], value: 110ohm, basis: assumed,
-   source: a weak CMOS driver of about twice a wire's impedance}
+- {key: lp.z, modes: [lp, lvlp], value: 110ohm, basis: published,
+   source: "the least that the data sheets of Efinix's Ti90 and of ST allow"}
 - {key: lp.rise, modes: [lp, lvlp], value: 5ns, basis: assumed,
    source: a slew-limited edge of a tenth of the state}
 - {key: lp.tolerance, modes: [lp, lvlp], value: 10%, basis: assumed,

@@ -15,7 +15,9 @@ checks:
     height: 80mV
     width: 0.5UI
     basis: assumed
-    source: C-PHY's mask is not public; this is D-PHY's, so replace it with your receiver's
+    source: >-
+      80 mV by 0.5 UI is published at 2.5 Gsps (Qualcomm QCS9075 data sheet, table 3-16); the shape and
+      the other rates are assumed
 
   # With no equaliser, with the transmitter's, and with the receiver's CTLE.
   - id: top-rate

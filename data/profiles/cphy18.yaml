@@ -13,9 +13,9 @@ checks:
     modes: [hs, lvhs, alp]
     shape: diamond
     height: 40mV # about each of the three thresholds
-    width: 0.3UI
-    basis: assumed
-    source: C-PHY's mask is not public; replace this one with your receiver's
+    width: 0.25UI
+    basis: calibrated
+    source: no 18-state mask is public; replace this one with your receiver's
 
   # With no equaliser, with the transmitter's, and with the receiver's CTLE.
   - id: top-rate

@@ -1,5 +1,7 @@
 #include "eye/closure.h"
 
+#include "eye/link/step_response.h"
+
 static float median_of_three(float first, float second, float third)
 {
     return fmaxf(fminf(first, second), fminf(fmaxf(first, second), third));
@@ -44,29 +46,27 @@ static double height_with(const lane_eye *eye, jitter timing)
     return opening_height(&contour);
 }
 
-static lc_status find_noiseless_cdf(lane_eye *eye, lc_error *error)
-{
-    eye->worst = peak_distortion(&eye->table, eye->cdfs->gain, &eye->minima);
-    return lane_find_isi_cdf(eye, 0, error);
-}
-
 lc_status closure_find(lane_eye *eye, eye_closure *closure, lc_error *error)
 {
     const transceiver *ends = eye->link->ends;
     const double whole = opening_height(&eye->contour);
+    double quiet = whole;
     if (ends->noise > 0) {
-        TRY(find_noiseless_cdf(eye, error));
+        TRY(lane_find_isi_cdf(eye, 0, error));
+        quiet = fmax(height_with(eye, eye->timing.jitter), whole);
     }
-    const double quiet =
-        ends->noise > 0 ? fmax(height_with(eye, eye->timing.jitter), whole) : whole;
+    if (jitter_is_on(eye->table.tx_jitter)) {
+        eye->table.tx_jitter = (jitter){0};
+        TRY(lane_find_isi_cdf(eye, 0, error));
+    }
     const double steady = fmax(height_with(eye, (jitter){0}), quiet);
     if (eye->table.source_count > 1) {
         eye->table.source_count = 1;
-        TRY(find_noiseless_cdf(eye, error));
+        TRY(lane_find_isi_cdf(eye, 0, error));
     }
     const double alone = fmax(height_with(eye, (jitter){0}), steady);
     remove_echoes(&eye->table);
-    TRY(find_noiseless_cdf(eye, error));
+    TRY(lane_find_isi_cdf(eye, 0, error));
     const double smooth = fmax(height_with(eye, (jitter){0}), alone);
     *closure = (eye_closure){.loss = ends->swing * eye->table.code->least_opening - smooth,
                              .reflections = smooth - alone,

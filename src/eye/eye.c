@@ -36,6 +36,7 @@ static lc_status detail_lane(lane_eye *eye, const equaliser_choice *equaliser, b
 {
     lc_error *error = &job->error;
     TRY(lane_judge(eye, job->victim, equaliser, job->metrics, error));
+    lane_find_peak_distortion(eye, job->metrics);
     if (job->picture_memory == NULL) {
         TRY(bit_by_bit_run(eye, file_bits, job->metrics, NULL, error));
     } else {
@@ -133,6 +134,7 @@ static lc_status explain(eye_work *work, equaliser_search *search, eye_result *r
     if (equaliser_is_on(&result->equaliser)) {
         TRY(lane_judge(&work->eye, work->worst->victim, &(equaliser_choice){0},
                        &result->unequalised, error));
+        lane_find_peak_distortion(&work->eye, &result->unequalised);
     }
     work->worst->picture_memory = work->link.request->want_picture ? work->memory : NULL;
     TRY(detail_lanes(work, &result->equaliser, error));
@@ -191,7 +193,9 @@ static lc_status run(eye_work *work, const eye_request *request, const lc_networ
     eye_window window = {0};
     result->incomplete = window_plan(work->memory, request, &window);
     if (result->incomplete == NULL) {
-        window_warn(request, &window, warnings);
+        result->incomplete = window_review(work->memory, request, &window, network, warnings);
+    }
+    if (result->incomplete == NULL) {
         TRY(link_open(&work->scratch, request, &window, network, &work->link, warnings, error));
         result->incomplete = arena_text(work->memory, work->link.incomplete);
     }

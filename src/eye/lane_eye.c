@@ -2,8 +2,13 @@
 
 #include <string.h>
 
+#include "eye/link/step_response.h"
 #include "eye/statistical/isi_convolution.h"
 #include "eye/statistical/isi_sampled.h"
+
+enum {
+    NEAR_CURSORS = 12
+};
 
 lc_status lane_eye_create(const eye_link *link, lane_eye *eye, lc_error *error)
 {
@@ -26,6 +31,19 @@ eye_metrics eye_metrics_unknown(void)
     return unknown;
 }
 
+/* Enough of peak distortion to place the eye in time. A trio's is slow to trace, and its crosstalk
+ * and distant ISI hardly move the eye. */
+static opening rough_peak_distortion(const cursor_table *table, float gain)
+{
+    const cursor_source near = {.count = MAIN_CURSOR + table->taps + NEAR_CURSORS};
+    cursor_table part = *table;
+    if (table->code->self_clocked) {
+        part.source_count = 1;
+        part.sources = &near;
+    }
+    return peak_distortion(&part, gain);
+}
+
 /* The sample at which peak distortion leaves the most height, with the DFE adapted to it. */
 static size_t find_sampling_instant(lane_eye *eye, size_t taps)
 {
@@ -38,9 +56,7 @@ static size_t find_sampling_instant(lane_eye *eye, size_t taps)
         cursors_take(table, &eye->pulses, middle + offset);
         memset(cursor_row(table, MAIN_CURSOR + 1, 0, 0), 0,
                taps * table->code->receivers * table->code->axes * sizeof(phase_row));
-        /* A trio's crosstalk is slow to trace, and hardly moves the instant. */
-        table->source_count = table->code->self_clocked ? 1 : table->source_count;
-        const opening worst = peak_distortion(table, 0, &eye->minima);
+        const opening worst = rough_peak_distortion(table, 0);
         for (size_t phase = WINDOW_START; phase < WINDOW_START + WINDOW_PHASES; phase++) {
             const double height =
                 opening_height_at(&worst, phase) - tie_break * fabs((double)phase - TABLE_CENTRE);
@@ -61,7 +77,6 @@ static void take_table(lane_eye *eye, size_t instant, size_t phase, size_t taps)
     eye->sampled_phase = phase;
     eye->cdfs->code = eye->table.code;
     eye->cdfs->gain = fmaxf(cursor_gain(&eye->table, MAIN_CURSOR, phase), 0);
-    eye->worst = peak_distortion(&eye->table, eye->cdfs->gain, &eye->minima);
 }
 
 /* The eye may lean far from its best instant; the window has to hold all of it. */
@@ -69,7 +84,8 @@ static void centre_table(lane_eye *eye, size_t taps)
 {
     const size_t instant = find_sampling_instant(eye, taps);
     take_table(eye, instant, TABLE_CENTRE, taps);
-    const open_span span = opening_span(&eye->worst);
+    const opening worst = rough_peak_distortion(&eye->table, eye->cdfs->gain);
+    const open_span span = opening_span(&worst);
     const double lean = round((span.start_ui + span.end_ui) / 2 * UI_PHASES);
     if (span.end_ui > span.start_ui && fabs(lean) > 2 && fabs(lean) < WINDOW_CENTRE) {
         take_table(eye, instant, (size_t)(TABLE_CENTRE - lean), taps);
@@ -79,8 +95,7 @@ static void centre_table(lane_eye *eye, size_t taps)
 lc_status lane_find_isi_cdf(lane_eye *eye, double noise, lc_error *error)
 {
     if (eye->table.code->self_clocked) {
-        return isi_cdf_by_sampling(&eye->table, eye->link->ends, &eye->minima, noise, eye->cdfs,
-                                   error);
+        return isi_cdf_by_sampling(&eye->table, eye->link->ends, noise, eye->cdfs, error);
     }
     return isi_cdf_by_convolution(&eye->table, noise, eye->cdfs, error);
 }
@@ -132,6 +147,13 @@ clock_choice clock_choice_worse(clock_choice first, clock_choice second)
                                                                                         : first;
 }
 
+void lane_find_peak_distortion(const lane_eye *eye, eye_metrics *metrics)
+{
+    const opening worst = peak_distortion(&eye->table, eye->cdfs->gain);
+    metrics->worst_height_v = opening_height(&worst);
+    metrics->worst_width_ui = opening_width(&worst);
+}
+
 lc_status lane_judge(lane_eye *eye, lane_case victim, const equaliser_choice *equaliser,
                      eye_metrics *metrics, lc_error *error)
 {
@@ -145,6 +167,7 @@ lc_status lane_judge(lane_eye *eye, lane_case victim, const equaliser_choice *eq
     }
     pulses_compute(&eye->pulses, victim, equaliser);
     centre_table(eye, equaliser->dfe_taps);
+    steps_take(&eye->table, &eye->pulses, link->ends->tx_jitter);
     eye->timing = clocking_of(&eye->pulses, &eye->table, has_clock ? &clock : NULL);
     TRY(lane_find_isi_cdf(eye, link->ends->noise, error));
     eye->contour = isi_cdf_contour(eye->cdfs, eye->timing.jitter, link->ends->ber);
@@ -156,8 +179,6 @@ lc_status lane_judge(lane_eye *eye, lane_case victim, const equaliser_choice *eq
         fmin(metrics->mask_ratio, clock.height_v > 0 ? clock.height_v / mask->height : 0);
     metrics->height_v = opening_height(&eye->contour);
     metrics->width_ui = opening_width(&eye->contour);
-    metrics->worst_height_v = opening_height(&eye->worst);
-    metrics->worst_width_ui = opening_width(&eye->worst);
     metrics->clock_height_v = has_clock ? clock.height_v : NAN;
     metrics->clock_skew_ui = eye->timing.skew_ui;
     metrics->ssc_penalty_ui = eye->timing.ssc_penalty_ui;

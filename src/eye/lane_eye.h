@@ -12,8 +12,6 @@ typedef struct lane_eye {
     pulse_set pulses;
     cursor_table table;
     size_t sampled_phase; /* of the table, where peak distortion leaves the most height */
-    state_minima minima;
-    opening worst;
     lane_timing timing;
     isi_cdf_set *cdfs;
     opening contour;
@@ -28,9 +26,11 @@ void lane_eye_free(lane_eye *eye);
 /* Every number is NAN. */
 eye_metrics eye_metrics_unknown(void);
 
-/* Leaves the simulated numbers and the closure unknown. */
+/* Leaves peak distortion, the simulated numbers and the closure unknown. */
 lc_status lane_judge(lane_eye *eye, lane_case victim, const equaliser_choice *equaliser,
                      eye_metrics *metrics, lc_error *error);
+
+void lane_find_peak_distortion(const lane_eye *eye, eye_metrics *metrics);
 
 /* For a lane just judged with no clock lane named: the other lane whose skew would hurt it most. */
 clock_choice lane_worst_clock(const lane_eye *eye);

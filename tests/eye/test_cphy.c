@@ -14,7 +14,7 @@ static void a_perfect_trio_opens_between_its_nearest_levels(void **state)
 {
     (void)state;
     const test_channel channels[] = {six, eighteen};
-    const double heights[] = {0.2, 0.4 / 3};
+    const double heights[] = {0.25, 0.5 / 3};
     for (size_t index = 0; index < COUNT_OF(channels); index++) {
         const eye_metrics eye = eye_of(channels[index], IDEAL NO_JITTER "tx.rise=0.1UI");
         assert_near(eye.worst_height_v, heights[index], 2e-4);
@@ -28,7 +28,7 @@ static void a_perfect_trio_opens_between_its_nearest_levels(void **state)
 static void switching_jitter_follows_from_the_levels(void **state)
 {
     (void)state;
-    const double spread = 2 * gaussian_deviations(1.0 / 3) * 0.3 / 1.683242;
+    const double spread = 2 * gaussian_deviations(1.0 / 3) * 0.25 / 1.683242;
     const eye_metrics eye = eye_of(six, IDEAL NO_JITTER);
     assert_near(eye.switching_jitter_ui[0], 0, 1e-3);
     assert_near(eye.switching_jitter_ui[1], spread, 2e-3);
@@ -37,19 +37,23 @@ static void switching_jitter_follows_from_the_levels(void **state)
     assert_near(eye.width_ui, 1 - spread - 3e-3, 3e-3);
 }
 
+/* The trigger moves with the closing edge, so only the opening side is jittered, by both edges. */
 static void the_trigger_raises_random_jitter_by_root_two(void **state)
 {
     (void)state;
     const double steady = eye_of(six, IDEAL NO_JITTER).width_ui;
     const double lost = steady - eye_of(six, IDEAL "tx.dj=0UI tx.rj=0.01UI").width_ui;
-    assert_near(lost, 2 * sqrt(2) * 0.01 * 6.8, 0.008);
+    assert_near(lost, sqrt(2) * 0.01 * 6.9, 0.004);
+    const eye_metrics bounded = eye_of(six, IDEAL "tx.dj=0.08UI tx.rj=0UI");
+    assert_near(steady - bounded.width_ui, 0.08, 0.003);
+    assert_near(bounded.simulated_width_ui, bounded.width_ui, 0.003);
 }
 
 static void noise_closes_a_trio_as_it_does_a_pair(void **state)
 {
     (void)state;
     const eye_metrics eye = eye_of(six, IDEAL NO_JITTER "tx.rise=0.1UI rx.noise=4mV");
-    assert_near(eye.height_v, 0.2 - 2 * 4e-3 * 7.03, 1e-3);
+    assert_near(eye.height_v, 0.25 - 2 * 4e-3 * 7.03, 1e-3);
 }
 
 enum {
@@ -92,8 +96,7 @@ static void peak_distortion_is_that_of_the_worst_legal_sequence(void **state)
             rows[(size_t)(MAIN_CURSOR - 1) * MAX_RECEIVERS * MAX_AXES + term][0] =
                 (float)random_normal(&stream);
         }
-        state_minima minima;
-        const opening worst = peak_distortion(&table, 1, &minima);
+        const opening worst = peak_distortion(&table, 1);
         for (size_t threshold = 0; threshold < code.thresholds; threshold++) {
             assert_near(worst.upper[threshold][0], lowest_by_trying_all(&table, threshold), 1e-5);
         }
@@ -120,7 +123,8 @@ static void the_worst_pattern_is_legal_and_worse_than_random_words(void **state)
     const eye_metrics *worst = eye_finish(&eye);
     assert_true(worst->simulated_height_v <
                 eye_of(trios, NO_JITTER "eye.bits=3000").simulated_height_v);
-    assert_true(worst->height_v <= worst->simulated_height_v);
+    /* The pattern also lines up hundreds of tiny cursors, which is far rarer than the BER. */
+    assert_near(worst->height_v, worst->simulated_height_v + 1e-3, 2e-3);
     eye_release(&eye);
 }
 

@@ -150,8 +150,7 @@ static void sampled_tails_are_safe_against_convolution(void **state)
     const eye_metrics exact = eye_judge_first_lane(&eye);
     lane_eye *lane = &eye.lane;
     lc_error error;
-    assert_ok(
-        isi_cdf_by_sampling(&lane->table, &eye.ends, &lane->minima, 1e-3, lane->cdfs, &error));
+    assert_ok(isi_cdf_by_sampling(&lane->table, &eye.ends, 1e-3, lane->cdfs, &error));
     const opening sampled = isi_cdf_contour(lane->cdfs, lane->timing.jitter, 1e-12);
     assert_near(opening_height(&sampled), exact.height_v - 0.005, 0.005);
     assert_near(opening_width(&sampled), exact.width_ui - 0.02, 0.02);

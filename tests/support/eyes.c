@@ -90,6 +90,7 @@ eye_metrics eye_judge_first_lane(test_eye *eye)
     assert_ok(lane_eye_create(&eye->link, &eye->lane, &error));
     const equaliser_choice equaliser = equaliser_space_at(&eye->ends.asked, 0);
     assert_ok(lane_judge(&eye->lane, (lane_case){0}, &equaliser, &metrics, &error));
+    lane_find_peak_distortion(&eye->lane, &metrics);
     return metrics;
 }
 

@@ -90,6 +90,11 @@ static cdr_loop cdr_start(const cursor_table *table, const transceiver *ends, do
                       .shift = UI_PHASES / 4.0};
 }
 
+static double jitter_variance(jitter timing)
+{
+    return pow(timing.dj / 2, 2) + pow(timing.rj, 2);
+}
+
 static void recover_clock(const cursor_table *table, const transceiver *ends, lane_timing *timing)
 {
     const double natural = /* radians a symbol */
@@ -107,7 +112,7 @@ static void recover_clock(const cursor_table *table, const transceiver *ends, la
         }
     }
     const double scatter = volts_squared * pow(timing->cdr.phases_per_volt / UI_PHASES, 2) +
-                           pow(timing->jitter.dj / 2, 2) + pow(timing->jitter.rj, 2);
+                           jitter_variance(ends->tx_jitter) + jitter_variance(ends->rx_jitter);
     const double passed = 2 * NOISE_BANDWIDTH_IN_NATURAL * natural / CROSSINGS_IN_BIT;
     timing->jitter.rj = fmin(hypot(timing->jitter.rj, sqrt(scatter * passed)), 1);
 
@@ -117,7 +122,7 @@ static void recover_clock(const cursor_table *table, const transceiver *ends, la
     timing->jitter.dj += timing->ssc_penalty_ui;
 }
 
-/* The trigger is as jittery as the data, and noise moves it most on a swing between weak levels. */
+/* Noise moves the trigger, most of all on a swing between weak levels. */
 static void trigger_on_data(const cursor_table *table, const transceiver *ends, lane_timing *timing)
 {
     float steepest = LEAST_SLOPE;
@@ -126,14 +131,14 @@ static void trigger_on_data(const cursor_table *table, const transceiver *ends, 
                                        cursor_gain(table, MAIN_CURSOR, phase));
     }
     const double volts_in_ui = steepest * table->code->least_opening * UI_PHASES;
-    timing->jitter.rj = fmin(hypot(sqrt(2) * timing->jitter.rj, ends->noise / volts_in_ui), 1);
+    timing->jitter.rj = fmin(hypot(timing->jitter.rj, ends->noise / volts_in_ui), 1);
     timing->outside_cdr = timing->jitter;
 }
 
 lane_timing clocking_of(const pulse_set *pulses, const cursor_table *table, const clock_edge *clock)
 {
     const transceiver *ends = pulses->link->ends;
-    lane_timing timing = {.jitter = {ends->dj_ui, ends->rj_ui}, .instant_ui = NAN, .skew_ui = NAN};
+    lane_timing timing = {.jitter = ends->rx_jitter, .instant_ui = NAN, .skew_ui = NAN};
     if (table->code->self_clocked) {
         trigger_on_data(table, ends, &timing);
     } else if (transceiver_has_cdr(ends)) {

@@ -31,7 +31,7 @@ typedef struct cdr_loop {
 } cdr_loop;
 
 typedef struct lane_timing {
-    jitter jitter;
+    jitter jitter;         /* of the sampling instant */
     double instant_ui;     /* from the table's centre; NAN with C-PHY's trigger */
     double deskew_ui;      /* how far from there the receiver may move to the best instant */
     double skew_ui;        /* how late the data is against a clock lane; NAN without one */

@@ -67,6 +67,9 @@ constellation constellation_of(signalling kind)
     if (kind != SIGNALLING_DPHY) {
         code = kind == SIGNALLING_CPHY ? six_states() : eighteen_states();
     }
+    for (size_t step = 0; step < code.steps; step++) {
+        code.legal_steps |= 1U << code.step[step];
+    }
     for (size_t state = 0; state < code.states; state++) {
         for (size_t receiver = 0; receiver < code.receivers; receiver++) {
             for (size_t threshold = 0; threshold < code.thresholds; threshold++) {
@@ -81,14 +84,4 @@ constellation constellation_of(signalling kind)
 double constellation_drive(const constellation *code, size_t axis, size_t wire)
 {
     return (wire <= axis ? 1 : 0) - (double)(axis + 1) / (double)code->wires;
-}
-
-bool constellation_allows(const constellation *code, size_t from, size_t to)
-{
-    for (size_t step = 0; step < code->steps; step++) {
-        if (constellation_next(code, from, step) == to) {
-            return true;
-        }
-    }
-    return false;
 }

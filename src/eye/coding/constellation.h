@@ -24,6 +24,7 @@ typedef struct constellation {
     float least_opening;             /* the narrowest gap between levels across a threshold */
     size_t steps;
     size_t step[MAX_STATES]; /* how far round the next state may be; the same either way */
+    unsigned legal_steps;    /* the same, a bit for each */
     bool self_clocked;       /* the state changes with every symbol, which clocks the receiver */
 } constellation;
 
@@ -43,6 +44,9 @@ static inline size_t constellation_negative(const constellation *code, size_t st
     return (state + code->states / 2) % code->states;
 }
 
-bool constellation_allows(const constellation *code, size_t from, size_t to);
+static inline bool constellation_allows(const constellation *code, size_t from, size_t to)
+{
+    return code->legal_steps >> (to >= from ? to - from : to + code->states - from) & 1U;
+}
 
 #endif

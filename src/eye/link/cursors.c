@@ -9,14 +9,16 @@ lc_status cursors_create(arena *memory, const eye_link *link, pulse_set *pulses,
     const size_t lanes = link->request->lanes;
     const size_t rows = lanes * link->code.receivers * link->code.axes * link->window.symbols;
     *pulses = (pulse_set){.link = link};
-    TRY(memory_check((double)rows * (PULSE_SAMPLES + TABLE_PHASES) * sizeof(float), "the eye",
+    TRY(memory_check((double)rows * (2 * PULSE_SAMPLES + TABLE_PHASES) * sizeof(float), "the eye",
                      error));
     pulses->spectrum = arena_array(memory, link->window.points, sizeof *pulses->spectrum);
     pulses->sources = arena_array(memory, lanes, sizeof *pulses->sources);
     pulses->samples = arena_array(memory, rows * PULSE_SAMPLES, sizeof *pulses->samples);
-    *table = (cursor_table){.code = &link->code,
-                            .sources = pulses->sources,
-                            .rows = arena_array(memory, rows, sizeof *table->rows)};
+    *table =
+        (cursor_table){.code = &link->code,
+                       .sources = pulses->sources,
+                       .rows = arena_array(memory, rows, sizeof *table->rows),
+                       .steps = arena_array(memory, rows * PULSE_SAMPLES, sizeof *table->steps)};
     TRY(arena_status(memory, error));
     return fft_create(link->window.symbols * PULSE_SAMPLES, &pulses->fft, error);
 }
@@ -123,6 +125,7 @@ void cursors_take(cursor_table *table, const pulse_set *pulses, size_t centre)
     table->source_count = pulses->source_count;
     table->centre = centre % size;
     table->taps = 0;
+    table->tx_jitter = (jitter){0};
     for (size_t index = 0; index < pulses->source_count; index++) {
         const cursor_source *source = &pulses->sources[index];
         if (source->is_clock) {

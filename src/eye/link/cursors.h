@@ -44,8 +44,10 @@ typedef struct cursor_table {
     const constellation *code;
     size_t source_count;
     const cursor_source *sources;
-    phase_row *rows; /* see cursor_row() */
-    size_t centre;   /* the sample of the pulses at TABLE_CENTRE of the main cursor */
+    phase_row *rows;  /* see cursor_row() */
+    size_t centre;    /* the sample of the pulses at TABLE_CENTRE of the main cursor */
+    jitter tx_jitter; /* of the edges between the cursors' symbols */
+    float *steps;     /* see step_response.h */
     size_t taps;
     float feedback[MAX_DFE_TAPS][MAX_RECEIVERS][MAX_AXES]; /* taken from the rows already */
 } cursor_table;

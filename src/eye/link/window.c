@@ -16,41 +16,78 @@ enum {
 #define AMPLE_START 0.125
 /* An ordinary export starts by here, and is extended to DC well enough for any rate. */
 #define ORDINARY_START_HZ 50e6
+/* A later start will do for a channel that is still electrically short there, and loses little. */
+#define SMALL_PART_START_HZ 300e6
+#define SHORT_CYCLES 0.25
+#define MOST_START_LOSS_DB 1.0
+/* With less loss than this at the first frequency, nothing is left to extrapolate. */
+#define SLIGHT_START_LOSS_DB 0.25
 
-#define FASTEST_RISE_UI 0.03
 /* What the line itself, unknown when the window is planned, is taken to reflect at each end. */
 #define LINE_REFLECTION 0.2
 #define LEAST_ECHO 2e-3
 
 /* The most that an end reflects at half the symbol rate, with the line's share. */
-static double reflection(const impedance_choices *z, double farad, double symbol_rate)
+static double reflection(const impedance_choices *z, double farad, chip_package package,
+                         double symbol_rate)
 {
     double most = 0;
     for (size_t choice = 0; choice < z->count; choice++) {
+        const double complex s = PI * I * symbol_rate;
+        const double complex die = 2 / z->ohm[choice] + s * farad;
         const double complex y =
-            REFERENCE_OHM * (2 / z->ohm[choice] + PI * I * symbol_rate * farad);
+            REFERENCE_OHM *
+            (s * package.farad + die / (1 + die * (package.ohm + s * package.henry)));
         most = fmax(most, cabs((1 - y) / (1 + y)));
     }
     return fmin(most + LINE_REFLECTION, 1);
+}
+
+static double slowest_ctle_pole(const equaliser_space *space)
+{
+    double slowest = INFINITY;
+    for (const equaliser_choice *ctle = space->ctle; ctle < space->ctle + space->ctle_count;
+         ctle++) {
+        if (ctle->has_ctle) {
+            slowest = fmin(slowest, fmin(ctle->ctle_pole1_hz, ctle->ctle_pole2_hz));
+            slowest = ctle->ctle_shelf_hz > 0 ? fmin(slowest, ctle->ctle_shelf_hz) : slowest;
+        }
+    }
+    return slowest;
 }
 
 /* How long the response lasts after its first arrival. */
 static double response_time(const eye_request *request)
 {
     const transceiver *ends = request->ends;
-    const double loop = fmin(reflection(&ends->tx_z, ends->tx_c, ends->symbol_rate) *
-                                 reflection(&ends->rx_z, ends->rx_c, ends->symbol_rate),
-                             0.9);
+    const double loop =
+        fmin(reflection(&ends->tx_z, ends->tx_c, ends->tx_package, ends->symbol_rate) *
+                 reflection(&ends->rx_z, ends->rx_c, ends->rx_package, ends->symbol_rate),
+             0.9);
     const double round_trips = fmax(ceil(log(LEAST_ECHO) / log(loop)), 3);
-    double time_constant = ends->tx_z.ohm[ends->tx_z.count - 1] / 2 * (ends->tx_c + ends->rx_c);
-    const equaliser_choice *ctle = &ends->asked.ctle[0];
+    double time_constant = ends->tx_z.ohm[ends->tx_z.count - 1] / 2 * transceiver_capacitance(ends);
     /* Room for any searched CTLE, so that a setting has one eye whether it is searched or given. */
-    double slowest_pole = 0.45 * ends->symbol_rate;
-    if (ctle->has_ctle) {
-        slowest_pole = fmin(slowest_pole, fmin(ctle->ctle_pole1_hz, ctle->ctle_pole2_hz));
-    }
+    const double slowest_pole =
+        fmin(fmin(slowest_ctle_pole(&ends->allowed), slowest_ctle_pole(&ends->asked)),
+             0.45 * ends->symbol_rate);
     time_constant += 1 / (2 * PI * slowest_pole);
     return 2 * round_trips * fmax(request->delay, 0) - log(LEAST_ECHO) * time_constant;
+}
+
+static bool starts_late(const eye_request *request)
+{
+    return !(request->f_min <=
+             fmax(LATEST_START * request->ends->symbol_rate / 2, ORDINARY_START_HZ * (1 + 1e-9)));
+}
+
+static const char *refuse_start(arena *memory, const eye_request *request)
+{
+    return arena_format(
+        memory,
+        "the data starts at %s, too high for an eye at this rate; export it from %s or less",
+        quantity_show_hz(request->f_min).text,
+        quantity_show_hz(fmax(AMPLE_START * request->ends->symbol_rate / 2, ORDINARY_START_HZ))
+            .text);
 }
 
 const char *window_plan(arena *memory, const eye_request *request, eye_window *window)
@@ -65,12 +102,10 @@ const char *window_plan(arena *memory, const eye_request *request, eye_window *w
                             quantity_show_hz(LEAST_BAND * nyquist).text,
                             quantity_show_hz(AMPLE_BAND * nyquist).text);
     }
-    if (!(request->f_min <= fmax(LATEST_START * nyquist, ORDINARY_START_HZ * (1 + 1e-9)))) {
-        return arena_format(memory,
-                            "the data starts at %s, too high for an eye at this rate; export it "
-                            "from %s or less",
-                            quantity_show_hz(request->f_min).text,
-                            quantity_show_hz(AMPLE_START * nyquist).text);
+    const bool is_small =
+        request->f_min <= SMALL_PART_START_HZ && request->f_min * request->delay <= SHORT_CYCLES;
+    if (starts_late(request) && !is_small) {
+        return refuse_start(memory, request);
     }
     const double symbols =
         fmax(LEAST_SYMBOLS + response_time(request) * ends->symbol_rate, ends->least_window_ui);
@@ -89,8 +124,27 @@ const char *window_plan(arena *memory, const eye_request *request, eye_window *w
     return NULL;
 }
 
-void window_warn(const eye_request *request, const eye_window *window, notes *warnings)
+double first_point_loss_db(const lc_network *network)
 {
+    const size_t wires = network_wires(network);
+    double least = INFINITY;
+    for (size_t near = 0; near < wires; near++) {
+        double power = 0;
+        for (size_t far = wires; far < 2 * wires; far++) {
+            power += pow(cabs(network_at(network, 0, far, near)), 2);
+        }
+        least = fmin(least, power);
+    }
+    return -10 * log10(least);
+}
+
+const char *window_review(arena *memory, const eye_request *request, const eye_window *window,
+                          const lc_network *network, notes *warnings)
+{
+    const double start_loss = network != NULL ? first_point_loss_db(network) : 0;
+    if (starts_late(request) && !(start_loss <= MOST_START_LOSS_DB)) {
+        return refuse_start(memory, request);
+    }
     const double nyquist = request->ends->symbol_rate / 2;
     if (request->f_max < AMPLE_BAND * nyquist * (1 - 1e-9)) {
         notes_add(warnings,
@@ -99,7 +153,7 @@ void window_warn(const eye_request *request, const eye_window *window, notes *wa
                   quantity_show_hz(request->f_max).text,
                   quantity_show_hz(AMPLE_BAND * nyquist).text);
     }
-    if (request->f_min > AMPLE_START * nyquist) {
+    if (request->f_min > AMPLE_START * nyquist && start_loss > SLIGHT_START_LOSS_DB) {
         notes_add(warnings,
                   "the data starts at %s, so long runs in the eye rest on extrapolation; export it "
                   "from %s or less",
@@ -110,6 +164,7 @@ void window_warn(const eye_request *request, const eye_window *window, notes *wa
         notes_add(warnings, "tx.rise is faster than the eye's samples can follow; %s UI is used",
                   number_format(window->rise_ui, 3).text);
     }
+    return NULL;
 }
 
 lc_status eye_plan_grid(arena *memory, const eye_request *request, frequency_grid *grid,

@@ -8,6 +8,9 @@ enum {
     PULSE_SAMPLES = 64 /* in a unit interval */
 };
 
+/* The fastest edge that those samples can follow. */
+#define FASTEST_RISE_UI 0.03
+
 typedef struct eye_window {
     size_t symbols; /* an even number of unit intervals, after which the response repeats */
     size_t points;  /* of the spectrum, from 0 Hz */
@@ -18,7 +21,12 @@ typedef struct eye_window {
 /* Returns why the request cannot give an eye, in `memory`; or NULL, with `window` set. */
 const char *window_plan(arena *memory, const eye_request *request, eye_window *window);
 
-/* Says where the window rests on thin data. */
-void window_warn(const eye_request *request, const eye_window *window, notes *warnings);
+/* The same once the network is known; also warns where the eye rests on extrapolation. */
+const char *window_review(arena *memory, const eye_request *request, const eye_window *window,
+                          const lc_network *network, notes *warnings);
+
+/* The loss of the worst wire at a network's lowest frequency, which bounds what extrapolating it to
+ * DC can get wrong. */
+double first_point_loss_db(const lc_network *network);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "eye/link/pulse.h"
 #include "eye/link/termination.h"
+#include "eye/link/window.h"
 #include "eye/low_power/low_power_wave.h"
 #include "network/resample/delay.h"
 #include "network/resample/resample.h"
@@ -21,6 +22,9 @@ enum {
 #define LEAST_ECHO 1e-3
 /* From a first sample above this, too much of the waveform would be extrapolated. */
 #define HIGHEST_FIRST_HZ 100e6
+/* With less loss than this at the first sample, the levels hardly depend on the extrapolation,
+ * and a high-speed link is not warned of it. */
+#define SLIGHT_START_LOSS_DB 1.0
 #define LEAST_DC_TRANSMISSION 0.05
 
 static const char no_dc_path[] = "a wire has no path at DC, which the low-power levels need; leave "
@@ -41,7 +45,7 @@ static double decay_time(const low_power_request *request, double ohm)
 {
     const double mismatch = 2 * fmax(ohm / REFERENCE_OHM, REFERENCE_OHM / ohm);
     const double round_trips = log(LEAST_ECHO) / log((mismatch - 1) / (mismatch + 1));
-    const double pads = ohm * (request->ends->tx_c + request->ends->rx_c);
+    const double pads = ohm * transceiver_capacitance(request->ends);
     return request->delay * (1 + 2 * round_trips) - pads * log(LEAST_ECHO);
 }
 
@@ -215,7 +219,9 @@ static lc_status extend_and_simulate(arena *scratch, low_power_setup setup,
     TRY(grid_from(scratch, &setup.window, 0, &grid, error));
     lc_network *extended = NULL;
     TRY(network_extrapolate(network, delays, grid, &extended, error));
-    const lc_status status = simulate(scratch, setup, extended, result, error);
+    const transceiver *ends = setup.request->ends;
+    lc_status status = network_add_packages(extended, ends->tx_package, ends->rx_package, error);
+    status = status == LC_OK ? simulate(scratch, setup, extended, result, error) : status;
     lc_network_free(extended);
     return status;
 }
@@ -242,7 +248,8 @@ lc_status low_power_run(arena *memory, const low_power_request *request, const l
     arena_free(&scratch);
     if (result->incomplete) {
         clear_readings(result);
-    } else if (request->f_min > 0) {
+    } else if (request->f_min > 0 && (low_power_applies(request->ends->mode) ||
+                                      first_point_loss_db(network) > SLIGHT_START_LOSS_DB)) {
         notes_add(warnings,
                   "the data starts at %s; the low-power levels are extrapolated from there, and "
                   "take it that nothing blocks DC",

@@ -54,7 +54,7 @@ static trellis walk(const cursor_table *table, size_t receiver, size_t first, si
     return paths;
 }
 
-static void follow_worst_sequences(const cursor_table *table, size_t receiver, state_minima *minima)
+static void follow_worst_sequences(const cursor_table *table, size_t receiver, trellis *minima)
 {
     const constellation *code = table->code;
     phase_row crosstalk = {0};
@@ -70,7 +70,7 @@ static void follow_worst_sequences(const cursor_table *table, size_t receiver, s
     const trellis future = walk(table, receiver, 0, MAIN_CURSOR, true);
     const trellis past = walk(table, receiver, last, last - MAIN_CURSOR, false);
     for (size_t state = 0; state < code->states; state++) {
-        float *worst = minima->lowest[state][receiver];
+        float *worst = minima->least[state];
         cursor_in_state(table, MAIN_CURSOR, receiver, state, worst);
         add_row(worst, future.least[state]);
         add_row(worst, past.least[state]);
@@ -79,7 +79,7 @@ static void follow_worst_sequences(const cursor_table *table, size_t receiver, s
 }
 
 /* Where any bit may follow any, each cursor does its worst alone. */
-SIMD_KERNEL static void subtract_magnitudes(const cursor_table *table, state_minima *minima)
+SIMD_KERNEL static void subtract_magnitudes(const cursor_table *table, trellis *minima)
 {
     phase_row sum = {0};
     const size_t count = cursor_count(table);
@@ -91,12 +91,12 @@ SIMD_KERNEL static void subtract_magnitudes(const cursor_table *table, state_min
         }
     }
     for (size_t phase = 0; phase < TABLE_PHASES; phase++) {
-        minima->lowest[0][0][phase] = -table->rows[MAIN_CURSOR][phase] - sum[phase];
-        minima->lowest[1][0][phase] = table->rows[MAIN_CURSOR][phase] - sum[phase];
+        minima->least[0][phase] = -table->rows[MAIN_CURSOR][phase] - sum[phase];
+        minima->least[1][phase] = table->rows[MAIN_CURSOR][phase] - sum[phase];
     }
 }
 
-opening peak_distortion(const cursor_table *table, float gain, state_minima *minima)
+opening peak_distortion(const cursor_table *table, float gain)
 {
     const constellation *code = table->code;
     opening eye = opening_start(code, gain, TABLE_PHASES, 1.0 / UI_PHASES);
@@ -106,14 +106,15 @@ opening peak_distortion(const cursor_table *table, float gain, state_minima *min
         }
     }
     for (size_t receiver = 0; receiver < code->receivers; receiver++) {
+        trellis minima; /* by the main symbol's state */
         if (code->self_clocked) {
-            follow_worst_sequences(table, receiver, minima);
+            follow_worst_sequences(table, receiver, &minima);
         } else {
-            subtract_magnitudes(table, minima);
+            subtract_magnitudes(table, &minima);
         }
         for (size_t state = 0; state < code->states; state++) {
             for (size_t threshold = 0; threshold < code->rank[state][receiver]; threshold++) {
-                keep_least(eye.upper[threshold], minima->lowest[state][receiver]);
+                keep_least(eye.upper[threshold], minima.least[state]);
             }
         }
     }

@@ -8,13 +8,8 @@
 #include "eye/coding/sequence.h"
 #include "eye/opening/opening.h"
 
-/* The lowest that each receiver can read while the main symbol is in each state. */
-typedef struct state_minima {
-    phase_row lowest[MAX_STATES][MAX_RECEIVERS];
-} state_minima;
-
-/* Over the whole table, and from `minima`, which it finds first. `gain` scales the thresholds. */
-opening peak_distortion(const cursor_table *table, float gain, state_minima *minima);
+/* Over the whole table. `gain` scales the thresholds. */
+opening peak_distortion(const cursor_table *table, float gain);
 
 /* What one source would send, over and over, to bring about the worst at a phase. The runs of all
  * the table's data lanes are equally long, and belong in step. */

@@ -1,11 +1,8 @@
 #include "eye/statistical/isi_cdf.h"
 
-#include "eye/link/gaussian.h"
+#include "eye/statistical/jitter_pdf.h"
 
 enum {
-    TERMS_IN_DEVIATION = 3,
-    TERMS_EACH_SIDE = 10 * TERMS_IN_DEVIATION,
-    MOST_TERMS = 2 * (2 * TERMS_EACH_SIDE + 1),
     NEGLIGIBLE_LEVELS = 10 * LEVELS_IN_OCTAVE, /* this far under the target, a term adds nothing */
     SUMMED_LEVELS = 7 * LEVELS_IN_OCTAVE /* this far under it, all terms together stay under */
 };
@@ -13,7 +10,7 @@ enum {
 /* Jitter as a list of shifts, each with its chance as a level. */
 typedef struct shift_list {
     size_t count;
-    double phases[MOST_TERMS], level[MOST_TERMS];
+    double phases[MOST_JITTER_TERMS], level[MOST_JITTER_TERMS];
 } shift_list;
 
 static double level_of(double chance)
@@ -24,21 +21,11 @@ static double level_of(double chance)
 /* Leaves out the shifts that are rarer than `deepest`. */
 static shift_list list_shifts(jitter timing, double deepest)
 {
-    shift_list shifts = {0};
-    const int diracs = timing.dj > 0 ? 2 : 1;
-    const int reach = timing.rj > 0 ? TERMS_EACH_SIDE : 0;
-    for (int term = -reach; term <= reach; term++) {
-        const double deviations = (double)term / TERMS_IN_DEVIATION;
-        const double half_cell = 0.5 / TERMS_IN_DEVIATION;
-        const double chance = reach == 0 ? 1
-                                         : gaussian_tail(fabs(deviations) - half_cell) -
-                                               gaussian_tail(fabs(deviations) + half_cell);
-        const double level = level_of(chance / diracs);
-        for (int dirac = 0; dirac < diracs && level <= deepest; dirac++) {
-            shifts.phases[shifts.count] =
-                UI_PHASES * ((dirac - 0.5) * timing.dj + deviations * timing.rj);
-            shifts.level[shifts.count++] = level;
-        }
+    const jitter_pdf pdf = jitter_pdf_of(timing, exp2(-deepest / LEVELS_IN_OCTAVE));
+    shift_list shifts = {.count = pdf.count};
+    for (size_t term = 0; term < pdf.count; term++) {
+        shifts.phases[term] = UI_PHASES * pdf.late_ui[term];
+        shifts.level[term] = level_of(pdf.chance[term]);
     }
     return shifts;
 }
@@ -101,8 +88,8 @@ static double column_level(const cdf_column *column, double voltage)
 /* The CDF at each shift of one instant. */
 typedef struct mixture {
     size_t count;
-    cdf_column column[MOST_TERMS];
-    double level[MOST_TERMS];
+    cdf_column column[MOST_JITTER_TERMS];
+    double level[MOST_JITTER_TERMS];
     double outside; /* the chance of a shift out of the window */
 } mixture;
 

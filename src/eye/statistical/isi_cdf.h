@@ -1,5 +1,5 @@
-/* The CDF of the sampled voltage (ISI, crosstalk and noise) at each phase, and from it the BER and
- * the contours of the statistical eye. For sampling jitter of density j, in UI,
+/* The CDF of the sampled voltage (ISI, crosstalk, transmit jitter and noise) at each phase, and
+ * from it the BER and the contours of the statistical eye. For sampling jitter of density j, in UI,
  *   BER(t, v) = integral of j(u) CDF(t + u, v) du.
  * A CDF is stored as its inverse: the voltage at each of a series of probabilities, or levels. */
 #ifndef EYE_STATISTICAL_ISI_CDF_H
@@ -25,12 +25,6 @@ typedef struct isi_cdf_set {
     float gain; /* which scales the thresholds */
     isi_cdf above[MAX_THRESHOLDS];
 } isi_cdf_set;
-
-/* Of the sampling instant, in UI. */
-typedef struct jitter {
-    double dj; /* dual-Dirac, peak to peak */
-    double rj; /* rms */
-} jitter;
 
 static inline double cdf_probability(size_t level)
 {

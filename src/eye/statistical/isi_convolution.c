@@ -1,114 +1,119 @@
 #include "eye/statistical/isi_convolution.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-#include "base/memory.h"
-#include "network/simd/simd_matrix.h"
+#include "eye/link/step_response.h"
+#include "eye/statistical/voltage_pdf.h"
 
 enum {
-    MOST_BINS = 1024,
     FINEST_STEPS = 8 * MOST_BINS, /* across all the cursors */
-    BINS_IN_DEVIATION = 8,
-    NOISE_BINS = 10 * BINS_IN_DEVIATION, /* each side */
-    OCTAVES = 256                        /* of a float */
+    ERROR_CURSORS = 4,            /* stand for the edges in no run, whose errors are bounded too */
+    OCTAVES = 256                 /* of a float */
 };
 
-/* Far under the deepest level, and far above where floats get slow. */
-#define LEAST_MASS 1e-27F
+/* An edge whose error stays under this share of the main cursor ties no cursors together. */
+#define LEAST_EDGE_ERROR 1e-3F
+/* At its rarest, the error may be this many times that. */
+#define RARE_ERROR_FACTOR 4
+/* Of an edge's jitter: rarer than the rarest BER that can be asked for, by far. */
+#define LEAST_JITTER_CHANCE 1e-21
 
-/* Symmetric about zero, which lies in the middle of the bins. */
-typedef struct distribution {
-    double step; /* V */
-    size_t bins;
-    float *mass;
-    float stores[2][MOST_BINS];
-    size_t in_use;
-} distribution;
+/* Cursors of one source, from `first` to `last`, with an edge that matters between each two. */
+typedef struct cursor_run {
+    size_t source, first, last;
+} cursor_run;
 
-static float *other_store(distribution *spread)
+typedef struct convolution {
+    const cursor_table *table;
+    jitter_pdf edge_jitter;
+    float least_error; /* V */
+    size_t phase;      /* of the table */
+    size_t run_count, lone_count;
+    cursor_run *runs;     /* the main cursor's is first */
+    float *lone, *sorted; /* the sizes of the cursors in no run */
+    bool *quiet;          /* [cursor]: its edge matters at no phase */
+    double quiet_errors;  /* V^2, of those edges */
+    double lone_errors;   /* V^2, of the edges in no run */
+    voltage_pdf pdf;
+} convolution;
+
+static float cursor_at(const convolution *work, size_t source, size_t lag)
 {
-    spread->in_use = 1 - spread->in_use;
-    return spread->stores[spread->in_use];
+    return work->table->rows[work->table->sources[source].first + lag][work->phase];
 }
 
-static void start_with_noise(distribution *spread, double noise, double step_if_none)
+/* How late an edge commonly is, and how late at the very most, in UI. */
+static float common_jitter(const convolution *work)
 {
-    spread->in_use = 0;
-    spread->mass = spread->stores[0];
-    spread->step = noise > 0 ? noise / BINS_IN_DEVIATION : step_if_none;
-    spread->bins = noise > 0 ? 2 * NOISE_BINS + 1 : 1;
-    spread->mass[0] = 1;
-    for (size_t bin = 0; noise > 0 && bin < spread->bins; bin++) {
-        const float x = ((float)bin - NOISE_BINS) / BINS_IN_DEVIATION;
-        spread->mass[bin] = expf(-x * x / 2) / (BINS_IN_DEVIATION * sqrtf(2 * (float)PI));
-    }
+    return (float)(work->table->tx_jitter.dj / 2 + work->table->tx_jitter.rj);
 }
 
-/* Doubles the step, keeping the symmetry. */
-static void coarsen(distribution *spread)
+static float rare_jitter(const convolution *work)
 {
-    const float *fine = spread->mass;
-    float *coarse = spread->mass = other_store(spread);
-    const size_t pairs = spread->bins / 2;
-    if (spread->bins % 2 == 0) {
-        for (size_t bin = 0; bin < pairs; bin++) {
-            coarse[bin] = fine[2 * bin] + fine[2 * bin + 1];
+    return (float)work->edge_jitter.late_ui[work->edge_jitter.count - 1];
+}
+
+/* Marks the edges whose step is nowhere steep enough to matter, which on a long cable is nearly
+ * all. */
+static void find_quiet_edges(convolution *work, size_t source)
+{
+    const cursor_source *from = &work->table->sources[source];
+    const step_response step = step_of(work->table, source, 0, 0);
+    const float span = 2 * fmaxf(common_jitter(work), rare_jitter(work) / RARE_ERROR_FACTOR);
+    const size_t stride = PULSE_SAMPLES / 16;
+    const size_t reach =
+        (size_t)WINDOW_CENTRE * SAMPLES_IN_PHASE + (size_t)(rare_jitter(work) * PULSE_SAMPLES);
+    for (size_t lag = 0; lag + 1 < from->count; lag++) {
+        const size_t centre = lag * PULSE_SAMPLES;
+        const size_t end =
+            centre + reach < step.count - stride ? centre + reach : step.count - stride;
+        float steepest = 0; /* V a UI */
+        for (size_t sample = centre > reach ? centre - reach : 0; sample < end; sample += stride) {
+            const float slope = 16 * fabsf(step.samples[sample + stride] - step.samples[sample]);
+            steepest = slope > steepest ? slope : steepest;
         }
-    } else {
-        coarse[0] = coarse[pairs] = fine[0] + (pairs > 0 ? fine[1] / 2 : 0);
-        for (size_t bin = 1; bin < pairs; bin++) {
-            coarse[bin] = fine[2 * bin] + (fine[2 * bin - 1] + fine[2 * bin + 1]) / 2;
+        if (steepest * span <= work->least_error) {
+            work->quiet[from->first + lag] = true;
+            work->quiet_errors += 2 * pow(step_error(step, (float)centre, common_jitter(work)), 2);
         }
     }
-    spread->bins -= pairs;
-    spread->step *= 2;
 }
 
-/* Convolves with two equal chances, `apart` bins from each other. */
-SIMD_KERNEL static void split(distribution *spread, size_t apart)
+/* Whether the edge that starts a cursor's symbol matters. If not, its variance is kept. */
+static bool edge_matters(convolution *work, step_response step, size_t lag)
 {
-    const float *restrict before = spread->mass;
-    float *restrict after = other_store(spread);
-    const size_t bins = spread->bins;
-    const size_t alone = apart < bins ? apart : bins;
-    for (size_t bin = 0; bin < alone; bin++) {
-        after[bin] = before[bin] / 2;
-        after[bins + apart - alone + bin] = before[bins - alone + bin] / 2;
+    const float sample = step_sample(lag, work->phase);
+    const float early = fabsf(step_error(step, sample, -common_jitter(work)));
+    const float late = fabsf(step_error(step, sample, common_jitter(work)));
+    const float rare = fabsf(step_error(step, sample, rare_jitter(work))) +
+                       fabsf(step_error(step, sample, -rare_jitter(work)));
+    if (early + late > work->least_error || rare > RARE_ERROR_FACTOR * work->least_error) {
+        return true;
     }
-    for (size_t bin = apart; bin < bins; bin++) {
-        after[bin] = (before[bin] + before[bin - apart]) / 2;
-    }
-    for (size_t bin = bins; bin < apart; bin++) {
-        after[bin] = 0;
-    }
-    size_t trimmed = 0;
-    while (after[trimmed] < LEAST_MASS) {
-        trimmed++;
-    }
-    spread->mass = after + trimmed;
-    spread->bins = bins + apart - 2 * trimmed;
+    work->lone_errors += early * early + late * late; /* it is 2 high, half of the time */
+    return false;
 }
 
-/* Takes the cursors from the smallest up, so that the step need grow only as the sum does. What
- * rounding to the step leaves of one's variance goes to the next, so that none is lost. */
-static void add_cursors(distribution *spread, const float *sizes, size_t count)
+static void find_runs(convolution *work, size_t source)
 {
-    double variance = 0;
-    for (size_t cursor = 0; cursor < count; cursor++) {
-        variance += (double)sizes[cursor] * sizes[cursor];
-        if (16 * variance < spread->step * spread->step) {
+    const cursor_table *table = work->table;
+    const size_t count = table->sources[source].count;
+    const step_response step = step_of(table, source, 0, 0);
+    const bool jitters = jitter_is_on(table->tx_jitter);
+    const bool *quiet = work->quiet + table->sources[source].first;
+    size_t first = 0;
+    for (size_t lag = 0; lag < count; lag++) {
+        if (jitters && lag + 1 < count && !quiet[lag] && edge_matters(work, step, lag)) {
             continue;
         }
-        const double span = 2 * sqrt(variance);
-        while (span >= spread->step * (double)(MOST_BINS - 1 - spread->bins)) {
-            coarsen(spread);
+        if (source == 0 && first <= MAIN_CURSOR && MAIN_CURSOR <= lag) {
+            work->runs[0] = (cursor_run){source, first, lag};
+        } else if (first < lag) {
+            work->runs[work->run_count++] = (cursor_run){source, first, lag};
+        } else {
+            work->lone[work->lone_count++] = fabsf(cursor_at(work, source, lag));
         }
-        const int apart = (int)(span / spread->step + 0.5);
-        if (apart > 0) {
-            split(spread, (size_t)apart);
-            variance -= pow(apart * spread->step / 2, 2);
-        }
+        first = lag + 1;
     }
 }
 
@@ -119,66 +124,134 @@ static size_t octave_of(float value)
     return (bits >> 23) % OCTAVES;
 }
 
-/* The sizes of all cursors but the main one, in rising octaves. Returns their sum. */
-static double sort_sizes(const cursor_table *table, size_t phase, float *sizes)
+/* In rising octaves. Returns their sum. */
+static double sort_lone_cursors(convolution *work)
 {
-    const size_t count = cursor_count(table);
     size_t place[OCTAVES + 1] = {0};
-    for (size_t cursor = 0; cursor < count; cursor++) {
-        place[octave_of(table->rows[cursor][phase]) + 1] += cursor != MAIN_CURSOR;
+    for (size_t index = 0; index < work->lone_count; index++) {
+        place[octave_of(work->lone[index]) + 1]++;
     }
     for (size_t octave = 1; octave < OCTAVES; octave++) {
         place[octave] += place[octave - 1];
     }
     double sum = 0;
-    for (size_t cursor = 0; cursor < count; cursor++) {
-        if (cursor != MAIN_CURSOR) {
-            const float size = fabsf(table->rows[cursor][phase]);
-            sizes[place[octave_of(size)]++] = size;
-            sum += size;
-        }
+    for (size_t index = 0; index < work->lone_count; index++) {
+        work->sorted[place[octave_of(work->lone[index])]++] = work->lone[index];
+        sum += work->lone[index];
     }
     return sum;
 }
 
-/* Reads the distribution's lower tail, about `mean` and no lower than `least`, into one phase. */
-static void read_cdf(const distribution *spread, double mean, double least, isi_cdf *out,
-                     size_t phase)
+/* The errors of a fall, and of a rise, into a cursor's symbol. */
+static void list_edge_errors(const convolution *work, size_t source, size_t lag,
+                             voltage_shifts into[2])
 {
-    size_t bin = 0;
-    double before = 0; /* the mass under the bin */
-    const double ratio = 1 / cdf_probability(1);
-    double chance = cdf_probability(CDF_LEVELS - 1) * (1 - 1e-4); /* so that exact halves count */
-    for (size_t level = CDF_LEVELS; level-- > 0; chance *= ratio) {
-        while (bin + 1 < spread->bins && before + spread->mass[bin] < chance) {
-            before += spread->mass[bin++];
-        }
-        /* Within a bin, the chance grows exponentially. */
-        const float growth = before > 0 ? logf((float)(1 + spread->mass[bin] / before)) : 0;
-        const float share = growth > 0 ? fminf(logf((float)(chance / before)) / growth, 1) : 0.5F;
-        const double voltage =
-            mean + spread->step * ((double)bin + share - (double)spread->bins / 2);
-        out->voltage[level][phase] = (float)(voltage > least ? voltage : least);
+    const step_response step = step_of(work->table, source, 0, 0);
+    const float sample = step_sample(lag, work->phase);
+    into[0].count = into[1].count = work->edge_jitter.count;
+    for (size_t term = 0; term < work->edge_jitter.count; term++) {
+        into[1].volts[term] = 2 * step_error(step, sample, (float)work->edge_jitter.late_ui[term]);
+        into[0].volts[term] = -into[1].volts[term];
+        into[0].weight[term] = into[1].weight[term] = (float)work->edge_jitter.chance[term];
     }
+}
+
+/* The PDF so far for each value of the latest bit; NULL for a value that it cannot have. */
+typedef struct bit_pdfs {
+    const voltage_pdf *given[2];
+} bit_pdfs;
+
+/* Carries the PDFs on to a cursor's bit, into `next`. Each sums to 1. The main bit is a one. */
+static bit_pdfs add_bit(const convolution *work, const cursor_run *run, size_t lag, bit_pdfs before,
+                        voltage_pdf next[2])
+{
+    const float share = before.given[0] != NULL ? 0.5F : 1;
+    const voltage_shifts still = {1, {0}, {share}};
+    voltage_shifts edge[2];
+    if (lag < run->last) {
+        list_edge_errors(work, run->source, lag, edge);
+    }
+    const bool is_main = run->source == 0 && lag == MAIN_CURSOR;
+    for (size_t bit = is_main; bit < 2; bit++) {
+        const double level =
+            bit == 1 ? cursor_at(work, run->source, lag) : -cursor_at(work, run->source, lag);
+        pdf_term terms[MOST_PDF_TERMS];
+        size_t count = 0;
+        for (size_t term = 0; lag < run->last && term < edge[bit].count; term++) {
+            edge[bit].weight[term] *= share;
+        }
+        for (size_t earlier = 0; earlier < 2; earlier++) {
+            const bool moves = lag < run->last && earlier != bit;
+            if (before.given[earlier] != NULL) {
+                terms[count++] =
+                    (pdf_term){before.given[earlier], level, moves ? &edge[bit] : &still};
+            }
+        }
+        pdf_sum(terms, count, &next[bit]);
+    }
+    return (bit_pdfs){{is_main ? NULL : &next[0], &next[1]}};
+}
+
+/* Goes through the bits in the order sent, which is from the last cursor to the first. */
+static void add_run(convolution *work, const cursor_run *run)
+{
+    voltage_pdf stores[2][2];
+    bit_pdfs latest = {{NULL, &work->pdf}};
+    for (size_t lag = run->last + 1; lag-- > run->first;) {
+        latest = add_bit(work, run, lag, latest, stores[lag % 2]);
+    }
+    const size_t count = latest.given[0] != NULL ? 2 : 1;
+    const voltage_shifts still = {1, {0}, {1.0F / (float)count}};
+    const pdf_term terms[] = {{latest.given[1], 0, &still}, {latest.given[0], 0, &still}};
+    pdf_sum(terms, count, &work->pdf);
+}
+
+static void convolve_phase(convolution *work, double noise, isi_cdf *out)
+{
+    work->run_count = 1;
+    work->lone_count = 0;
+    work->lone_errors = work->quiet_errors;
+    for (size_t source = 0; source < work->table->source_count; source++) {
+        find_runs(work, source);
+    }
+    for (size_t share = 0; share < ERROR_CURSORS; share++) {
+        work->lone[work->lone_count++] = (float)sqrt(work->lone_errors / ERROR_CURSORS);
+    }
+    const double lone_sum = sort_lone_cursors(work);
+    const double finest = fmax(2 * lone_sum / FINEST_STEPS, 1e-9);
+    pdf_start(&work->pdf, noise > 1e-9 ? noise : 0, finest);
+    pdf_add_cursors(&work->pdf, work->sorted, work->lone_count);
+    for (size_t run = work->run_count; run-- > 0;) {
+        add_run(work, &work->runs[run]);
+    }
+    /* With nothing random, rounding must not take the eye past peak distortion. */
+    const bool bounded = noise <= 0 && !jitter_is_on(work->table->tx_jitter);
+    pdf_read_cdf(&work->pdf, bounded ? cursor_at(work, 0, MAIN_CURSOR) - lone_sum : -INFINITY, out,
+                 work->phase - WINDOW_START);
 }
 
 lc_status isi_cdf_by_convolution(const cursor_table *table, double noise, isi_cdf_set *cdfs,
                                  lc_error *error)
 {
-    const size_t count = cursor_count(table) - 1;
-    float *sizes = memory_array(count, sizeof *sizes, error);
-    if (sizes == NULL) {
-        return LC_ERROR_MEMORY;
+    arena memory = {0};
+    const size_t count = cursor_count(table) + ERROR_CURSORS;
+    convolution work = {.table = table,
+                        .edge_jitter = jitter_pdf_of(table->tx_jitter, LEAST_JITTER_CHANCE),
+                        .least_error = LEAST_EDGE_ERROR * cdfs->gain + 1e-9F,
+                        .runs = arena_array(&memory, count, sizeof *work.runs),
+                        .quiet = arena_array(&memory, count, sizeof *work.quiet),
+                        .lone = arena_array(&memory, count, sizeof *work.lone),
+                        .sorted = arena_array(&memory, count, sizeof *work.sorted)};
+    const lc_status status = arena_status(&memory, error);
+    for (size_t source = 0;
+         status == LC_OK && jitter_is_on(table->tx_jitter) && source < table->source_count;
+         source++) {
+        find_quiet_edges(&work, source);
     }
-    distribution spread = {0};
-    for (size_t phase = 0; phase < WINDOW_PHASES; phase++) {
-        const double sum = sort_sizes(table, WINDOW_START + phase, sizes);
-
-        const double mean = table->rows[MAIN_CURSOR][WINDOW_START + phase];
-        start_with_noise(&spread, noise > 1e-9 ? noise : 0, fmax(2 * sum / FINEST_STEPS, 1e-9));
-        add_cursors(&spread, sizes, count);
-        read_cdf(&spread, mean, noise > 0 ? -INFINITY : mean - sum, &cdfs->above[0], phase);
+    for (size_t phase = 0; status == LC_OK && phase < WINDOW_PHASES; phase++) {
+        work.phase = WINDOW_START + phase;
+        convolve_phase(&work, noise, &cdfs->above[0]);
     }
-    free(sizes);
-    return LC_OK;
+    arena_free(&memory);
+    return status;
 }

@@ -3,12 +3,13 @@
 #include <string.h>
 
 #include "eye/link/gaussian.h"
+#include "eye/statistical/worst_sequence.h"
 #include "eye/waveform/trigger.h"
 #include "network/simd/simd_matrix.h"
 
 enum {
-    SAMPLED_SYMBOLS = 16384,
-    KEPT = 128,        /* lowest samples at each phase */
+    SAMPLED_SYMBOLS = 8192,
+    KEPT = 64,         /* lowest samples at each phase */
     FEWEST_TRUSTED = 8 /* a level that fewer samples reach is extended, not measured */
 };
 
@@ -46,7 +47,8 @@ static void low_samples_start(low_samples *lows)
     }
 }
 
-SIMD_KERNEL static void low_samples_add(low_samples *lows, const float *window, float sign)
+/* Returns whether any of the window was kept. */
+SIMD_KERNEL static bool low_samples_add(low_samples *lows, const float *window, float sign)
 {
     int lower = 0;
     for (size_t phase = 0; phase < WINDOW_PHASES; phase++) {
@@ -62,6 +64,7 @@ SIMD_KERNEL static void low_samples_add(low_samples *lows, const float *window, 
         memcpy(lows->measured.voltage[lows->levels++], lows->highest, sizeof lows->highest);
         lows->next_level_at = (size_t)ceil(KEPT / cdf_probability(lows->levels));
     }
+    return lower != 0;
 }
 
 static void sort_heap(float *heap)
@@ -117,16 +120,16 @@ static void extend(low_samples *lows, const double *level_deviations, const floa
 
 /* Shares each level's deviations between the tail and the noise in the way that goes lowest:
  * Hasofer and Lind, "Exact and invariant second-moment code format", 1974. */
-SIMD_KERNEL static void add_noise(isi_cdf *of, const double *deviations, float noise)
+SIMD_KERNEL static void add_noise(isi_cdf *of, const double *deviations, const float *noise)
 {
     for (size_t level = CDF_LEVELS; level-- > LEVELS_IN_OCTAVE;) {
         float lowest[WINDOW_PHASES];
         memcpy(lowest, of->voltage[level], sizeof lowest);
         for (size_t part = LEVELS_IN_OCTAVE; part < level; part++) {
-            const float fall = noise * sqrtf((float)(deviations[level] * deviations[level] -
-                                                     deviations[part] * deviations[part]));
+            const float share = sqrtf((float)(deviations[level] * deviations[level] -
+                                              deviations[part] * deviations[part]));
             for (size_t phase = 0; phase < WINDOW_PHASES; phase++) {
-                const float voltage = of->voltage[part][phase] - fall;
+                const float voltage = of->voltage[part][phase] - share * noise[phase];
                 lowest[phase] = voltage < lowest[phase] ? voltage : lowest[phase];
             }
         }
@@ -136,90 +139,105 @@ SIMD_KERNEL static void add_noise(isi_cdf *of, const double *deviations, float n
 
 typedef struct sampling {
     low_samples lows[MAX_RECEIVERS][MAX_THRESHOLDS];
-    shift_range seen[MAX_STATES]; /* after a symbol in each state */
+    sequence_search search;
+    worst_voltages worst;
 } sampling;
 
 /* A symbol below a threshold is, negated, one above the opposite threshold. */
 SIMD_KERNEL static void sample_symbols(waveform *stream, sampling *found)
 {
     const constellation *code = stream->table->code;
-
     for (size_t symbol = 0; symbol < SAMPLED_SYMBOLS; symbol++) {
         if (symbol % WAVE_BATCH == 0) {
             waveform_advance(stream);
         }
         const symbol_wave *wave = &stream->batch[symbol % WAVE_BATCH];
-        const float shift = code->self_clocked ? trigger_find(code, wave).shift : 0;
-        shift_range *seen = &found->seen[wave->state];
-        seen->earliest = shift < seen->earliest ? shift : seen->earliest;
-        seen->latest = shift > seen->latest ? shift : seen->latest;
+        const float shift = trigger_shift(code, wave);
         for (size_t receiver = 0; receiver < code->receivers; receiver++) {
             float window[WINDOW_PHASES];
             window_cut(wave->at[receiver], shift, 0, window);
             for (size_t threshold = 0; threshold < code->thresholds; threshold++) {
                 const bool above = code->rank[wave->state][receiver] > threshold;
                 const size_t mirrored = above ? threshold : code->thresholds - 1 - threshold;
-                low_samples_add(&found->lows[receiver][mirrored], window, above ? 1 : -1);
+                const float sign = above ? 1 : -1;
+                if (low_samples_add(&found->lows[receiver][mirrored], window, sign)) {
+                    sequence_search_offer(&found->search, mirrored, window, sign,
+                                          waveform_sent(stream, symbol % WAVE_BATCH));
+                }
             }
         }
     }
 }
 
-static void gather_cdfs(sampling *found, const state_minima *minima, double noise,
-                        isi_cdf_set *cdfs)
+static void keep_lowest(isi_cdf *lowest, const isi_cdf *other)
+{
+    for (size_t level = 0; level < CDF_LEVELS; level++) {
+        for (size_t phase = 0; phase < WINDOW_PHASES; phase++) {
+            const float voltage = other->voltage[level][phase];
+            float *kept = &lowest->voltage[level][phase];
+            *kept = voltage < *kept ? voltage : *kept;
+        }
+    }
+}
+
+/* Random jitter counts as the noise that lowers the worst sequence as much, `at_ber` deviations
+ * out. */
+static void gather_cdfs(sampling *found, double noise, double at_ber, isi_cdf_set *cdfs)
 {
     double deviations[CDF_LEVELS] = {0};
     for (size_t level = LEVELS_IN_OCTAVE + 1; level < CDF_LEVELS; level++) {
         deviations[level] = gaussian_deviations(cdf_probability(level));
     }
     for (size_t threshold = 0; threshold < cdfs->code->thresholds; threshold++) {
-        float floor[WINDOW_PHASES];
-        trigger_floor(cdfs->code, minima, found->seen, threshold, floor);
+        const float *worst = found->worst.lowest[threshold];
         isi_cdf *lowest = &cdfs->above[threshold];
         for (size_t receiver = 0; receiver < cdfs->code->receivers; receiver++) {
             low_samples *lows = &found->lows[receiver][threshold];
-            extend(lows, deviations, floor);
-            for (size_t level = 0; level < CDF_LEVELS; level++) {
-                for (size_t phase = 0; phase < WINDOW_PHASES; phase++) {
-                    const float voltage = lows->measured.voltage[level][phase];
-                    float *kept = &lowest->voltage[level][phase];
-                    *kept = receiver == 0 || voltage < *kept ? voltage : *kept;
-                }
+            extend(lows, deviations, worst);
+            if (receiver == 0) {
+                *lowest = lows->measured;
             }
+            keep_lowest(lowest, &lows->measured);
         }
-        add_noise(lowest, deviations, (float)noise);
+        float noises[WINDOW_PHASES];
+        for (size_t phase = 0; phase < WINDOW_PHASES; phase++) {
+            noises[phase] = (float)hypot(
+                noise, (worst[phase] - found->worst.with_rj[threshold][phase]) / at_ber);
+        }
+        add_noise(lowest, deviations, noises);
     }
 }
 
 static lc_status sample_cdfs(arena *memory, const cursor_table *table, const transceiver *ends,
-                             const state_minima *minima, double noise, isi_cdf_set *cdfs,
-                             lc_error *error)
+                             double noise, isi_cdf_set *cdfs, lc_error *error)
 {
-    /* The seed is fixed, so that the verdict does not depend on eye.seed. */
+    /* The seeds are fixed, so that the verdict does not depend on eye.seed. */
     transmitter *transmitters = waveform_random_transmitters(memory, table, ends, 0);
+    const waveform_options options = {NEGLIGIBLE_SHARE * cdfs->gain, {table->tx_jitter.dj, 0}, 1};
     sampling *found = arena_array(memory, 1, sizeof *found);
     TRY(arena_status(memory, error));
     waveform stream;
-    TRY(waveform_open(memory, table, transmitters, NEGLIGIBLE_SHARE * cdfs->gain, &stream, error));
-    for (size_t state = 0; state < table->code->states; state++) {
-        found->seen[state] = (shift_range){INFINITY, -INFINITY};
-    }
+    TRY(waveform_open(memory, table, transmitters, options, &stream, error));
+    TRY(sequence_search_start(memory, table, cdfs->gain, &found->search, error));
     for (size_t receiver = 0; receiver < table->code->receivers; receiver++) {
         for (size_t threshold = 0; threshold < table->code->thresholds; threshold++) {
             low_samples_start(&found->lows[receiver][threshold]);
         }
     }
     sample_symbols(&stream, found);
-    gather_cdfs(found, minima, hypot(noise, stream.sums.left_out), cdfs);
+    /* A triggered symbol is shortened most, for a given chance, when its two edges move alike. */
+    const double at_ber = gaussian_deviations(ends->ber);
+    const double each_edge = table->code->self_clocked ? at_ber / sqrt(2) : at_ber;
+    sequence_search_run(&found->search, (float)(each_edge * table->tx_jitter.rj), &found->worst);
+    gather_cdfs(found, noise, at_ber, cdfs);
     return LC_OK;
 }
 
-lc_status isi_cdf_by_sampling(const cursor_table *table, const transceiver *ends,
-                              const state_minima *minima, double noise, isi_cdf_set *cdfs,
-                              lc_error *error)
+lc_status isi_cdf_by_sampling(const cursor_table *table, const transceiver *ends, double noise,
+                              isi_cdf_set *cdfs, lc_error *error)
 {
     arena memory = {0};
-    const lc_status status = sample_cdfs(&memory, table, ends, minima, noise, cdfs, error);
+    const lc_status status = sample_cdfs(&memory, table, ends, noise, cdfs, error);
     arena_free(&memory);
     return status;
 }

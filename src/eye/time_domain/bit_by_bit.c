@@ -19,7 +19,7 @@ typedef struct simulation {
     const constellation *code;
     waveform stream;
     gaussian_stream random;
-    float half_dj, rj, noise; /* phases, and volts */
+    float half_dj, rj, noise; /* the sampler's: phases, and volts */
     bool has_cdr;
     cdr_loop cdr;
     slicer receiver;
@@ -244,8 +244,9 @@ static lc_status run_in(arena *memory, const lane_eye *eye, byte_run file_bits,
         waveform_random_transmitters(memory, &eye->table, ends, random_bits(&seeds));
     TRY(arena_status(memory, error));
     TRY(choose_data(memory, eye, file_bits, random_bits(&seeds), transmitters, error));
-    const double negligible = ends->pattern == PATTERN_WORST ? 0 : NEGLIGIBLE_SHARE * gain;
-    TRY(waveform_open(memory, &eye->table, transmitters, negligible, &run.stream, error));
+    const waveform_options options = {ends->pattern == PATTERN_WORST ? 0 : NEGLIGIBLE_SHARE * gain,
+                                      eye->table.tx_jitter, random_bits(&seeds)};
+    TRY(waveform_open(memory, &eye->table, transmitters, options, &run.stream, error));
 
     /* The training is not judged. */
     simulate(&run, run.cdr.settling_symbols / WAVE_BATCH * WAVE_BATCH, NULL);

@@ -29,7 +29,9 @@ bool equaliser_equal(const equaliser_choice *first, const equaliser_choice *seco
            first->has_ctle == second->has_ctle && first->ctle_gain_db == second->ctle_gain_db &&
            first->ctle_zero_hz == second->ctle_zero_hz &&
            first->ctle_pole1_hz == second->ctle_pole1_hz &&
-           first->ctle_pole2_hz == second->ctle_pole2_hz;
+           first->ctle_pole2_hz == second->ctle_pole2_hz &&
+           first->ctle_shelf_db == second->ctle_shelf_db &&
+           first->ctle_shelf_hz == second->ctle_shelf_hz;
 }
 
 double complex equaliser_response(const equaliser_choice *choice, double frequency,
@@ -45,6 +47,10 @@ double complex equaliser_response(const equaliser_choice *choice, double frequen
         gain *= pow(10, choice->ctle_gain_db / 20) * (1 + I * frequency / choice->ctle_zero_hz) /
                 ((1 + I * frequency / choice->ctle_pole1_hz) *
                  (1 + I * frequency / choice->ctle_pole2_hz));
+    }
+    if (choice->ctle_shelf_hz > 0) {
+        const double complex ratio = I * frequency / choice->ctle_shelf_hz;
+        gain *= (pow(10, choice->ctle_shelf_db / 20) + ratio) / (1 + ratio);
     }
     return gain;
 }

@@ -15,6 +15,8 @@ typedef struct equaliser_choice {
     double deemphasis_db; /* 0 is off */
     bool has_ctle;
     double ctle_gain_db, ctle_zero_hz, ctle_pole1_hz, ctle_pole2_hz;
+    double ctle_shelf_db,
+        ctle_shelf_hz; /* a second stage: its gain at DC, and its pole; 0 if none */
     size_t dfe_taps;
 } equaliser_choice;
 

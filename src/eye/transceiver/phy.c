@@ -122,24 +122,42 @@ static lc_status read_steps(const tree_node *root, const char *name, double *ste
     return LC_OK;
 }
 
-static lc_status read_equalisers(const tree_node *root, double nyquist, feature_set features,
-                                 equaliser_space *space, lc_error *error)
+static lc_status read_ctles(const tree_node *root, double nyquist, equaliser_space *space,
+                            lc_error *error)
+{
+    double steps[MAX_EQUALISER_STEPS] = {0};
+    double pole1 = 0;
+    double pole2 = 0;
+    double at_nyquist = 0;
+    double shelf_share = 0;
+    double shelf_pole = 0;
+    TRY(read_steps(root, "ctle", steps, &space->ctle_count, error));
+    TRY(nested_number(root, "ctle", "pole1", DIMENSION_NUMBER, &pole1, error));
+    TRY(nested_number(root, "ctle", "pole2", DIMENSION_NUMBER, &pole2, error));
+    TRY(nested_number(root, "ctle", "at_nyquist", DIMENSION_DECIBEL, &at_nyquist, error));
+    if (tree_find(root, "ctle_shelf") != NULL) {
+        TRY(nested_number(root, "ctle_shelf", "share", DIMENSION_NUMBER, &shelf_share, error));
+        TRY(nested_number(root, "ctle_shelf", "pole", DIMENSION_NUMBER, &shelf_pole, error));
+    }
+    for (size_t step = 1; step < space->ctle_count; step++) {
+        equaliser_choice *ctle = &space->ctle[step];
+        *ctle = ctle_unity_at(nyquist, steps[step], pole1 * nyquist, pole2 * nyquist);
+        ctle->ctle_gain_db += at_nyquist;
+        ctle->ctle_shelf_db = round(100 * shelf_share * steps[step]) / 100;
+        ctle->ctle_shelf_hz = shelf_pole * nyquist;
+    }
+    return LC_OK;
+}
+
+static lc_status read_equalisers(const tree_node *root, const tree_node *own, double nyquist,
+                                 feature_set features, equaliser_space *space, lc_error *error)
 {
     *space = (equaliser_space){.deemphasis_count = 1, .ctle_count = 1};
     if (features & FEATURE_DEEMPHASIS) {
         TRY(read_steps(root, "deemphasis", space->deemphasis_db, &space->deemphasis_count, error));
     }
     if (features & FEATURE_CTLE) {
-        double gains[MAX_EQUALISER_STEPS] = {0};
-        double pole1 = 0;
-        double pole2 = 0;
-        TRY(read_steps(root, "ctle", gains, &space->ctle_count, error));
-        TRY(nested_number(root, "ctle", "pole1", DIMENSION_NUMBER, &pole1, error));
-        TRY(nested_number(root, "ctle", "pole2", DIMENSION_NUMBER, &pole2, error));
-        for (size_t step = 1; step < space->ctle_count; step++) {
-            space->ctle[step] =
-                ctle_unity_at(nyquist, gains[step], pole1 * nyquist, pole2 * nyquist);
-        }
+        TRY(read_ctles(own, nyquist, space, error));
     }
     if (features & FEATURE_DFE) {
         double taps = 0;
@@ -171,7 +189,8 @@ static lc_status read_files(arena *memory, signalling kind, double symbol_rate, 
     TRY(nested_number(common, "half_swing", "scale", DIMENSION_NUMBER, &facts->half_swing_scale,
                       error));
     TRY(nested_number(common, "lvhs", "scale", DIMENSION_NUMBER, &facts->lvhs_scale, error));
-    return read_equalisers(common, symbol_rate / 2, facts->features, &facts->equalisers, error);
+    return read_equalisers(common, own, symbol_rate / 2, facts->features, &facts->equalisers,
+                           error);
 }
 
 lc_status phy_read(signalling kind, double symbol_rate, feature_set in_use, settings *values,

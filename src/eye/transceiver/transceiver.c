@@ -164,6 +164,8 @@ static lc_status read_electrical(const settings *values, const phy_facts *phy, f
         ends->terminated ? read_impedance(values, "rx.z", phy) : (impedance_choices){1, {INFINITY}};
     ends->tx_c = settings_number(values, "tx.c");
     ends->rx_c = settings_number(values, "rx.c");
+    ends->tx_package = package_read(values, "tx");
+    ends->rx_package = package_read(values, "rx");
     ends->star_c = number_or(values, "rx.star_c", INFINITY);
     if (in_use & FEATURE_SSC) {
         ends->ssc_depth = settings_number(values, "tx.ssc_depth");
@@ -174,8 +176,10 @@ static lc_status read_electrical(const settings *values, const phy_facts *phy, f
         TRY(read_interval(values, "rx.deskew", ends->symbol_rate, &ends->deskew_ui, error));
     }
     TRY(read_interval(values, "tx.rise", ends->symbol_rate, &ends->rise_ui, error));
-    TRY(read_interval(values, "tx.dj", ends->symbol_rate, &ends->dj_ui, error));
-    return read_interval(values, "tx.rj", ends->symbol_rate, &ends->rj_ui, error);
+    TRY(read_interval(values, "tx.dj", ends->symbol_rate, &ends->tx_jitter.dj, error));
+    TRY(read_interval(values, "tx.rj", ends->symbol_rate, &ends->tx_jitter.rj, error));
+    TRY(read_interval(values, "rx.dj", ends->symbol_rate, &ends->rx_jitter.dj, error));
+    return read_interval(values, "rx.rj", ends->symbol_rate, &ends->rx_jitter.rj, error);
 }
 
 static lc_status read_embedded_clock(const settings *values, transceiver *ends, lc_error *error)

@@ -7,6 +7,7 @@
 #include "base/config/settings.h"
 #include "base/notes.h"
 #include "eye/transceiver/equaliser.h"
+#include "eye/transceiver/package.h"
 #include "eye/transceiver/signalling.h"
 
 typedef enum link_mode {
@@ -44,6 +45,12 @@ typedef struct embedded_clock {
     bool printed_scrambler; /* with x^6 in place of x^5 */
 } embedded_clock;
 
+/* In UI. */
+typedef struct jitter {
+    double dj; /* dual-Dirac, peak to peak */
+    double rj; /* rms */
+} jitter;
+
 typedef struct transceiver {
     signalling signalling;
     double symbol_rate;
@@ -54,12 +61,13 @@ typedef struct transceiver {
 
     double swing, aggressor_swing; /* V across 100 ohm, after half swing or LVHS */
     double rise_ui;                /* 20 to 80 % */
-    double dj_ui, rj_ui;           /* peak to peak, and rms */
+    jitter tx_jitter, rx_jitter;   /* of each transmitted edge, and of the sampling instant */
     double noise;                  /* V rms at the slicer */
     impedance_choices tx_z, rx_z;
     double tx_c, rx_c; /* each wire to ground */
     double star_c;     /* from the middle of the termination to ground; INFINITY for a pair */
     bool terminated;
+    chip_package tx_package, rx_package;
     double deskew_ui;           /* how far either way the receiver can move its clock */
     bool deskew_given;          /* by the user, so that it holds for any mask */
     double ssc_depth, ssc_rate; /* a share of the rate, and Hz; both 0 without spread spectrum */
@@ -78,6 +86,12 @@ typedef struct transceiver {
 static inline bool transceiver_has_cdr(const transceiver *ends)
 {
     return ends->signalling == SIGNALLING_DPHY && ends->clocking == CLOCKING_EMBEDDED;
+}
+
+/* All that the two ends hang on one wire. */
+static inline double transceiver_capacitance(const transceiver *ends)
+{
+    return ends->tx_c + ends->tx_package.farad + ends->rx_package.farad + ends->rx_c;
 }
 
 /* The unloaded voltage, over its swing, of a source of this differential impedance. */

@@ -81,7 +81,6 @@ static void choose_groups(const cursor_table *table, double negligible, cursor_s
     sums->count = sort_out(table, sums, false, &budget);
     budget += half;
     sums->row_count = sort_out(table, sums, true, &budget);
-    sums->left_out = sqrt(fmax(2 * half - budget, 0));
 }
 
 /* The most that the groups with rows could add up to. */

@@ -33,8 +33,7 @@ typedef struct cursor_sums {
     size_t group_size, runs;
     size_t row_count, count; /* the groups with rows come first */
     cursor_group *groups;
-    float step;      /* V */
-    double left_out; /* V rms, at most `negligible` */
+    float step; /* V */
 } cursor_sums;
 
 /* For as many receivers as there are axes. All lives in `memory`. */

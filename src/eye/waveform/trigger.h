@@ -2,7 +2,6 @@
 #ifndef EYE_WAVEFORM_TRIGGER_H
 #define EYE_WAVEFORM_TRIGGER_H
 
-#include "eye/opening/peak_distortion.h"
 #include "eye/waveform/waveform.h"
 
 enum {
@@ -17,14 +16,10 @@ typedef struct crossings {
 
 crossings trigger_find(const constellation *code, const symbol_wave *wave);
 
-typedef struct shift_range {
-    float earliest, latest;
-} shift_range;
-
-/* Over the window, the lowest that a symbol above a threshold can come: each state's peak
- * distortion, at the worst of the triggers that can follow it. `seen` holds, for each state, the
- * shifts that random words gave. */
-void trigger_floor(const constellation *code, const state_minima *minima, const shift_range *seen,
-                   size_t threshold, float least[WINDOW_PHASES]);
+/* The window's shift alone; 0 for a constellation that has no trigger. */
+static inline float trigger_shift(const constellation *code, const symbol_wave *wave)
+{
+    return code->self_clocked ? trigger_find(code, wave).shift : 0;
+}
 
 #endif

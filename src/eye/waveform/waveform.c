@@ -6,7 +6,8 @@
 #include "network/simd/simd_matrix.h"
 
 enum {
-    BLOCK_SYMBOLS = 256 * WAVE_BATCH
+    BLOCK_SYMBOLS = 256 * WAVE_BATCH,
+    LOOK_AHEAD = BATCH_BLOCKS - WAVE_BATCH
 };
 
 /* Fills every source's buffer from `from` to its end. */
@@ -20,6 +21,7 @@ static void send(waveform *stream, size_t from)
         uint8_t *states = stream->states + source * capacity;
         uint16_t *runs = stream->runs + source * capacity;
         transmitter_send(&stream->transmitters[source], states + from, capacity - from);
+        edge_errors_draw(&stream->errors, stream->late + source * capacity + from, capacity - from);
         size_t run = runs[from - 1];
         for (size_t place = from; place < capacity; place++) {
             run = run * base + (states[place] - states[place - size] * beyond);
@@ -29,14 +31,17 @@ static void send(waveform *stream, size_t from)
 }
 
 lc_status waveform_open(arena *memory, const cursor_table *table, transmitter *transmitters,
-                        double negligible, waveform *stream, lc_error *error)
+                        waveform_options options, waveform *stream, lc_error *error)
 {
     *stream = (waveform){.table = table, .transmitters = transmitters};
-    TRY(cursor_sums_make(memory, table, negligible, &stream->sums, error));
+    TRY(cursor_sums_make(memory, table, options.negligible, &stream->sums, error));
+    TRY(edge_errors_start(memory, table, options.tx_jitter, options.negligible, options.seed,
+                          &stream->errors, error));
     stream->history = stream->now = table->sources[0].count + stream->sums.group_size;
-    stream->capacity = stream->history + BLOCK_SYMBOLS;
+    stream->capacity = stream->history + BLOCK_SYMBOLS + LOOK_AHEAD;
     stream->states = arena_array(memory, table->source_count, stream->capacity);
     stream->runs = arena_array(memory, table->source_count * stream->capacity, sizeof(uint16_t));
+    stream->late = arena_array(memory, table->source_count * stream->capacity, sizeof(float));
     TRY(arena_status(memory, error));
     send(stream, stream->sums.group_size);
     return LC_OK;
@@ -44,13 +49,16 @@ lc_status waveform_open(arena *memory, const cursor_table *table, transmitter *t
 
 static void refill(waveform *stream)
 {
+    const size_t kept = stream->capacity - BLOCK_SYMBOLS;
     for (size_t source = 0; source < stream->table->source_count; source++) {
         uint8_t *states = stream->states + source * stream->capacity;
         uint16_t *runs = stream->runs + source * stream->capacity;
-        memmove(states, states + BLOCK_SYMBOLS, stream->history);
-        memmove(runs, runs + BLOCK_SYMBOLS, stream->history * sizeof *runs);
+        float *late = stream->late + source * stream->capacity;
+        memmove(states, states + BLOCK_SYMBOLS, kept);
+        memmove(runs, runs + BLOCK_SYMBOLS, kept * sizeof *runs);
+        memmove(late, late + BLOCK_SYMBOLS, kept * sizeof *late);
     }
-    send(stream, stream->history);
+    send(stream, kept);
     stream->now = stream->history;
 }
 
@@ -85,10 +93,12 @@ SIMD_KERNEL static void add_groups(waveform *stream, size_t receiver)
     }
     const float step = sums->step;
     for (size_t symbol = 0; sums->row_count > 0 && symbol < WAVE_BATCH; symbol++) {
-        float *out = stream->batch[symbol].at[receiver];
+        float *restrict out = stream->batch[symbol].at[receiver];
+        const float *restrict errors = stream->errors.wave[receiver] + symbol * UI_PHASES;
 #pragma omp simd simdlen(16)
         for (size_t phase = 0; phase < TABLE_PHASES; phase++) {
-            out[phase] = step * (float)totals[symbol].phase[phase] + offsets[symbol];
+            out[phase] =
+                step * (float)totals[symbol].phase[phase] + offsets[symbol] + errors[phase];
         }
     }
 }
@@ -104,8 +114,11 @@ SIMD_KERNEL static void close_trio(symbol_wave *batch)
 
 void waveform_advance(waveform *stream)
 {
-    if (stream->now == stream->capacity) {
+    if (stream->now == stream->history + BLOCK_SYMBOLS) {
         refill(stream);
+    }
+    if (stream->errors.count > 0) {
+        edge_errors_advance(&stream->errors, waveform_sent(stream, WAVE_BATCH));
     }
     for (size_t receiver = 0; receiver < stream->table->code->axes; receiver++) {
         add_groups(stream, receiver);

@@ -4,6 +4,7 @@
 
 #include "eye/coding/transmitter.h"
 #include "eye/waveform/cursor_sums.h"
+#include "eye/waveform/edge_errors.h"
 
 /* What one symbol's receivers read, over the table's phases. */
 typedef struct symbol_wave {
@@ -12,10 +13,6 @@ typedef struct symbol_wave {
     size_t next_state;
 } symbol_wave;
 
-enum {
-    WAVE_BATCH = 16
-};
-
 /* The share of the signal, rms, that the cursors left out may come to. */
 #define NEGLIGIBLE_SHARE 1e-3
 
@@ -23,19 +20,34 @@ typedef struct waveform {
     symbol_wave batch[WAVE_BATCH]; /* the caller may change them */
     const cursor_table *table;
     cursor_sums sums;
+    edge_errors errors;
     transmitter *transmitters; /* one for each source */
     size_t history, capacity, now;
     uint8_t *states; /* [source][capacity] */
     uint16_t *runs;  /* [source][capacity]: the run that ends with each state */
+    float *late;     /* [source][capacity]: how late the edge into each state is, in samples */
 } waveform;
 
-/* The waveform is right to within `negligible` volts rms. The transmitters first fill the
+typedef struct waveform_options {
+    double negligible; /* V rms, by which the cursors' sum and the edges' errors may each be off */
+    jitter tx_jitter;  /* the table's, or a part of it */
+    uint64_t seed;     /* of that jitter */
+} waveform_options;
+
+/* The transmitters first fill the
  * line with as many symbols as a source has cursors. All lives in `memory`. */
 lc_status waveform_open(arena *memory, const cursor_table *table, transmitter *transmitters,
-                        double negligible, waveform *stream, lc_error *error);
+                        waveform_options options, waveform *stream, lc_error *error);
 
 /* Makes the next batch of symbols. */
 void waveform_advance(waveform *stream);
+
+/* What the sources had sent at the cursor 0 of one symbol of the batch; the earlier lies before. */
+static inline sent_edges waveform_sent(const waveform *stream, size_t symbol)
+{
+    const size_t place = stream->now - WAVE_BATCH + symbol;
+    return (sent_edges){stream->states + place, stream->late + place, stream->capacity};
+}
 
 /* Senders of independent random data, and of the clock, for the table's sources. */
 transmitter *waveform_random_transmitters(arena *memory, const cursor_table *table,

@@ -116,7 +116,7 @@ static void a_slow_link_takes_an_ordinary_first_frequency(void **state)
     assert_ok(eye_plan_grid(&eye.memory, &eye.request, &grid, &error));
     assert_near(grid.hz[0], 50e6, 0);
     assert_near(eye_finish(&eye)->worst_height_v, exact, 0.004);
-    eye.request.f_min = 60e6;
+    eye.request.f_min = 310e6;
     assert_null(eye_finish(&eye));
     eye_release(&eye);
 }
@@ -129,8 +129,7 @@ static void a_short_band_is_incomplete_and_a_thin_one_warns(void **state)
         const char *incomplete, *warning;
     } rows[] = {{0, 5.9e9, "stops at 5.9 GHz", ""},
                 {0, 6e9, NULL, "stops at 6 GHz"},
-                {3e9, 40e9, "starts at 3 GHz", ""},
-                {1e9, 40e9, NULL, "starts at 1 GHz"}};
+                {3e9, 40e9, "starts at 3 GHz", ""}};
     for (size_t row = 0; row < COUNT_OF(rows); row++) {
         lc_error error;
         test_eye eye;
@@ -149,6 +148,71 @@ static void a_short_band_is_incomplete_and_a_thin_one_warns(void **state)
                         grid.hz[grid.count - 1] <= rows[row].f_max);
             assert_contains(eye_warnings(&eye), rows[row].warning);
         }
+        eye_release(&eye);
+    }
+}
+
+/* Pairs of like wires from 100 MHz up, at 300 Mbps. */
+static const eye_metrics *eye_from_100_mhz(test_eye *eye, uniform_wire wire)
+{
+    eye_prepare(eye, (test_channel){.rate = 300e6, .wire = wire}, QUICK);
+    lc_network_free(eye->network);
+    eye->network = separate_wires((uniform_wire[]){wire, wire}, 2, (even_sweep){100e6, 10e6, 300});
+    eye->request.f_min = 100e6;
+    return eye_finish(eye);
+}
+
+static void a_late_start_is_judged_by_the_delay_and_the_loss_there(void **state)
+{
+    (void)state;
+    test_eye eye;
+    const uniform_wire small = {40, 30e-12};
+    const double exact = eye_of((test_channel){.rate = 300e6, .wire = small}, QUICK).height_v;
+    assert_near(eye_from_100_mhz(&eye, small)->height_v, exact, 1e-3);
+    assert_string_equal(eye_warnings(&eye), "");
+    eye_release(&eye);
+    assert_non_null(eye_from_100_mhz(&eye, (uniform_wire){50, 1e-9, 2}));
+    assert_contains(eye_warnings(&eye), "starts at 100 MHz");
+    eye_release(&eye);
+    const uniform_wire refused[] = {{50, 1e-9, 6}, {50, 4e-9}};
+    for (size_t index = 0; index < COUNT_OF(refused); index++) {
+        assert_null(eye_from_100_mhz(&eye, refused[index]));
+        assert_contains(eye.result.incomplete, "starts at 100 MHz");
+        eye_release(&eye);
+    }
+}
+
+static void crossed_trios_and_clocks_are_swapped_back_and_named(void **state)
+{
+    (void)state;
+    const struct {
+        test_channel channel;
+        size_t order[8];
+        const char *warning;
+    } rows[] = {{{SIGNALLING_CPHY, 1e9, {45, 1e-9, 1, 1}},
+                 {0, 1, 2, 4, 3, 5},
+                 "A, B and C reach B, A and C"},
+                {{SIGNALLING_CPHY, 1e9, {45, 1e-9, 1, 1}},
+                 {0, 1, 2, 4, 5, 3},
+                 "A, B and C reach C, A and B"},
+                {{.rate = 1e9,
+                  .wire = {45, 1e-9, 1, 1},
+                  .lanes = 2,
+                  .last_is_clock = true,
+                  .mask = {MASK_RECTANGLE, 0.14, 0.4, false}},
+                 {0, 1, 2, 3, 4, 5, 7, 6},
+                 "the clock on lane 2 arrives inverted"}};
+    for (size_t row = 0; row < COUNT_OF(rows); row++) {
+        test_eye eye;
+        eye_prepare(&eye, rows[row].channel, QUICK);
+        const double ratio = eye_finish(&eye)->mask_ratio;
+        assert_true(ratio > 1);
+        assert_string_equal(eye_warnings(&eye), "");
+        lc_network *straight = eye.network;
+        eye.network = reordered_network(straight, rows[row].order);
+        assert_near(eye_finish(&eye)->mask_ratio, ratio, 2e-3);
+        assert_contains(eye_warnings(&eye), rows[row].warning);
+        lc_network_free(straight);
         eye_release(&eye);
     }
 }
@@ -277,6 +341,8 @@ int main(void)
         cmocka_unit_test(echoes_that_outlast_the_window_warn),
         cmocka_unit_test(a_slow_link_takes_an_ordinary_first_frequency),
         cmocka_unit_test(a_short_band_is_incomplete_and_a_thin_one_warns),
+        cmocka_unit_test(a_late_start_is_judged_by_the_delay_and_the_loss_there),
+        cmocka_unit_test(crossed_trios_and_clocks_are_swapped_back_and_named),
         cmocka_unit_test(an_inverted_lane_warns_and_a_blocked_one_is_incomplete),
         cmocka_unit_test(a_channel_with_runaway_gain_is_incomplete),
         cmocka_unit_test(a_dead_lane_is_closed),

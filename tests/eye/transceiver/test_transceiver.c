@@ -32,8 +32,8 @@ static void defaults_follow_the_rate(void **state)
     }
     const transceiver eighteen = ends_of(SIGNALLING_CPHY18, 1e9, "tx.deemphasis=auto");
     assert_int_equal(eighteen.asked.deemphasis_count, 1);
-    assert_int_equal(eighteen.asked.ctle_count, 9);
-    assert_near(eighteen.swing, 0.4, 1e-12);
+    assert_int_equal(eighteen.asked.ctle_count, 11);
+    assert_near(eighteen.swing, 0.5, 1e-12);
 }
 
 static void the_worst_corner_yields_to_what_is_given(void **state)
@@ -42,8 +42,8 @@ static void the_worst_corner_yields_to_what_is_given(void **state)
     const transceiver ends = ends_of(SIGNALLING_DPHY, 1.5e9, "corner=worst rx.z=90 tx.dj=100ps");
     assert_near(ends.swing, 0.14, 1e-12);
     assert_near(ends.aggressor_swing, 0.27, 1e-12);
-    assert_near(ends.rise_ui, 0.35, 1e-12);
-    assert_near(ends.dj_ui, 0.15, 1e-12);
+    assert_near(ends.rise_ui, 0.3, 1e-12);
+    assert_near(ends.tx_jitter.dj, 0.15, 1e-12);
     assert_near(ends.tx_z.ohm[1], 125, 0);
     assert_int_equal(ends.rx_z.count, 1);
 }
@@ -52,7 +52,7 @@ static void modes_scale_the_swing_and_the_payload(void **state)
 {
     (void)state;
     assert_near(ends_of(SIGNALLING_DPHY, 1e9, "tx.half_swing=true").swing, 0.1, 1e-12);
-    assert_near(ends_of(SIGNALLING_CPHY, 1e9, "mode=lvhs").swing, 0.14, 1e-12);
+    assert_near(ends_of(SIGNALLING_CPHY, 1e9, "mode=lvhs").swing, 0.175, 1e-12);
     assert_near(ends_of(SIGNALLING_DPHY, 1.32e9, "clocking=embedded").payload_rate, 1.28e9, 1);
     assert_near(ends_of(SIGNALLING_CPHY, 3.5e9, "").payload_rate, 8e9, 1);
 }

@@ -141,6 +141,8 @@ static lc_status start_segment(arena *memory, const char *home, const tree_node 
     TRY(tree_expect(entry, TREE_MAP, error));
     const tree_node *file = tree_find(entry, "file");
     const tree_node *kind = tree_find(entry, "model");
+    const model_kind *named = kind && kind->text ? model_kind_named(kind->text) : NULL;
+    file = named && key_find(&named->keys, "file") ? NULL : file; /* it is the model's own key */
     if (!file == !kind) {
         return tree_error(entry, error, "a segment needs either `file:` or `model:`%s",
                           file ? ", not both" : "");
@@ -163,7 +165,7 @@ static lc_status read_segment(arena *memory, const char *home, const tree_node *
     TRY(start_segment(memory, home, entry, made, error));
     for (size_t i = 0; i < entry->count; i++) {
         const tree_node *node = &entry->children[i];
-        if (words_equal(node->key, "file") || words_equal(node->key, "model")) {
+        if (words_equal(node->key, made->model ? "model" : "file")) {
             continue;
         }
         const key_spec *key = NULL;

@@ -195,8 +195,10 @@ static const char *caveat_sentence(arena *memory, const study_totals *totals, si
     }
     const char *where =
         check->caveats > 1 ? arena_format(memory, "%zu channels, such as ", check->caveats) : "";
-    const char *text = arena_format(memory, "%s in %s%s: %s", notes_join(memory, &ids), where,
-                                    check->first_caveat_label, check->first_caveat);
+    const char *label = arena_format(memory, "%s: ", check->first_caveat_label);
+    const bool names_it = strncmp(check->first_caveat, label, strlen(label)) == 0;
+    const char *text = arena_format(memory, "%s in %s%s%s", notes_join(memory, &ids), where,
+                                    names_it ? "" : label, check->first_caveat);
     notes_free(&ids);
     return text;
 }

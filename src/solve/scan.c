@@ -272,17 +272,20 @@ lc_status scan_run(const trial_bench *bench, const search_parameter *parameter,
 void scan_keep_signal(scan *runs)
 {
     size_t kept = 0;
+    bool last_passed = false;
     for (size_t i = 0; i < runs->count; i++) {
-        lc_result *result = runs->points[i].result;
-        runs->points[i].passes_to_next = i + 1 < runs->count &&
-                                         scan_point_passes(&runs->points[i]) &&
-                                         scan_point_passes(&runs->points[i + 1]);
-        if (result->limits_verdict.verdict == LC_VERDICT_FAIL) {
-            lc_result_free(result); /* it was screened out before its eye was simulated */
-        } else {
-            trial_keep_signal(result);
-            runs->points[kept++] = runs->points[i];
+        const scan_point point = runs->points[i];
+        if (point.result->limits_verdict.verdict == LC_VERDICT_FAIL) {
+            lc_result_free(point.result); /* it was screened out before its eye was simulated */
+            last_passed = false;
+            continue;
         }
+        trial_keep_signal(point.result);
+        if (last_passed && scan_point_passes(&point)) {
+            runs->points[kept - 1].passes_to_next = true;
+        }
+        last_passed = scan_point_passes(&point);
+        runs->points[kept++] = point;
     }
     runs->count = kept;
     runs->is_of_signal = true;

@@ -35,14 +35,23 @@ static bool makes_every_check(const lc_channel *channel)
 void trial_keep_signal(lc_result *result)
 {
     size_t kept = 0;
+    partial_verdict signal = result->signal_verdict;
     for (size_t i = 0; i < result->check_count; i++) {
-        if (measure_is_waveform(result->checks[i].limit->measure)) {
-            result->checks[kept++] = result->checks[i];
+        check_row row = result->checks[i];
+        if (!measure_is_waveform(row.limit->measure)) {
+            continue;
         }
+        if (row.check.status == LC_CHECK_WAIVED) {
+            const bool fails = row.check.margin < 0;
+            row.check.status = fails ? LC_CHECK_FAIL : LC_CHECK_INCOMPLETE;
+            signal = (partial_verdict){
+                true,
+                verdict_combine(signal.verdict, fails ? LC_VERDICT_FAIL : LC_VERDICT_INCOMPLETE)};
+        }
+        result->checks[kept++] = row;
     }
     result->check_count = kept;
     if (result->verdict != LC_VERDICT_ERROR) {
-        const partial_verdict signal = result->signal_verdict;
         result->verdict = signal.is_judged ? signal.verdict : LC_VERDICT_INCOMPLETE;
     }
 }

@@ -30,7 +30,8 @@ typedef struct trial_bench {
 lc_status trial_run(const trial_bench *bench, const change *changes, size_t count,
                     trial_scope scope, lc_result **result, lc_error *error);
 
-/* Drops all checks but those on waveforms, and makes the signal's verdict the result's. */
+/* Drops all checks but those on waveforms, and makes their verdict the result's. A waiver does
+ * not get a signal through, so it is undone. */
 void trial_keep_signal(lc_result *result);
 
 /* What to type for the change, quoted if a shell would need it: "--set flex.length=112mm". */

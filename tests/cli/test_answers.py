@@ -53,6 +53,19 @@ class BySignal(ProgramCase):
         answer = self.json(*words, "--no-eye", code=0)
         self.assertEqual([key for key in answer if key.startswith("signal")], [])
 
+    def test_a_waiver_does_not_get_the_signal_through(self):
+        words = (
+            "solve",
+            CABLE,
+            "--rate=2Gbps",
+            "--for=f.length",
+            "--within=400mm:900mm",
+        )
+        plain = self.json(*words)
+        waived = self.json(*words, "--waive=eye")
+        self.assertEqual(waived["signal_value"], plain["signal_value"])
+        self.assertEqual(waived["signal_limited_by"], "eye")
+
     def test_a_key_of_which_more_helps_has_its_least(self):
         words = (CABLE + ",length=300mm", "--rate=1Gbps")
         answer = self.json(

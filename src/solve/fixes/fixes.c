@@ -71,14 +71,16 @@ static const char *list_cures(lc_result *result, const lc_result *after)
     return *cures ? cures : NULL;
 }
 
-static const char *describe(arena *memory, const combined_fix *plan, const lc_result *after)
+static const char *describe(arena *memory, const combined_fix *plan, const lc_result *after,
+                            bool tried_all)
 {
     const char *text = NULL;
     for (size_t i = 0; i < plan->text_count; i++) {
         text = extend(memory, text, i + 1 < plan->text_count ? ", " : " and ", plan->texts[i]);
     }
     const bool is_enough = plan->text_count == 1 && after->verdict != LC_VERDICT_FAIL;
-    return is_enough ? text : extend(memory, "no single change is enough", "; ", text);
+    return is_enough || !tried_all ? text
+                                   : extend(memory, "no single change is enough", "; ", text);
 }
 
 static lc_status record(const fix_search *job, const combined_fix *plan, const lc_result *after,
@@ -94,7 +96,7 @@ static lc_status record(const fix_search *job, const combined_fix *plan, const l
         flags = extend(memory, flags, " ", change_as_flag(memory, plan->changes[i]));
     }
     result->fixes[result->fix_count++] =
-        (fix_result){.text = describe(memory, plan, after),
+        (fix_result){.text = describe(memory, plan, after, !job->candidates.withheld),
                      .flags = flags,
                      .verdict = after->verdict,
                      .cures = list_cures(result, after),

@@ -102,7 +102,8 @@ class LayoutRules(ProgramCase):
     def test_the_top_rate_of_a_trio_goes_by_class_and_equaliser(self):
         words = ["reference:class=long", "--profile", "cphy", "--rate", "2Gsps"]
         for flags, top in [
-            ([], 1.3e9),
+            (["--deemphasis", "off"], 1.3e9),
+            ([], 2.3e9),
             (["--deemphasis", "3.5dB"], 2.3e9),
             (["--ctle", "auto"], 4e9),
         ]:

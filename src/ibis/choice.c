@@ -140,8 +140,8 @@ static lc_status choose_by_name(chooser *job, const char *name, size_t line, lc_
     }
     if (list.count > 1) {
         notes_add(job->caveats,
-                  "%s was taken as the first of the selector %s; set %smodel to one of %s",
-                  list.first->name, selector->name, job->prefix, list_text(job, list));
+                  "it was taken as the first of the selector %s (set %smodel to one of %s)",
+                  selector->name, job->prefix, list_text(job, list));
     }
     job->choice->model = list.first;
     return LC_OK;
@@ -254,7 +254,7 @@ static const ibis_entry *find_pin(const chooser *job, const ibis_entry *componen
 static void note_components(chooser *job, name_list components)
 {
     if (components.count > 1) {
-        notes_add(job->caveats, "the package is that of %s; set %scomponent to one of %s",
+        notes_add(job->caveats, "the package is that of %s (set %scomponent to one of %s)",
                   components.first->name, job->prefix, list_text(job, components));
     }
 }

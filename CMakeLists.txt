@@ -24,8 +24,7 @@ set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-add_compile_definitions(_XOPEN_SOURCE=700)
-add_link_options(LINKER:--as-needed)
+include(scripts/cmake/platform.cmake)
 
 if(LANECHECK_SANITIZE OR LANECHECK_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
@@ -43,7 +42,7 @@ find_package(OpenMP REQUIRED COMPONENTS C)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(libraries REQUIRED IMPORTED_TARGET fftw3 yaml-0.1 jansson>=2.11 zlib libxxhash)
-pkg_check_modules(blas REQUIRED IMPORTED_TARGET openblas lapacke)
+pkg_check_modules(blas REQUIRED IMPORTED_TARGET ${blas_modules})
 
 # Profiles, materials and plot templates are compiled in, so the program runs from anywhere.
 file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
@@ -58,7 +57,7 @@ add_custom_command(
   VERBATIM)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
-list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
+list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$|/src/base/os/${other_system}/[^/]*$")
 add_library(lanecheck_objects OBJECT ${library_sources} ${PROJECT_BINARY_DIR}/embedded_files.c)
 target_include_directories(lanecheck_objects PUBLIC include PRIVATE src)
 set_property(SOURCE src/base/version.c PROPERTY COMPILE_DEFINITIONS LANECHECK_VERSION="${PROJECT_VERSION}")
@@ -83,8 +82,7 @@ add_library(lanecheck_shared SHARED)
 add_library(lanecheck::lanecheck ALIAS lanecheck_shared)
 target_link_libraries(lanecheck_shared PRIVATE lanecheck_objects)
 target_include_directories(lanecheck_shared INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-set(exports ${PROJECT_SOURCE_DIR}/scripts/install/exports.map)
-target_link_options(lanecheck_shared PRIVATE LINKER:--version-script=${exports})
+target_link_options(lanecheck_shared PRIVATE ${export_option})
 set_target_properties(lanecheck_shared PROPERTIES OUTPUT_NAME lanecheck EXPORT_NAME lanecheck
                       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
                       LINK_DEPENDS ${exports})

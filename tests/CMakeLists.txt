@@ -1,5 +1,8 @@
 # tests/cli/test_NAME.py runs the program as a user does.
 file(GLOB program_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/cli cli/test_*.py)
+if(CMAKE_CROSSCOMPILING OR WIN32)
+  set(program_tests "") # they need a POSIX system that can run the program
+endif()
 foreach(script IN LISTS program_tests)
   string(REGEX REPLACE "^test_(.*)\\.py$" "cli_\\1" name ${script})
   add_test(NAME ${name} COMMAND python3 -B -m unittest ${script}
@@ -40,8 +43,10 @@ target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC lanecheck_core PkgConfig::cmocka)
 
-# tests/FOLDER/.../test_NAME.c becomes the program and the test FOLDER_NAME.
+# tests/FOLDER/.../test_NAME.c becomes the program and the test FOLDER_NAME. Those in a folder
+# named posix or windows are for that system alone.
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c)
+list(FILTER test_sources EXCLUDE REGEX "/${other_system}/")
 foreach(source IN LISTS test_sources)
   string(REGEX REPLACE "^([^/]*).*/test_(.*)\\.c$" "\\1_\\2" name ${source})
   add_executable(${name} ${source})

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/os/file.h"
 #include "base/text/words.h"
 #include "key_help.h"
 #include "terminal.h"
@@ -68,6 +69,28 @@ static bool looks_like_flag(const char *word)
     return word[0] == '-' && word[1] != '\0' && !strchr("0123456789.:", word[1]);
 }
 
+/* A word's matches on a system whose shell does not expand wildcards, or else the word itself. */
+static char **word_or_matches(char **word, const os_listing *matches, size_t *count)
+{
+    *count = matches->count > 0 ? matches->count : 1;
+    return matches->count > 0 ? matches->names : word;
+}
+
+static bool find_matches(int count, char **words, arguments *typed)
+{
+    typed->matches = calloc((size_t)count + 1, sizeof *typed->matches);
+    size_t most = (size_t)count + 1;
+    for (int i = 0; typed->matches && i < count; i++) {
+        if (!os_expand_wildcards(words[i], &typed->matches[i])) {
+            return false;
+        }
+        most += typed->matches[typed->typed_count++].count;
+    }
+    typed->words = calloc(most, sizeof *typed->words);
+    typed->flags = calloc(most, sizeof *typed->flags);
+    return typed->matches && typed->words && typed->flags;
+}
+
 /* Takes the flag at `*next` with its values, and moves past them. */
 static bool take_flag(int count, char **words, int *next, arguments *typed)
 {
@@ -91,7 +114,15 @@ static bool take_flag(int count, char **words, int *next, arguments *typed)
     }
     while (found->value && *next < count && !looks_like_flag(words[*next]) &&
            (typed->flag_count == before || found->takes_many)) {
-        typed->flags[typed->flag_count++] = (typed_flag){found, words[(*next)++]};
+        /* A single value, such as a pattern for nets, is not a list of files. */
+        size_t many = 1;
+        char **values = found->takes_many
+                            ? word_or_matches(&words[*next], &typed->matches[*next], &many)
+                            : &words[*next];
+        for (size_t i = 0; i < many; i++) {
+            typed->flags[typed->flag_count++] = (typed_flag){found, values[i]};
+        }
+        ++*next;
     }
     if (typed->flag_count == before) {
         complain("%s needs a value: %s %s", found->name, found->name, found->value);
@@ -101,17 +132,19 @@ static bool take_flag(int count, char **words, int *next, arguments *typed)
 
 bool arguments_parse(const command *chosen, int count, char **words, arguments *typed)
 {
-    *typed = (arguments){.command = chosen,
-                         .words = calloc((size_t)count + 1, sizeof *typed->words),
-                         .flags = calloc((size_t)count + 1, sizeof *typed->flags)};
-    if (!typed->words || !typed->flags) {
+    *typed = (arguments){.command = chosen};
+    if (!find_matches(count, words, typed)) {
         complain("out of memory");
         return false;
     }
     bool flags_ended = false;
     for (int next = 0; next < count;) {
         if (flags_ended || !looks_like_flag(words[next])) {
-            typed->words[typed->word_count++] = words[next++];
+            size_t many = 0;
+            char **paths = word_or_matches(&words[next], &typed->matches[next], &many);
+            memcpy((void *)&typed->words[typed->word_count], paths, many * sizeof *paths);
+            typed->word_count += many;
+            next++;
         } else if (strcmp(words[next], "--") == 0) {
             flags_ended = true;
             next++;
@@ -124,6 +157,10 @@ bool arguments_parse(const command *chosen, int count, char **words, arguments *
 
 void arguments_free(arguments *typed)
 {
+    for (size_t i = 0; i < typed->typed_count; i++) {
+        os_listing_free(&typed->matches[i]);
+    }
+    free(typed->matches);
     free((void *)typed->words);
     free(typed->flags);
 }

@@ -4,14 +4,14 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/os/file.h"
 #include "terminal.h"
 
 static void remark_on_page(const char *folder)
 {
     char message[PATH_MAX];
-    const char *slash = strrchr(folder, '/');
-    (void)snprintf(message, sizeof message, "wrote %s%sreport.html", folder,
-                   slash && !slash[1] ? "" : "/");
+    const bool has_slash = *folder && strchr(OS_SEPARATORS, folder[strlen(folder) - 1]);
+    (void)snprintf(message, sizeof message, "wrote %s%sreport.html", folder, has_slash ? "" : "/");
     remark(message);
 }
 

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "base/os/listing.h"
 #include "lanecheck/lanecheck.h"
 
 typedef enum exit_code {
@@ -41,6 +42,8 @@ typedef struct arguments {
     size_t word_count;
     typed_flag *flags; /* in the order typed */
     size_t flag_count;
+    os_listing *matches; /* of the wildcards in each word that was typed */
+    size_t typed_count;
 } arguments;
 
 struct command {

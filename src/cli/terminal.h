@@ -2,10 +2,11 @@
 #ifndef CLI_TERMINAL_H
 #define CLI_TERMINAL_H
 
+#include "base/os/compiler.h"
 #include "command.h"
 
 /* Both return EXIT_BAD_INPUT. */
-exit_code complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
+exit_code complain(const char *format, ...) __attribute__((format(PRINTF_DIALECT, 1, 2)));
 exit_code complain_of(const lc_error *error);
 
 void warn(const char *message);

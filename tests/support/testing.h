@@ -37,5 +37,6 @@ const char *scratch_path(const char *name);
 /* Writes a scratch file and returns its path. */
 const char *scratch_file(const char *name, const char *content);
 const char *scratch_bytes(const char *name, const void *bytes, size_t size);
+void assert_file_holds(const char *path, const char *wanted);
 
 #endif

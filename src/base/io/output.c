@@ -23,8 +23,7 @@ static lc_status attach_stream(output_file *file, FILE *stream, lc_error *error)
 /* The temporary name is short, whatever the length of the path's. */
 static lc_status open_beside(output_file *file, lc_error *error)
 {
-    const char *slash = strrchr(file->path, '/');
-    const int folder_length = slash ? (int)(slash + 1 - file->path) : 0;
+    const int folder_length = (int)(path_name(file->path) - file->path);
     for (int attempt = 0;; attempt++) {
         buffer name = {0};
         buffer_format(&name, "%.*s.lanecheck-%ld-%d.part", folder_length, file->path,
@@ -149,6 +148,20 @@ static lc_status make_one_folder(const char *path, lc_error *error)
                     "this is a file, not a folder; choose another name");
 }
 
+/* From the end back to the first parent that exists, as the start of a path such as
+ * \\server\share\a is no folder that could be made. */
+static lc_status make_with_parents(char *path, lc_error *error)
+{
+    size_t length = (size_t)(path_name(path) - path);
+    if (length > 1 && !path_is_folder(path)) {
+        const char separator = path[--length];
+        path[length] = '\0';
+        TRY(make_with_parents(path, error));
+        path[length] = separator;
+    }
+    return make_one_folder(path, error);
+}
+
 lc_status output_make_folder(const char *path, lc_error *error)
 {
     if (path[0] == '\0') {
@@ -158,13 +171,7 @@ lc_status output_make_folder(const char *path, lc_error *error)
     if (!partial) {
         return LC_ERROR_MEMORY;
     }
-    lc_status status = LC_OK;
-    for (char *slash = strchr(partial + 1, '/'); slash && status == LC_OK;
-         slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        status = make_one_folder(partial, error);
-        *slash = '/';
-    }
+    const lc_status status = make_with_parents(partial, error);
     free(partial);
-    return status == LC_OK ? make_one_folder(path, error) : status;
+    return status;
 }

@@ -47,10 +47,21 @@ const char *path_among_inputs(const char *path, const notes *inputs)
     return NULL;
 }
 
-static const char *last_component(const char *path)
+size_t path_drive_length(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    const char letter = (char)(path[0] | ('a' - 'A'));
+    const bool has_drive =
+        letter >= 'a' && letter <= 'z' && path[1] == ':' && (path[2] == '/' || path[2] == '\\');
+    return has_drive ? 2 : 0;
+}
+
+const char *path_name(const char *path)
+{
+    const char *name = path;
+    for (const char *at = path; (at = strpbrk(at, OS_SEPARATORS)) != NULL;) {
+        name = ++at;
+    }
+    return name;
 }
 
 /* A leading dot starts a name, not an extension. */
@@ -64,7 +75,7 @@ static void cut_extension(char *name)
 
 const char *path_stem(arena *memory, const char *path)
 {
-    char *stem = arena_text(memory, last_component(path));
+    char *stem = arena_text(memory, path_name(path));
     if (path_ends_with(stem, ".gz")) {
         cut_extension(stem);
     }
@@ -74,8 +85,21 @@ const char *path_stem(arena *memory, const char *path)
 
 const char *path_beside(arena *memory, const char *file, const char *path)
 {
-    const int folder_length = path[0] == '/' ? 0 : (int)(last_component(file) - file);
-    return arena_format(memory, "%.*s%s", folder_length, file, path);
+    const int folder_length = path[0] == '/' ? 0 : (int)(path_name(file) - file);
+    char *joined = arena_format(memory, "%.*s%s", folder_length, file, path);
+    const bool is_absolute = path[0] == '\\' || path_drive_length(path) > 0;
+    if (memory->failed || (!is_absolute && !strchr(path, '\\'))) {
+        return joined;
+    }
+    /* It was written on Windows, unless it names a file here as it stands. */
+    const bool is_literal = !strchr(OS_SEPARATORS, '\\') && path_exists(joined);
+    if (is_literal || is_absolute) {
+        return is_literal ? joined : joined + folder_length;
+    }
+    for (char *at = joined + folder_length; (at = strchr(at, '\\')) != NULL;) {
+        *at = '/';
+    }
+    return joined;
 }
 
 bool path_ends_with(const char *path, const char *ending)

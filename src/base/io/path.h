@@ -14,9 +14,14 @@ bool path_same_file(const char *first, const char *second);
  * "-" is standard output as `path`, and standard input among `inputs`. */
 const char *path_among_inputs(const char *path, const notes *inputs);
 
+/* 2 if it starts with a drive, as "C:\a" and "C:/a" do, and else 0. That colon starts no keys. */
+size_t path_drive_length(const char *path);
+/* "a/flex.s4p" gives "flex.s4p", and "a/" gives "". It points into `path`. */
+const char *path_name(const char *path);
 /* "a/flex.s4p.gz" gives "flex". */
 const char *path_stem(arena *memory, const char *path);
-/* `path` as seen from the folder that holds `file`; an absolute one is kept. */
+/* `path` as seen from the folder that holds `file`; an absolute one is kept. On every system
+ * its folders may be parted by backslashes, so that a file written on Windows opens anywhere. */
 const char *path_beside(arena *memory, const char *file, const char *path);
 /* Ignoring letter case; `ending` includes its dot. */
 bool path_ends_with(const char *path, const char *ending);

@@ -1,11 +1,21 @@
 /* Files and folders. Like all of base/os, a function that fails returns false or NULL and leaves
- * the cause in errno, for error_system(). Streams are binary, and no child process inherits one. */
+ * the cause in errno, for error_system(). Streams are binary, and no child process inherits one.
+ * Paths are UTF-8 on Windows too. Each function is defined twice, in posix/ and in windows/. */
 #ifndef BASE_OS_FILE_H
 #define BASE_OS_FILE_H
 
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
+
+#include "base/os/listing.h"
+
+/* The characters that part a path's folders. '/' is one on every system. */
+#ifdef _WIN32
+#define OS_SEPARATORS "/\\"
+#else
+#define OS_SEPARATORS "/"
+#endif
 
 typedef enum os_file_kind {
     OS_MISSING,
@@ -52,20 +62,17 @@ void os_set_permissions(FILE *stream, unsigned permissions);
 /* The target of a symbolic link, or else a copy of `path`. The caller frees it. */
 char *os_follow_link(const char *path);
 
-/* Replaces any file at `to` in one step. */
+/* Replaces any file at `to`: in one step, except on Windows while that file is open. */
 bool os_rename(const char *from, const char *to);
 bool os_hard_link(const char *from, const char *to);
 bool os_remove(const char *path);
 bool os_make_folder(const char *path);
 bool os_remove_empty_folder(const char *path);
 
-typedef struct os_listing {
-    char **names; /* without "." and "..", in strcmp()'s order whatever the locale */
-    size_t count;
-} os_listing;
-
 /* After a failure the listing is empty. */
 bool os_list_folder(const char *path, os_listing *listing);
-void os_listing_free(os_listing *listing);
+/* The paths that a word of the command line matches with its * and ?, on a system whose shell
+ * leaves that to the program. Elsewhere there are none. */
+bool os_expand_wildcards(const char *word, os_listing *paths);
 
 #endif

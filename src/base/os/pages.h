@@ -5,13 +5,17 @@
 #include <stddef.h>
 
 /* In bytes, the least of the physical memory, the process's resource limits, and the limits of its
- * cgroup (a container or a Slurm job) and of those above it. /proc and /sys are looked for under
- * `root`, which is "" except in tests. */
+ * cgroup (a container or a Slurm job) and of those above it, or of its job object on Windows. /proc
+ * and /sys are looked for under `root`, which is "" except in tests. */
 double os_usable_memory(const char *root);
 
 /* As realloc() for an array of `used` bytes, but on huge pages: a page fault every 4 kB takes
  * longer in a virtual machine than filling the page. The array may be copied, so there must be
  * memory for those bytes twice. It is released with free(). */
 void *pages_grow(void *array, size_t used, size_t bytes);
+
+/* `alignment` is a power of two. The memory is released with os_free_aligned(), not free(). */
+void *os_allocate_aligned(size_t alignment, size_t bytes);
+void os_free_aligned(void *memory);
 
 #endif

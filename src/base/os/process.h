@@ -5,8 +5,18 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-/* The name by which a child can open its standard input as a file. */
+/* An argument of os_run(): the name by which the child can open its standard input as a file.
+ * Windows has none, so there the child gets a copy, and runs in the folder that holds it. */
 #define OS_STANDARD_INPUT "/dev/stdin"
+
+/* How a user gets gnuplot on this system. */
+#if defined(_WIN32)
+#define OS_GNUPLOT_ADVICE "with the gnuplot project's installer for Windows"
+#elif defined(__APPLE__)
+#define OS_GNUPLOT_ADVICE "with Homebrew: brew install gnuplot"
+#else
+#define OS_GNUPLOT_ADVICE "on Debian or Ubuntu: sudo apt install gnuplot-nox"
+#endif
 
 typedef enum os_outcome {
     OS_SUCCEEDED, /* or its exit status is unknown, as when SIGCHLD is ignored */
@@ -16,7 +26,8 @@ typedef enum os_outcome {
 } os_outcome;
 
 /* Runs a program from the PATH, with no shell, and waits for it. `arguments` ends with NULL.
- * The three streams are flushed regular files; `input` is read from its start. */
+ * The three streams are flushed regular files; `input` is read from its start.
+ * Windows also looks in NAME\bin, under Program Files and then beside this program. */
 os_outcome os_run(char *const *arguments, FILE *input, FILE *output, FILE *messages);
 
 long os_process_id(void);
@@ -28,6 +39,10 @@ double os_seconds(void);
 /* Whether the stream is a terminal that understands ANSI escape sequences. */
 bool os_is_terminal(FILE *stream);
 
+/* For main() to call first. Returns its arguments, in UTF-8 on Windows, where it also makes the
+ * standard streams binary and the console UTF-8. From then on a closed pipe or a file past its size
+ * limit is a failed write, not the end of the process. Returns NULL for want of memory. */
+char **os_start_program(int *count, char **words);
 /* Makes a closed pipe or a file past its size limit a failed write, not the end of the process. */
 void os_survive_failed_writes(void);
 /* From now on the first Ctrl-C or SIGTERM is only recorded; a second ends the process. */

@@ -163,25 +163,10 @@ bool os_remove_empty_folder(const char *path)
     return rmdir(path) == 0;
 }
 
-static int by_bytes(const void *first, const void *second)
-{
-    return strcmp(*(char *const *)first, *(char *const *)second);
-}
-
 static bool read_names(DIR *folder, os_listing *listing)
 {
-    size_t capacity = 0;
     for (const struct dirent *entry; errno = 0, (entry = readdir(folder)) != NULL;) {
-        if (listing->count == capacity) {
-            capacity = 2 * capacity + 64;
-            char **names = realloc(listing->names, capacity * sizeof *names);
-            if (!names) {
-                return false;
-            }
-            listing->names = names;
-        }
-        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0 &&
-            (listing->names[listing->count++] = strdup(entry->d_name)) == NULL) {
+        if (!os_listing_add(listing, entry->d_name)) {
             return false;
         }
     }
@@ -197,19 +182,12 @@ bool os_list_folder(const char *path, os_listing *listing)
     }
     const bool whole = read_names(folder, listing);
     closedir(folder);
-    if (!whole) {
-        os_listing_free(listing);
-    } else if (listing->count > 0) {
-        qsort(listing->names, listing->count, sizeof *listing->names, by_bytes);
-    }
-    return whole;
+    return os_listing_finish(listing, whole);
 }
 
-void os_listing_free(os_listing *listing)
+bool os_expand_wildcards(const char *word, os_listing *paths)
 {
-    for (size_t i = 0; i < listing->count; i++) {
-        free(listing->names[i]);
-    }
-    free(listing->names);
-    *listing = (os_listing){0};
+    (void)word;
+    *paths = (os_listing){0};
+    return true;
 }

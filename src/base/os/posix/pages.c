@@ -64,11 +64,20 @@ static double cgroup_limit(const char *root)
                 group_limit(root, "/sys/fs/cgroup/memory", v1, "memory.limit_in_bytes"));
 }
 
+static double physical_memory(void)
+{
+#ifdef _SC_PHYS_PAGES /* not in POSIX */
+    const long pages = sysconf(_SC_PHYS_PAGES);
+    if (pages > 0) {
+        return (double)pages * (double)sysconf(_SC_PAGESIZE);
+    }
+#endif
+    return INFINITY;
+}
+
 double os_usable_memory(const char *root)
 {
-    const long pages = sysconf(_SC_PHYS_PAGES);
-    const double physical = pages > 0 ? (double)pages * (double)sysconf(_SC_PAGESIZE) : INFINITY;
-    return fmin(fmin(physical, cgroup_limit(root)),
+    return fmin(fmin(physical_memory(), cgroup_limit(root)),
                 fmin(resource_limit(RLIMIT_AS), resource_limit(RLIMIT_DATA)));
 }
 
@@ -87,4 +96,15 @@ void *pages_grow(void *array, size_t used, size_t bytes)
     (void)used;
 #endif
     return realloc(array, bytes);
+}
+
+void *os_allocate_aligned(size_t alignment, size_t bytes)
+{
+    void *memory = NULL;
+    return posix_memalign(&memory, alignment, bytes) == 0 ? memory : NULL;
+}
+
+void os_free_aligned(void *memory)
+{
+    free(memory);
 }

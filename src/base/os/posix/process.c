@@ -14,7 +14,12 @@
 
 #include "base/common.h"
 
+#ifdef __APPLE__ /* where a shared library cannot name the variable */
+#include <crt_externs.h>
+#define environ (*_NSGetEnviron())
+#else
 extern char **environ;
+#endif
 
 enum {
     STREAM_COUNT = 3,
@@ -84,6 +89,13 @@ bool os_is_terminal(FILE *stream)
 {
     const char *kind = getenv("TERM");
     return isatty(fileno(stream)) && !(kind && strcmp(kind, "dumb") == 0);
+}
+
+char **os_start_program(int *count, char **words)
+{
+    (void)count;
+    os_survive_failed_writes();
+    return words;
 }
 
 void os_survive_failed_writes(void)

@@ -45,6 +45,7 @@ fpc:
   hatch_depth: {value: 0.1, basis: calibrated}
   hatch_magnetic_weight: {value: 1.75, basis: calibrated}
   hatch_electric_weight: {value: 0.9, basis: calibrated}
+  hatch_widest_opening: {value: 22, basis: calibrated, source: "in heights, the widest of those cases"}
 coax:
   awg: {value: 40, basis: assumed}
   z: {value: 50ohm, basis: assumed}

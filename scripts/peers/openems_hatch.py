@@ -25,9 +25,9 @@ from numpy.typing import NDArray
 for alias in (float, int, complex):
     vars(np).setdefault(alias.__name__, alias)
 
-from CSXCAD import ContinuousStructure  # noqa: E402
-from CSXCAD.CSProperties import CSPropMetal  # noqa: E402
-from openEMS import openEMS  # noqa: E402
+from CSXCAD import ContinuousStructure
+from CSXCAD.CSProperties import CSPropMetal
+from openEMS import openEMS
 
 DK = 3.3
 COVER = 50  # um of the same dielectric on each side

@@ -77,3 +77,30 @@ const command profiles_command = {
                 "  lanecheck profiles agilex3 > mine.yaml\n",
     .run = run_profiles,
 };
+
+static exit_code run_catalogue(const arguments *typed)
+{
+    if (typed->word_count > 1) {
+        return complain(
+            "catalogue lists one at a time; give one file, or none for the built-in one");
+    }
+    lc_error error;
+    char *text = NULL;
+    const lc_status status =
+        lc_catalogue_text(typed->word_count ? typed->words[0] : NULL, &text, &error);
+    return print_made(status, &text, &error) ? EXIT_PASS : EXIT_BAD_INPUT;
+}
+
+const command catalogue_command = {
+    .name = "catalogue",
+    .usage = "[FILE]",
+    .summary = "list the cables that can be used by name",
+    .details =
+        "They are typical constructions, not makers' data. A name is a segment, with the keys "
+        "length and lanes. A cable of your own FILE is catalogue:file=FILE,cable=NAME. After "
+        "compare's --with, a catalogue with no cable named stands for all of its cables.",
+    .examples = "  lanecheck catalogue\n"
+                "  lanecheck check rpi-15pin:length=200mm --rate 1Gbps\n"
+                "  lanecheck compare --with catalogue:length=300mm --rate 1.5Gbps\n",
+    .run = run_catalogue,
+};

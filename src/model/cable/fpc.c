@@ -151,6 +151,20 @@ static lc_status solve_hatched(const model_job *job, const lane_row *row, rlgc_m
     return LC_OK;
 }
 
+static lc_status warn_of_wide_openings(const model_job *job)
+{
+    double heights = 0;
+    TRY(job_data(job, "hatch_widest_opening", DIMENSION_NUMBER, &heights));
+    if (settings_number(job->values, "hatch_pitch") - settings_number(job->values, "hatch_width") >
+        heights * settings_number(job->values, "height")) {
+        notes_add(job->warnings,
+                  "the hatch's openings are over %s times the height, which is beyond the model's "
+                  "range; get a 3-D solver's file",
+                  number_format(heights, 3).text);
+    }
+    return LC_OK;
+}
+
 static lc_status create_fpc(const model_job *job, model *made)
 {
     static const char *const defaults[] = {"thickness",   "height",      "coverlay",
@@ -168,6 +182,9 @@ static lc_status create_fpc(const model_job *job, model *made)
             ? solve_hatched(job, &row, &per_metre)
             : solve(job, &row, (cross_section){.lower_plane = plane == PLANE_SOLID}, 0,
                     &per_metre));
+    if (plane == PLANE_HATCHED) {
+        TRY(warn_of_wide_openings(job));
+    }
     if (!settings_given(job->values, "width")) {
         made->facts.assumption = "its traces' width is assumed";
     } else if (!settings_given(job->values, "df") || !settings_given(job->values, "adhesive_df")) {

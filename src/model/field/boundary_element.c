@@ -224,10 +224,9 @@ static panel_system new_system(arena *memory, const mesh *panels, double parity)
 static lc_status solve_all(arena *memory, const mesh *panels, charge_matrices *found,
                            lc_error *error)
 {
-    panel_systems systems = {{new_system(memory, panels, panels->mirrored)}, 1};
-    if (panels->mirrored) {
-        systems.each[systems.count++] = new_system(memory, panels, -1);
-    }
+    const panel_system first = new_system(memory, panels, panels->mirrored);
+    const panel_systems systems = {
+        {first, panels->mirrored ? new_system(memory, panels, -1) : first}, 1U + panels->mirrored};
     TRY(arena_status(memory, error));
     fill_potentials(panels, &systems);
     if (panels->dielectrics) {

@@ -45,6 +45,22 @@ static void an_ffc_between_shields_is_a_stripline(void **state)
     assert_near(cable.differential_delay, 0.1 * sqrt(3) / SPEED_OF_LIGHT, 1e-15);
 }
 
+/* Synthetic cables, solved by a second field solver of another method. */
+static void an_ffc_meets_a_second_solver(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *keys;
+        double ohm;
+    } cases[] = {{"pitch=1mm,width=711um,insulation=61.4um", 114.35},
+                 {"width=296um,insulation=52.8um", 119.11},
+                 {"width=281um,insulation=215um,shield=one,dk=3.2", 89.16},
+                 {"width=247um,insulation=263um,shield=both,dk=3.2", 92.57}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_near(facts_of("ffc", cases[i].keys).differential_ohm / cases[i].ohm, 1, 0.002);
+    }
+}
+
 static void an_ffc_has_the_resistance_of_its_conductors_and_grounds(void **state)
 {
     (void)state;
@@ -151,6 +167,17 @@ static void a_hatch_with_no_openings_is_solid(void **state)
                 loss_of("fpc", "width=80um", 3e9), 1e-9);
 }
 
+static void a_hatch_beyond_those_cases_gets_a_warning(void **state)
+{
+    (void)state;
+    model_trial trial = {0};
+    trial_make(&trial, "fpc", "plane=hatched");
+    assert_int_equal(trial.warnings.count, 0);
+    trial_make(&trial, "fpc", "hatch_pitch=1mm,height=25um");
+    assert_true(notes_mention(&trial.warnings, "beyond the model's range"));
+    trial_free(&trial);
+}
+
 /* In dB/m: RG178 from two makers, and a 1.13 mm cable. */
 static void coax_has_its_published_loss(void **state)
 {
@@ -209,6 +236,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_defaults_are_ordinary_cables),
         cmocka_unit_test(an_ffc_between_shields_is_a_stripline),
+        cmocka_unit_test(an_ffc_meets_a_second_solver),
         cmocka_unit_test(an_ffc_has_the_resistance_of_its_conductors_and_grounds),
         cmocka_unit_test(ground_pins_and_shields_cut_crosstalk),
         cmocka_unit_test(a_ground_on_one_side_converts_modes),
@@ -216,6 +244,7 @@ int main(void)
         cmocka_unit_test(an_fpc_of_one_dielectric_is_a_microstrip_under_a_deep_mask),
         cmocka_unit_test(the_hatch_meets_openems),
         cmocka_unit_test(a_hatch_with_no_openings_is_solid),
+        cmocka_unit_test(a_hatch_beyond_those_cases_gets_a_warning),
         cmocka_unit_test(coax_has_its_published_loss),
         cmocka_unit_test(coax_follows_its_gauge_and_impedance),
         cmocka_unit_test(an_assumed_loss_is_marked),

@@ -1,2 +1,0 @@
-#include "model/laminate.h"
-#include "model/line/material.h"

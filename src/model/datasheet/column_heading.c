@@ -51,9 +51,9 @@ static const char *const filler_words[] = {"db",    "per",    "at", "in", "case"
                                            "value", "values", "c",  NULL};
 /* Near one of these, a size is not the cable's length. */
 static const char *const other_size_words[] = {
-    "pitch", "diameter",  "dia",        "od",      "width", "wide",  "thickness",
-    "thick", "radius",    "bend",       "spacing", "reel",  "spool", "drum",
-    "lay",   "available", "wavelength", "height",  NULL};
+    "pitch", "diameter",  "dia",        "od",         "width",  "wide",  "thickness",
+    "thick", "radius",    "bend",       "spacing",    "reel",   "spool", "drum",
+    "lay",   "available", "wavelength", "electrical", "height", NULL};
 
 /* Parts of words in other languages, and of S-parameters' names. The first that fits decides. */
 static const struct {
@@ -152,7 +152,8 @@ static void read_loss_units(const heading_words *words, heading *read)
     for (const heading_word *word = words->at; word < words->at + words->count; word++) {
         const bool decibels = is(word, "db") || is(word, "decibels");
         const bool per = is(word, "per") || is(word, "pro");
-        const bool joined = decibels && !word[1].is_number && !is(word + 1, "in");
+        const bool joined = decibels && !word[1].is_number &&
+                            (!is(word + 1, "in") || word + 2 == words->at + words->count);
         const quantity per_length = {1 / length_at(word + 1), DIMENSION_DECIBEL_PER_LENGTH};
         read->has_figure |= decibels && word > words->at && word[-1].is_number && !word->bracketed;
         if ((per || joined) && !isnan(per_length.value)) {
@@ -277,5 +278,8 @@ heading heading_read(const char *text)
     read_loss_units(&words, &read);
     read_sizes(&words, &read);
     read.kind = kind_of(&words, by_part, &read);
+    static const char *const joining[] = {"insertion", "il", "s21", "sdd21", "and", "vs", NULL};
+    read.includes_loss = has_any(&words, loss_words) &&
+                         (read.kind != HEADING_OTHER_LOSS || has_any(&words, joining));
     return read;
 }

@@ -22,9 +22,10 @@ typedef struct heading {
     /* In m: the length of cable that it mentions, other than in a unit. 0 if there is none, and NAN
      * if there are several, or one that cannot be read. */
     double length;
-    double hz;         /* the one frequency that it mentions, as in "at 1 GHz"; else 0 */
-    bool has_figure;   /* a number of dB, so it states a value, not a unit */
-    bool names_length; /* has the word "length" */
+    double hz;          /* the one frequency that it mentions, as in "at 1 GHz"; else 0 */
+    bool has_figure;    /* a number of dB, so it states a value, not a unit */
+    bool includes_loss; /* whatever its kind, as in "Insertion loss and return loss" */
+    bool names_length;  /* has the word "length" */
     bool maximum, typical;
     bool subheading; /* has only units, sizes and words such as "max.", so it needs a heading */
     size_t word_count;

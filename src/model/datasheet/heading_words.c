@@ -31,6 +31,9 @@ static const char *read_word(const char *text, heading_word *word)
             word->text[length++] = (char)(is_letter(*text) ? *text | 0x20 : *text);
         }
     }
+    if (strcmp(word->text, "one") == 0) {
+        *word = (heading_word){.is_number = true, .value = 1, .bracketed = word->bracketed};
+    }
     return text;
 }
 
@@ -67,13 +70,22 @@ static const char *sign_meaning(const char *text, bool after_number)
     return NULL;
 }
 
+/* Moves past what would be misread as a size: a tolerance, and the name of the maker 3M. */
+static const char *skip_noise(const char *text)
+{
+    if (strncmp(text, "\u00B1", 2) == 0 || strncmp(text, "+/-", 3) == 0) {
+        text += *text == '+' ? 3 : 2;
+        return text + strspn(text, " 0123456789.,");
+    }
+    return strncmp(text, "3M ", 3) == 0 && is_letter(text[3]) ? text + 3 : text;
+}
+
 void heading_split(const char *text, heading_words *words)
 {
     bool after_number = false;
     while (*text != '\0' && words->count < MOST_HEADING_WORDS) {
         heading_word *word = &words->at[words->count];
-        const bool names_maker = strncmp(text, "3M ", 3) == 0 && is_letter(text[3]);
-        text += names_maker ? 3 : 0;
+        text = skip_noise(text);
         const char *meaning = sign_meaning(text, after_number);
         after_number = is_digit(*text) || (*text == '.' && is_digit(text[1]));
         if (after_number || is_letter(*text)) {
@@ -85,7 +97,7 @@ void heading_split(const char *text, heading_words *words)
             words->count++;
         } else {
             word->bracketed |= *text == '(' || *text == '[';
-            text++;
+            text += *text != '\0';
         }
     }
 }

@@ -15,6 +15,7 @@ enum {
 
 /* Two columns this close are one loss in two units, but for rounding. */
 #define SAME_LOSS 1.03
+#define LEAST_EXPONENT 0.15
 
 typedef struct series_choice {
     arena *memory;
@@ -88,6 +89,14 @@ static double rise(const loss_series *series)
     const double low = end_hz(series, fmin);
     const double high = end_hz(series, fmax);
     return high > low ? loss_at(series, high, 1) / loss_at(series, low, 1) : NAN;
+}
+
+/* A cable's loss grows at least as the root of frequency, but for a constant part. Screening
+ * attenuation and the like are nearly level. */
+static bool grows_like_loss(const loss_series *series)
+{
+    const double low = end_hz(series, fmin);
+    return rise(series) > (low > 0 ? pow(end_hz(series, fmax) / low, LEAST_EXPONENT) : 1);
 }
 
 static bool has_text(const char *text, const char *part)
@@ -183,7 +192,7 @@ static lc_status leave_out_unsure(const series_choice *choice, const loss_series
                         "decimals or thousands, separate the cells with semicolons",
                         series->place);
     }
-    if (rise(series) > 1) {
+    if (grows_like_loss(series)) {
         notes_add(choice->request->warnings,
                   "%s: %s is left out, since its heading does not say that it is the insertion "
                   "loss; if it is, add column=%zu",
@@ -192,8 +201,8 @@ static lc_status leave_out_unsure(const series_choice *choice, const loss_series
     return LC_OK;
 }
 
-/* Keeps the columns that are most surely the loss. A cable's loss rises with frequency, so one that
- * does not is some other attenuation, whatever it is called. */
+/* Keeps the columns that are most surely the loss. One that does not grow as a cable's does is
+ * some other attenuation, whatever it is called. */
 static lc_status keep_surest(series_choice *choice)
 {
     series_list *list = &choice->list;
@@ -201,7 +210,7 @@ static lc_status keep_surest(series_choice *choice)
     for (size_t i = 0; i < list->count; i++) {
         best = list->items[i].evidence > best ? list->items[i].evidence : best;
     }
-    bool any_rises = false;
+    bool any_grows = false;
     for (size_t i = list->count; i-- > 0;) {
         const loss_series *series = &list->items[i];
         if (series->evidence < best) {
@@ -213,11 +222,11 @@ static lc_status keep_surest(series_choice *choice)
             }
             return LC_ERROR_FORMAT;
         } else {
-            any_rises = any_rises || rise(series) > 1;
+            any_grows = any_grows || grows_like_loss(series);
         }
     }
-    for (size_t i = list->count; any_rises && best == EVIDENCE_LOSS && i-- > 0;) {
-        if (rise(&list->items[i]) <= 1) {
+    for (size_t i = list->count; any_grows && best == EVIDENCE_LOSS && i-- > 0;) {
+        if (list->items[i].count > 1 && !grows_like_loss(&list->items[i])) {
             drop(list, i);
         }
     }
@@ -382,6 +391,13 @@ static lc_status read_sheet(arena *scratch, const sheet_request *request, loss_s
         .memory = scratch, .request = request, .grid = &layout.grid, .error = error};
     TRY(loss_series_list(scratch, &layout, &choice.list, error));
     TRY(choose(&choice, sheet));
+    const size_t stray = sheet_layout_stray_line(&layout);
+    if (stray > 0) {
+        notes_add(request->warnings,
+                  "%s:%zu: the numbers from here are left out, since no heading says that they are "
+                  "frequencies and losses",
+                  request->text, stray);
+    }
     return arena_status(scratch, error);
 }
 

@@ -104,8 +104,10 @@ static void read_outer_cells(arena *memory, const sheet_grid *grid, const sheet_
             const bool agrees = meaning->says.kind == HEADING_UNKNOWN ||
                                 meaning->says.kind == outer.kind || outer.kind == HEADING_UNKNOWN;
             if (empty && beneath && agrees) {
-                fill_in(&meaning->says, &outer);
                 meaning->name = sheet_join(memory, text, meaning->name);
+                outer.length = outer.kind == HEADING_LENGTH ? heading_read(meaning->name).length
+                                                            : outer.length;
+                fill_in(&meaning->says, &outer);
             }
             beneath = beneath || !empty;
             continue;
@@ -166,11 +168,12 @@ void table_read_headings(arena *memory, const sheet_grid *grid, const sheet_tabl
 /* A second statement of the length or unit must agree with the first. */
 static void note_loss_unit(table_notes *found, const heading *note, size_t line)
 {
-    const bool other = note->kind == HEADING_OTHER || note->kind == HEADING_OTHER_LOSS;
+    const bool other =
+        !note->includes_loss && (note->kind == HEADING_OTHER || note->kind == HEADING_OTHER_LOSS);
     const bool states_unit = unit_is_decibels(note->unit) && !note->has_figure && !other;
     quantity unit = states_unit ? note->unit : (quantity){0};
     const bool by_length = !is_per_length(unit) && note->length != 0 && !note->has_figure &&
-                           (note->names_length || !other);
+                           (note->names_length || !other || note->kind == HEADING_OTHER);
     if (by_length) {
         unit = (quantity){1 / note->length, DIMENSION_DECIBEL_PER_LENGTH};
     } else if (note->second_unit.dimension != 0) {
@@ -197,7 +200,7 @@ static void read_note(table_notes *found, const char *text, size_t line, bool ab
     }
     if (above && !note.has_figure &&
         (note.kind == HEADING_LOSS || note.kind == HEADING_OTHER_LOSS)) {
-        found->kind = note.kind;
+        found->kind = note.includes_loss ? HEADING_LOSS : note.kind;
     }
     found->title = above && *text != '\0' ? text : found->title;
 }

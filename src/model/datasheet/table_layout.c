@@ -1,5 +1,7 @@
 #include "model/datasheet/table_layout.h"
 
+#include <string.h>
+
 static bool heads_frequencies(const sheet_cell *cell)
 {
     return cell->kind == CELL_TEXT && heading_read(cell->text).kind == HEADING_FREQUENCY;
@@ -45,19 +47,37 @@ static bool starts_frequencies(const sheet_grid *grid, size_t first_free, size_t
                           : unit_beside && plain_values(grid, row) > 1;
 }
 
-/* The row after the data that starts at `first`: the last frequency before another heading. */
+/* Whether a row heads a table of something else, such as "Temperature, Factor". */
+static bool heads_other_table(const sheet_grid *grid, size_t row, size_t column)
+{
+    const sheet_cell *label = grid_cell(grid, row, column);
+    return label->kind == CELL_TEXT && strchr("#!", label->text[0]) == NULL &&
+           column + 1 < grid->columns && grid_cell(grid, row, column + 1)->kind == CELL_TEXT;
+}
+
+/* The row after the data that starts at `first`: the last frequency before another heading. Past a
+ * note, a row needs a second value, or it is a numbered footnote. */
 static size_t end_of_data(const sheet_grid *grid, size_t first, size_t column)
 {
     size_t end = first + 1;
-    bool headed = false;
+    bool new_frequencies = false;
+    bool other_table = false;
     for (size_t row = end; row < grid->rows; row++) {
         const sheet_cell *cell = grid_cell(grid, row, column);
-        if (cell_has_value(cell) && headed) {
-            return end;
+        if (cell_has_value(cell) && (row == end || plain_values(grid, row) + is_in_hz(cell) > 1)) {
+            const bool rises = cell->value > grid_cell(grid, end - 1, column)->value;
+            const bool set_apart =
+                grid_cell(grid, end, column)->line > grid_cell(grid, end - 1, column)->line + 1;
+            if (new_frequencies || (other_table && (set_apart || !rises))) {
+                return end;
+            }
+            end = row + 1;
+            other_table = false;
+            continue;
         }
-        end = cell_has_value(cell) ? row + 1 : end;
-        for (size_t other = 0; other < grid->columns && end <= row; other++) {
-            headed = headed || heads_frequencies(grid_cell(grid, row, other));
+        other_table = other_table || heads_other_table(grid, row, column);
+        for (size_t other = 0; other < grid->columns; other++) {
+            new_frequencies = new_frequencies || heads_frequencies(grid_cell(grid, row, other));
         }
     }
     return end;
@@ -173,8 +193,45 @@ static bool find_either_way(sheet_grid grid, sheet_layout *layout)
     return layout->count > 0;
 }
 
+/* A heading that is merged over a row of frequencies moves to the start of that row. */
+static void lower_merged_headings(const sheet_grid *grid)
+{
+    for (size_t row = 0; row + 1 < grid->rows; row++) {
+        size_t column = grid->columns - 1;
+        while (column > 0 && grid_cell(grid, row, column)->kind == CELL_EMPTY) {
+            column--;
+        }
+        sheet_cell *heading_cell = grid_cell(grid, row, column);
+        if (column > 0 && column + 1 < grid->columns && heads_frequencies(heading_cell) &&
+            !cell_has_value(grid_cell(grid, row + 1, column - 1)) &&
+            cell_has_value(grid_cell(grid, row + 1, column)) &&
+            cell_has_value(grid_cell(grid, row + 1, column + 1))) {
+            *grid_cell(grid, row + 1, column - 1) = *heading_cell;
+            *heading_cell = (sheet_cell){.text = "", .line = heading_cell->line};
+        }
+    }
+}
+
+size_t sheet_layout_stray_line(const sheet_layout *layout)
+{
+    const sheet_grid *grid = &layout->grid;
+    for (size_t row = layout->tables[0].rows.end; row < grid->rows && !grid->transposed; row++) {
+        bool stray = plain_values(grid, row) > 1 &&
+                     cell_has_value(grid_cell(grid, row, layout->tables[0].frequency_column));
+        for (size_t i = 0; i < layout->count; i++) {
+            stray =
+                stray && !(row >= layout->tables[i].rows.first && row < layout->tables[i].rows.end);
+        }
+        if (stray) {
+            return grid_cell(grid, row, 0)->line;
+        }
+    }
+    return 0;
+}
+
 lc_status sheet_layout_find(sheet_grid grid, sheet_layout *layout, lc_error *error)
 {
+    lower_merged_headings(&grid);
     if (!find_either_way(grid, layout)) {
         take_labels_as_frequencies(&grid);
         if (!find_either_way(grid, layout)) {

@@ -31,6 +31,9 @@ typedef struct sheet_layout {
 
 lc_status sheet_layout_find(sheet_grid grid, sheet_layout *layout, lc_error *error);
 
+/* The first line of numbers under the first table that belongs to no table; 0 if there is none. */
+size_t sheet_layout_stray_line(const sheet_layout *layout);
+
 /* The rows that may hold the table's headings. */
 static inline index_range table_heading_rows(const sheet_table *table)
 {

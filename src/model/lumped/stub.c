@@ -51,7 +51,10 @@ static lc_status create_stub(const model_job *job, model *made)
     TRY(read_delay(job, &part.delay, &facts->geometry.stub));
     if (part.delay > 0) {
         facts->geometry.stub_resonance_hz = 1 / (4 * part.delay);
-        notes_add(job->remarks, "the stub resonates at %s",
+        const double length = facts->geometry.stub;
+        notes_add(job->remarks, "the stub of %s resonates at %s",
+                  isnan(length) ? quantity_show(part.delay, DIMENSION_TIME).text
+                                : show_length(length).text,
                   quantity_show_hz(facts->geometry.stub_resonance_hz).text);
     }
     made->as.stub = arena_copy(&made->memory, &part, 1, sizeof part);

@@ -172,7 +172,7 @@ static lc_status back_drill(const model_job *job, via_geometry *hole, via_circui
                   show_length(stub).text, done ? "would resonate" : "resonates",
                   quantity_show_hz(via_circuit_resonance(odd)).text);
     }
-    if (!(left < stub)) {
+    if (!done && !(2 * left < stub)) {
         return LC_OK;
     }
     via_geometry drilled = *hole;

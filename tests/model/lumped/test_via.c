@@ -1,7 +1,9 @@
 #include <math.h>
+#include <stdio.h>
 
 #include "model/lumped/via_circuit.h"
 #include "support/models.h"
+#include "support/networks.h"
 
 #define BARE "drill=0.2mm,pad=0.2mm,antipad=1.5mm,pitch=0.5mm,dk=4,df=0,planes=none,"
 
@@ -139,6 +141,40 @@ static void the_reported_resonance_is_the_notch(void **state)
     trial_free(&trial);
 }
 
+/* In micrometres, evenly in its logarithm. */
+static double any_microns(random_stream *stream, double least, double most)
+{
+    return least * pow(most / least, random_uniform(stream));
+}
+
+static void any_via_is_passive_and_has_an_impedance(void **state)
+{
+    (void)state;
+    random_stream stream = {11};
+    for (size_t i = 0; i < 24; i++) {
+        const double drill = any_microns(&stream, 50, 2000);
+        const double pad = drill + any_microns(&stream, 0.02, 1000);
+        const double antipad = pad + any_microns(&stream, 0.05, 5000);
+        const double pitch = pad + any_microns(&stream, 0.05, 10000);
+        const double length = any_microns(&stream, 10, 20000);
+        const double stub = any_microns(&stream, 0.01, 20000);
+        char keys[256];
+        snprintf(keys, sizeof keys,
+                 "drill=%.9gum,pad=%.9gum,antipad=%.9gum,pitch=%.9gum,length=%gum,stub=%gum,blind=%"
+                 "d,backdrill=%s",
+                 drill, pad, antipad, pitch, length, stub, i % 3 == 0, i % 4 == 0 ? "on" : "off");
+        model_trial trial = {.request.wires_per_lane = 2 + i % 2};
+        trial_make(&trial, "via", keys);
+        assert_true(trial.facts->differential_ohm > 0 && trial.facts->differential_ohm < 1000);
+        lc_network *network = trial_line(&trial, 0, 4e9, 8);
+        for (size_t point = 0; point < network->points; point++) {
+            assert_true(largest_gain(network, point) < 1 + 1e-9);
+        }
+        lc_network_free(network);
+        trial_free(&trial);
+    }
+}
+
 static double stub_left(const char *keys)
 {
     model_trial trial = {0};
@@ -221,6 +257,7 @@ int main(void)
         cmocka_unit_test(a_via_turned_over_swaps_its_ends),
         cmocka_unit_test(a_stackup_gives_the_depths_planes_and_dielectric),
         cmocka_unit_test(a_blind_via_sees_the_plane_beneath_it),
+        cmocka_unit_test(any_via_is_passive_and_has_an_impedance),
         cmocka_unit_test(back_drilling_shortens_the_stub),
         cmocka_unit_test(outside_its_range_it_warns),
         cmocka_unit_test(the_default_pad_fits_what_is_given),

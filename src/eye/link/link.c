@@ -4,10 +4,9 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "eye/link/extension.h"
 #include "eye/link/pulse.h"
 #include "eye/link/termination.h"
-#include "network/resample/delay.h"
-#include "network/resample/resample.h"
 
 static double source_ohm(const eye_link *link, size_t corner)
 {
@@ -64,12 +63,12 @@ static void project(eye_link *link, const double complex *by_wire, lane_case vic
         const size_t receiver = term / code->axes;
         const size_t axis = term % code->axes;
         double complex *out = transfer_of(link, victim, driven, receiver, axis);
-        const size_t *pair = link->far_wire + victim.lane * code->wires + receiver;
         for (size_t wire = 0; wire < code->wires; wire++) {
             const double drive = open_circuit * constellation_drive(code, axis, wire);
-            const double complex *column = by_wire + driven * code->wires + wire;
-            for (size_t point = 0; point < link->window.points; point++, column += wires * wires) {
-                out[point] += drive * (column[pair[0] * wires] - column[pair[1] * wires]);
+            const double complex *plus = by_wire + (victim.lane * code->wires + receiver) * wires +
+                                         driven * code->wires + wire;
+            for (size_t point = 0; point < link->window.points; point++, plus += wires * wires) {
+                out[point] += drive * (plus[0] - plus[wires]);
             }
         }
     }
@@ -109,7 +108,7 @@ static bool blocks_dc(const eye_link *link, size_t lane)
     return strongest > 0.01 && cabs(own[0]) < 0.1 * strongest;
 }
 
-/* Swaps a pair's wires back at the receiver. */
+/* For a pair that is inverted with no wire crossed, as a differential 2-port can be. */
 static void invert_receiver(eye_link *link, size_t lane)
 {
     for (size_t corner = 0; corner < link->corners; corner++) {
@@ -117,43 +116,6 @@ static void invert_receiver(eye_link *link, size_t lane)
         for (size_t index = 0; index < link->request->lanes * link->window.points; index++) {
             terms[index] = -terms[index];
         }
-    }
-}
-
-/* Follows a trio's wires to the far end, and has its receiver take them in the order sent. */
-static void uncross_trio(eye_link *link, const lc_network *network, size_t lane, notes *warnings)
-{
-    const size_t first = 3 * lane;
-    const size_t far = network_wires(network) + first;
-    size_t to[3] = {0, 1, 2};
-    for (size_t wire = 0; wire < 3; wire++) {
-        for (size_t other = 0; other < 3; other++) {
-            const double size = cabs(network_at(network, 0, far + other, first + wire));
-            to[wire] = size > 2 * cabs(network_at(network, 0, far + to[wire], first + wire))
-                           ? other
-                           : to[wire];
-        }
-    }
-    if (to[0] == to[1] || to[1] == to[2] || to[2] == to[0] || (to[0] == 0 && to[1] == 1)) {
-        return;
-    }
-    for (size_t wire = 0; wire < 3; wire++) {
-        link->far_wire[first + wire] = first + to[wire];
-    }
-    notes_add(warnings,
-              "lane %zu arrives with its wires crossed: A, B and C reach %c, %c and %c. The eye is "
-              "that of a receiver that "
-              "swaps them back; check that yours can",
-              lane + 1, "ABC"[to[0]], "ABC"[to[1]], "ABC"[to[2]]);
-}
-
-static void find_far_wires(eye_link *link, const lc_network *network, notes *warnings)
-{
-    for (size_t wire = 0; wire < network_wires(network); wire++) {
-        link->far_wire[wire] = wire;
-    }
-    for (size_t lane = 0; link->code.self_clocked && lane < link->request->lanes; lane++) {
-        uncross_trio(link, network, lane, warnings);
     }
 }
 
@@ -165,10 +127,7 @@ static void inspect_pulse(eye_link *link, size_t lane, const real_fft *fft, note
         peak = fabs(fft->samples[sample]) > fabs(fft->samples[peak]) ? sample : peak;
     }
     if (fft->samples[peak] < -0.01 && !link->code.self_clocked) {
-        notes_add(warnings,
-                  "%slane %zu arrives inverted: P and N are crossed. The eye is that of a receiver "
-                  "that swaps them back; check that yours can",
-                  lane == link->clock_lane ? "the clock on " : "", lane + 1);
+        warn_of_inversion(lane, link->clock_lane, warnings);
         invert_receiver(link, lane);
     }
     double late = 0;
@@ -225,7 +184,6 @@ static lc_status allocate(arena *memory, eye_link *link, lc_error *error)
     const size_t held_at_once = terms + ports * ports * 5 / 4;
     TRY(memory_check((double)held_at_once * (double)link->window.points * sizeof(double complex),
                      "the eye", error));
-    link->far_wire = arena_array(memory, ports / 2, sizeof *link->far_wire);
     link->symbol = arena_array(memory, link->window.points, sizeof *link->symbol);
     link->transfer = arena_array(memory, terms * link->window.points, sizeof *link->transfer);
     return arena_status(memory, error);
@@ -249,17 +207,14 @@ lc_status link_open(arena *memory, const eye_request *request, const eye_window 
     double *hz = arena_array(memory, window->points, sizeof *hz);
     double *delays = arena_array(memory, network_wires(network), sizeof *delays);
     TRY(allocate(memory, link, error));
-    find_far_wires(link, network, warnings);
     const double interval = 1 / ends->symbol_rate;
     for (size_t point = 0; point < window->points; point++) {
         hz[point] = window->step * (double)point;
         link->symbol[point] = pulse_spectrum(hz[point], interval, window->rise_ui * interval);
     }
     lc_network *extended = NULL;
-    network_wire_delays(network, request->delay, delays);
-    TRY(network_extrapolate(network, delays, (frequency_grid){hz, window->points}, &extended,
-                            error));
-    lc_status status = network_add_packages(extended, ends->tx_package, ends->rx_package, error);
+    const extension_request wanted = {ends, request->delay, {hz, window->points}, link->clock_lane};
+    lc_status status = network_extend(network, &wanted, delays, &extended, warnings, error);
     status = status == LC_OK ? terminate_corners(link, extended, error) : status;
     lc_network_free(extended);
     TRY(status);

@@ -20,7 +20,6 @@ typedef struct eye_link {
     size_t corners;
     size_t clock_lane;           /* SIZE_MAX if there is none */
     const double *clock_arrival; /* [lane], in samples, if any lane may be the clock; or NULL */
-    size_t *far_wire;            /* [wire]: where it arrives, which in a crossed trio is another */
     double complex *symbol;      /* [point]: the spectrum of one symbol */
     double complex *transfer;    /* see link_transfer() */
     const char *incomplete;      /* why no eye can be had after all, or NULL */

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "eye/link/extension.h"
 #include "eye/link/pulse.h"
 
 enum {
@@ -122,20 +123,6 @@ const char *window_plan(arena *memory, const eye_request *request, eye_window *w
     const double cycles_in_ui = fmin(edge_bandwidth(window->rise_ui), PULSE_SAMPLES / 2.0);
     window->points = (size_t)ceil(cycles_in_ui * (double)window->symbols);
     return NULL;
-}
-
-double first_point_loss_db(const lc_network *network)
-{
-    const size_t wires = network_wires(network);
-    double least = INFINITY;
-    for (size_t near = 0; near < wires; near++) {
-        double power = 0;
-        for (size_t far = wires; far < 2 * wires; far++) {
-            power += pow(cabs(network_at(network, 0, far, near)), 2);
-        }
-        least = fmin(least, power);
-    }
-    return -10 * log10(least);
 }
 
 const char *window_review(arena *memory, const eye_request *request, const eye_window *window,

@@ -25,8 +25,4 @@ const char *window_plan(arena *memory, const eye_request *request, eye_window *w
 const char *window_review(arena *memory, const eye_request *request, const eye_window *window,
                           const lc_network *network, notes *warnings);
 
-/* The loss of the worst wire at a network's lowest frequency, which bounds what extrapolating it to
- * DC can get wrong. */
-double first_point_loss_db(const lc_network *network);
-
 #endif

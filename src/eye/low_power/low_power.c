@@ -3,12 +3,10 @@
 
 #include <math.h>
 
+#include "eye/link/extension.h"
 #include "eye/link/pulse.h"
 #include "eye/link/termination.h"
-#include "eye/link/window.h"
 #include "eye/low_power/low_power_wave.h"
-#include "network/resample/delay.h"
-#include "network/resample/resample.h"
 
 enum {
     SAMPLES_PER_RISE = 16,
@@ -213,14 +211,12 @@ static lc_status extend_and_simulate(arena *scratch, low_power_setup setup,
     if (!delays) {
         return error_no_memory(error);
     }
-    network_wire_delays(network, setup.request->delay, delays);
     setup.delays = delays;
     frequency_grid grid;
     TRY(grid_from(scratch, &setup.window, 0, &grid, error));
     lc_network *extended = NULL;
-    TRY(network_extrapolate(network, delays, grid, &extended, error));
-    const transceiver *ends = setup.request->ends;
-    lc_status status = network_add_packages(extended, ends->tx_package, ends->rx_package, error);
+    const extension_request wanted = {setup.request->ends, setup.request->delay, grid, SIZE_MAX};
+    lc_status status = network_extend(network, &wanted, delays, &extended, NULL, error);
     status = status == LC_OK ? simulate(scratch, setup, extended, result, error) : status;
     lc_network_free(extended);
     return status;

@@ -79,15 +79,30 @@ SIMD_KERNEL static void take_sum(voltage_pdf *pdf, const float *restrict sum, si
     }
 }
 
-/* Convolves with two equal chances, `apart` bins from each other. */
-static void split(voltage_pdf *pdf, size_t apart)
+/* Convolves with two equal chances, `apart` bins from each other, which keeps the symmetry. */
+SIMD_KERNEL static void split(voltage_pdf *pdf, size_t apart)
 {
     float sum[MOST_BINS];
-    memcpy(sum, pdf->mass, pdf->bins * sizeof *sum);
-    memset(sum + pdf->bins, 0, apart * sizeof *sum);
-    add_scaled(sum + apart, pdf->mass, pdf->bins, 1);
-    pdf->lowest -= pdf->step * (double)apart / 2;
-    take_sum(pdf, sum, pdf->bins + apart, 0.5F);
+    const float *mass = pdf->mass;
+    const size_t bins = pdf->bins;
+    const size_t alone = apart < bins ? apart : bins;
+    for (size_t bin = 0; bin < alone; bin++) {
+        sum[bin] = mass[bin] / 2;
+        sum[bins + apart - alone + bin] = mass[bins - alone + bin] / 2;
+    }
+    for (size_t bin = apart; bin < bins; bin++) {
+        sum[bin] = (mass[bin] + mass[bin - apart]) / 2;
+    }
+    for (size_t bin = bins; bin < apart; bin++) {
+        sum[bin] = 0;
+    }
+    size_t trimmed = 0;
+    while (sum[trimmed] < LEAST_MASS) {
+        trimmed++;
+    }
+    pdf->bins = bins + apart - 2 * trimmed;
+    pdf->lowest += pdf->step * ((double)trimmed - (double)apart / 2);
+    memcpy(pdf->mass, sum + trimmed, pdf->bins * sizeof *sum);
 }
 
 /* The smallest come first, so that the step need grow only as the sum does. What rounding to the

@@ -24,7 +24,7 @@ typedef struct voltage_shifts {
 /* A Gaussian of `noise` volts rms; if that is 0, all at 0 V on a grid of `step`. */
 void pdf_start(voltage_pdf *pdf, double noise, double step);
 
-/* Convolves with plus or minus each of `sizes`, which should roughly rise. */
+/* Convolves a symmetric PDF with plus or minus each of `sizes`, which should roughly rise. */
 void pdf_add_cursors(voltage_pdf *pdf, const float *sizes, size_t count);
 
 /* One term of a sum: a PDF, moved by `offset` volts and convolved with `shifts`. */

@@ -39,7 +39,8 @@ bool equaliser_equal(const equaliser_choice *first, const equaliser_choice *seco
 double complex equaliser_response(const equaliser_choice *choice, double frequency,
                                   double symbol_rate);
 
-/* Reads "gain=-6dB,zero=1GHz,pole1=2GHz,pole2=9GHz" into the CTLE of `choice`. */
+/* Reads "gain=-6dB,zero=1GHz,pole1=2GHz,pole2=9GHz", with or without
+ * ",shelf=-2dB,shelf_pole=100MHz", into the CTLE of `choice`. */
 lc_status ctle_parse(const char *text, equaliser_choice *choice, lc_error *error);
 /* The CTLE with this gain at DC and these poles whose gain at `nyquist` is 0 dB. */
 equaliser_choice ctle_unity_at(double nyquist, double gain_db, double pole1, double pole2);

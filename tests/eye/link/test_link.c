@@ -224,11 +224,16 @@ static void an_inverted_lane_warns_and_a_blocked_one_is_incomplete(void **state)
     test_eye eye;
     eye_prepare(&eye, channel, QUICK);
     const double height = eye_finish(&eye)->height_v;
-    lc_network *straight = eye.network;
+    /* Like a measurement, it has no 0 Hz row, so it must be uncrossed before it is extrapolated. */
+    lc_network_free(eye.network);
+    lc_network *straight = separate_wires((uniform_wire[]){channel.wire, channel.wire}, 2,
+                                          (even_sweep){10e6, 10e6, 1500});
+    eye.request.f_min = 10e6;
     eye.network = reordered_network(straight, (size_t[]){0, 1, 3, 2});
-    assert_near(eye_finish(&eye)->height_v, height, 1e-4);
+    assert_near(eye_finish(&eye)->height_v, height, 1e-3);
     assert_contains(eye_warnings(&eye), "lane 1 arrives inverted");
 
+    eye.network->frequency[0] = eye.request.f_min = 0;
     for (size_t term = 0; term < 16; term++) {
         eye.network->s[term] = term % 5 == 0;
     }

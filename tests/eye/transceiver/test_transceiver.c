@@ -57,6 +57,25 @@ static void modes_scale_the_swing_and_the_payload(void **state)
     assert_near(ends_of(SIGNALLING_CPHY, 3.5e9, "").payload_rate, 8e9, 1);
 }
 
+static void a_searched_two_stage_ctle_can_be_typed_back(void **state)
+{
+    (void)state;
+    const equaliser_choice searched = ends_of(SIGNALLING_CPHY18, 5e9, "").asked.ctle[4];
+    /* -3 dB in the first stage and -0.9 dB in the second, against +3 dB at half the rate. */
+    assert_near(20 * log10(cabs(equaliser_response(&searched, 0, 5e9))), -0.9, 1e-9);
+    assert_near(20 * log10(cabs(equaliser_response(&searched, 2.5e9, 5e9))), 3, 0.02);
+    lc_error error;
+    settings values = {0};
+    equaliser_choice typed = {0};
+    assert_ok(equaliser_record(&searched, &values, &error));
+    assert_ok(ctle_parse(settings_text(&values, "rx.ctle"), &typed, &error));
+    assert_true(equaliser_equal(&typed, &searched));
+    assert_int_equal(
+        ctle_parse("gain=0dB,zero=1GHz,pole1=2GHz,pole2=9GHz,shelf=-1dB", &typed, &error),
+        LC_ERROR_USAGE);
+    settings_free(&values);
+}
+
 static void a_version_keeps_auto_to_what_it_has(void **state)
 {
     (void)state;
@@ -144,6 +163,7 @@ int main(void)
         cmocka_unit_test(defaults_follow_the_rate),
         cmocka_unit_test(the_worst_corner_yields_to_what_is_given),
         cmocka_unit_test(modes_scale_the_swing_and_the_payload),
+        cmocka_unit_test(a_searched_two_stage_ctle_can_be_typed_back),
         cmocka_unit_test(a_version_keeps_auto_to_what_it_has),
         cmocka_unit_test(what_a_phy_rules_out_is_refused),
         cmocka_unit_test(doubtful_settings_warn),

@@ -143,6 +143,10 @@ lc_status profile_load(arena *memory, const char *name, profile *loaded, lc_erro
 /* Bits a second for D-PHY, symbols for C-PHY. */
 dimension profile_rate_dimension(const profile *limits);
 
+/* What it measures, as a key of data/checks.yaml: its measure, or the effect of its S-parameters.
+ */
+const char *rule_kind(const rule *limit);
+
 bool rule_holds_in_mode(const rule *limit, link_mode mode);
 /* The rule with this id that holds for the link, or NULL. */
 const rule *profile_select(const profile *limits, const char *id, double rate, link_mode mode,

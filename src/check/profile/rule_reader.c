@@ -245,6 +245,23 @@ static const measure_form forms[MEASURE_COUNT] = {
     {"low-power-glitch", read_bounds, DIMENSION_VOLTAGE, {"most"}},
 };
 
+const char *rule_kind(const rule *limit)
+{
+    static const char *const effects[EFFECT_COUNT] = {
+        [EFFECT_LOSS] = "insertion-loss",
+        [EFFECT_REFLECTION] = "return-loss",
+        [EFFECT_CROSSTALK] = "crosstalk-differential",
+        [EFFECT_COMMON_CROSSTALK] = "crosstalk-common",
+        [EFFECT_INTRA_COUPLING] = "intra-lane-coupling",
+        [EFFECT_MODE_CONVERSION] = "mode-conversion"};
+    if (limit->measure != MEASURE_S_PARAMETER || limit->terms.count == 0) {
+        return forms[limit->measure].name;
+    }
+    const term_expression *first = &limit->terms.terms[0];
+    const effect kind = term_effect(first, limit->terms.between_lanes);
+    return kind == EFFECT_INTRA_COUPLING && !first->is_difference ? "common-mode" : effects[kind];
+}
+
 /* Without `measure`, a check is on S-parameters, unless it has an eye mask's shape. */
 static lc_status read_measure(const rule_source *source, rule *made, lc_error *error)
 {

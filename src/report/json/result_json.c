@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "check/profile/profile.h"
 #include "report/show.h"
 
 void check_add_json(const lc_check *check, json_node object)
@@ -171,6 +172,9 @@ static void add_measurements(const lc_result *result, json_node object)
     for (size_t i = 0; i < result->check_count; i++) {
         const json_node row = builder_object(checks, NULL);
         check_add_json(&result->checks[i].check, row);
+        if (result->checks[i].limit) {
+            builder_text(row, "kind", rule_kind(result->checks[i].limit));
+        }
         if (result->checks[i].is_advice) {
             builder_flag(row, "advisory", true);
         }

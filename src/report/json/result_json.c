@@ -60,6 +60,7 @@ static void add_metrics(json_node parent, const char *key, const eye_metrics *ey
     add_whole_number(object, "simulated_errors", eye->simulated_errors);
     builder_number(object, "clock_height_v", eye->clock_height_v);
     builder_number(object, "clock_skew_ui", eye->clock_skew_ui);
+    builder_number(object, "residual_skew_ui", eye->residual_skew_ui);
     builder_number(object, "ssc_penalty_ui", eye->ssc_penalty_ui);
 
     const json_node switching = builder_object(object, "switching_jitter");
@@ -88,6 +89,10 @@ static void add_equaliser(json_node parent, const char *key, const equaliser_cho
         builder_number(ctle, "zero_hz", choice->ctle_zero_hz);
         builder_number(ctle, "pole1_hz", choice->ctle_pole1_hz);
         builder_number(ctle, "pole2_hz", choice->ctle_pole2_hz);
+        if (choice->ctle_shelf_hz > 0) {
+            builder_number(ctle, "shelf_db", choice->ctle_shelf_db);
+            builder_number(ctle, "shelf_pole_hz", choice->ctle_shelf_hz);
+        }
     }
     builder_count(object, "dfe_taps", choice->dfe_taps);
 }

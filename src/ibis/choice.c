@@ -196,8 +196,14 @@ static const ibis_entry *partner_of(const chooser *job, const ibis_entry *pin)
                : NULL;
 }
 
-static lc_status choose_series(chooser *job, const ibis_entry *pin, lc_error *error)
+/* What the file says of the two pins together. */
+static lc_status describe_pair(chooser *job, const ibis_entry *pin, lc_error *error)
 {
+    const ibis_entry *pair = couple_with(job, IBIS_DIFF_PIN, pin, NULL);
+    if (pair && pair->has_launch_delay && job->request->use != IBIS_AS_RECEIVER) {
+        notes_add(job->caveats, "the tdelay between pins %s and %s is not modelled", pair->name,
+                  pair->other);
+    }
     const ibis_entry *row = couple_with(job, IBIS_SERIES_PINS, pin, partner_of(job, pin));
     if (!row) {
         return LC_OK;
@@ -285,7 +291,7 @@ static lc_status choose_from_pin(chooser *job, lc_error *error)
     note_components(job, components);
     *job->choice = (ibis_choice){.component = pin->owner, .pins = {pin, partner_of(job, pin)}};
     TRY(choose_model_of_pin(job, pin, error));
-    return choose_series(job, pin, error);
+    return describe_pair(job, pin, error);
 }
 
 /* A model alone names its pins only if one pair has it. Else the first pair gives the series
@@ -321,7 +327,7 @@ static lc_status find_pins_of_model(chooser *job, lc_error *error)
         choice->pins[0] = first;
         choice->pins[1] = partner_of(job, first);
     }
-    return choose_series(job, first, error);
+    return describe_pair(job, first, error);
 }
 
 static lc_status choose_component(chooser *job, lc_error *error)

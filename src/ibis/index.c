@@ -127,7 +127,12 @@ static lc_status read_couple(indexer *reader, ibis_entry_kind kind, ibis_line *l
 
 static lc_status read_diff_pin(indexer *reader, ibis_line *line, lc_error *error)
 {
-    return read_couple(reader, IBIS_DIFF_PIN, line, error);
+    TRY(read_couple(reader, IBIS_DIFF_PIN, line, error));
+    (void)ibis_take_word(line); /* the receiver's threshold, which is the mask's business */
+    double delay = 0;
+    TRY(*line->rest ? ibis_take_number(line, "[Diff Pin]", &delay, error) : LC_OK);
+    reader->last[IBIS_DIFF_PIN]->has_launch_delay = fabs(delay) > 0;
+    return LC_OK;
 }
 
 static lc_status read_series_pins(indexer *reader, ibis_line *line, lc_error *error)

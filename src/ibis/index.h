@@ -35,6 +35,7 @@ typedef struct ibis_entry {
     const struct ibis_entry *next; /* of its kind, in the file's order */
     size_t line;
     bool needs_ami;              /* a model */
+    bool has_launch_delay;       /* a differential pair */
     bool has_interconnect_model; /* a component */
     ibis_value *package;         /* IBIS_ELEMENTS of them, each NAN if not given; or NULL */
 } ibis_entry;

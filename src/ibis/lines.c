@@ -25,6 +25,7 @@ typedef struct line_reader {
     size_t start, end;
     bool drained;
     char comment;
+    size_t deepest_keyword; /* how far one may be indented here */
     char keyword[KEYWORD_BYTES];
     ibis_line line;
 } line_reader;
@@ -60,10 +61,13 @@ static lc_status next_text(line_reader *reader, char **text, lc_error *error)
     return LC_OK;
 }
 
-/* Returns what follows the bracket. A line of a note may open one and never close it. */
+/* Returns what follows the bracket. Free text may quote a keyword on a line that it indents. */
 static char *read_keyword(line_reader *reader, char *text)
 {
-    char *close = text[0] == '[' ? strchr(text, ']') : NULL;
+    static const char *const free_text[] = {"notes", "source", "disclaimer", "copyright", NULL};
+    const size_t indent = strspn(text, SPACES);
+    text += indent;
+    char *close = text[0] == '[' && indent <= reader->deepest_keyword ? strchr(text, ']') : NULL;
     reader->line.keyword = close ? reader->keyword : NULL;
     size_t length = 0;
     for (const char *at = text + 1; close && at < close && length + 1 < KEYWORD_BYTES; at++) {
@@ -72,6 +76,10 @@ static char *read_keyword(line_reader *reader, char *text)
         }
     }
     reader->keyword[length] = '\0';
+    if (close) {
+        reader->deepest_keyword =
+            words_find(free_text, reader->keyword) >= 0 ? indent : BLOCK_BYTES;
+    }
     return close ? close + 1 : text;
 }
 
@@ -81,7 +89,7 @@ static bool split(line_reader *reader, char *text)
     for (char *space = strstr(text, "\xc2\xa0"); space; space = strstr(space, "\xc2\xa0")) {
         space[0] = space[1] = ' '; /* a no-break space, from a web page */
     }
-    char *rest = read_keyword(reader, text + strspn(text, SPACES));
+    char *rest = read_keyword(reader, text);
     rest += strspn(rest, SPACES);
     if (ibis_is_keyword(&reader->line, "commentchar") && rest[0] && rest[1] == '_') {
         reader->comment = rest[0];
@@ -155,6 +163,7 @@ lc_status ibis_read_lines(const ibis_source *source, ibis_line_taker *take, void
         return LC_ERROR_MEMORY;
     }
     reader->comment = '|';
+    reader->deepest_keyword = BLOCK_BYTES;
     reader->line.path = source->path;
     lc_status status = open_source(source, &reader->source, error);
     if (status == LC_OK) {

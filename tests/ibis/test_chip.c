@@ -90,6 +90,20 @@ static void spelling_does_not_matter(void **state)
     assert_near(typ->rise, ibis_edge_before_pad(120e-12, 25e-12), 1e-16);
 }
 
+static void a_note_may_quote_keywords(void **state)
+{
+    (void)state;
+    assert_ok(load("[Notes] we moved\n  [End] and\n  [Model] M\n" HEAD DRIVER RAMP END));
+    assert_near(typ->swing, 0.2, 1e-9);
+}
+
+static void skew_between_the_pins_is_a_caveat(void **state)
+{
+    (void)state;
+    assert_ok(load("[Component] C\n[Pin]\n1 P M\n2 N M\n[Diff Pin]\n1 2 0 -9ps\n" DRIVER RAMP END));
+    assert_true(doubts("tdelay between pins 1 and 2"));
+}
+
 static void each_corner_has_its_own_column_and_supply(void **state)
 {
     (void)state;
@@ -349,6 +363,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(unlike_transistors_share_one_current),
         cmocka_unit_test(spelling_does_not_matter),
+        cmocka_unit_test(a_note_may_quote_keywords),
+        cmocka_unit_test(skew_between_the_pins_is_a_caveat),
         cmocka_unit_test(each_corner_has_its_own_column_and_supply),
         cmocka_unit_test(the_pad_is_counted_once),
         cmocka_unit_test(the_pad_is_taken_out_of_the_tabled_edge),

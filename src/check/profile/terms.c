@@ -130,12 +130,17 @@ probe_list probes_of(arena *memory, term_set set, lane_layout layout)
 
 double probe_power(const term_probe *instance, const lc_network *network, size_t point)
 {
-    double complex value = network_mode_term(network, point, &instance->out, &instance->in);
-    if (instance->expression->is_difference) {
-        value -=
-            network_mode_term(network, point, &instance->subtracted_out, &instance->subtracted_in);
+    const double complex value = network_mode_term(network, point, &instance->out, &instance->in);
+    if (!instance->expression->is_difference) {
+        return complex_power(value);
     }
-    return complex_power(value);
+    /* A pair with P and N crossed has Sdd21 = -Scc21 at the lowest frequency, and no coupling. */
+    const mode_vector *out = &instance->subtracted_out;
+    const mode_vector *in = &instance->subtracted_in;
+    const double complex lowest = network_mode_term(network, 0, &instance->out, &instance->in) *
+                                  conj(network_mode_term(network, 0, out, in));
+    const double sign = creal(lowest) < 0 ? -1 : 1;
+    return complex_power(value - sign * network_mode_term(network, point, out, in));
 }
 
 double power_to_db(double power)

@@ -59,14 +59,74 @@ static const curve *lane_curves(check_state *state, const lc_network *network, t
     return curves;
 }
 
-static void draw_mask(check_state *state, const lc_network *network, const active_rule *active)
+static void name_term(buffer *out, s_term term)
 {
+    static const char letters[] = {
+        [MODE_SINGLE] = 's', [MODE_DIFFERENTIAL] = 'd', [MODE_COMMON] = 'c'};
+    buffer_format(out, "S%c%c%d%d", letters[term.out.mode], letters[term.in.mode],
+                  term.out.end == END_NEAR ? 1 : 2, term.in.end == END_NEAR ? 1 : 2);
+}
+
+/* "Sdd11, Sdd22". */
+static const char *name_terms(arena *memory, const char *opening, term_set set)
+{
+    buffer out = {0};
+    buffer_add(&out, opening);
+    for (size_t i = 0; i < set.count; i++) {
+        buffer_add(&out, i > 0 ? ", " : "");
+        name_term(&out, set.terms[i].term);
+        if (set.terms[i].is_difference) {
+            buffer_add(&out, " - ");
+            name_term(&out, set.terms[i].subtracted);
+        }
+    }
+    return buffer_keep(&out, memory);
+}
+
+/* NEXT comes out at the aggressor's own end, and FEXT at the other. */
+static term_set crosstalk_part(arena *memory, term_set all, bool is_next)
+{
+    term_expression *kept = arena_array(memory, all.count, sizeof *kept);
+    term_set part = {kept, 0, true};
+    for (size_t i = 0; kept && all.between_lanes && i < all.count; i++) {
+        if ((all.terms[i].term.out.end == all.terms[i].term.in.end) == is_next) {
+            kept[part.count++] = all.terms[i];
+        }
+    }
+    return part;
+}
+
+/* `part` is "NEXT", "FEXT" or NULL. */
+static sweep_picture *picture_of(check_state *state, const lc_network *network,
+                                 const active_rule *active, term_set terms, const char *part)
+{
+    arena *memory = &state->result->memory;
     const rule *limit = active->limit;
     const double top = OVERHANG * active->mask.x[active->mask.count - 1];
     const sweep_picture picture = {
-        limit->title, lane_curves(state, network, limit->terms, limit->is_ceiling, top),
-        state->result->lane_count, active->mask, limit->is_ceiling};
-    active->row->picture = arena_copy(&state->result->memory, &picture, 1, sizeof picture);
+        .title = limit->title,
+        .curves = lane_curves(state, network, terms, limit->is_ceiling, top),
+        .curve_count = state->result->lane_count,
+        .mask = active->mask,
+        .is_ceiling = limit->is_ceiling,
+        .terms = name_terms(memory, part ? arena_format(memory, "%s: ", part) : "", terms),
+        .is_loss =
+            !limit->is_ceiling && term_effect(terms.terms, terms.between_lanes) == EFFECT_LOSS};
+    return arena_copy(memory, &picture, 1, sizeof picture);
+}
+
+static void draw_mask(check_state *state, const lc_network *network, const active_rule *active)
+{
+    const term_set all = active->limit->terms;
+    const term_set next = crosstalk_part(&state->scratch, all, true);
+    const term_set fext = crosstalk_part(&state->scratch, all, false);
+    const char *only = next.count == all.count ? "NEXT" : fext.count == all.count ? "FEXT" : NULL;
+    sweep_picture *picture = picture_of(state, network, active, all, only);
+    if (picture && next.count > 0 && fext.count > 0) {
+        picture->next = picture_of(state, network, active, next, "NEXT");
+        picture->fext = picture_of(state, network, active, fext, "FEXT");
+    }
+    active->row->picture = picture;
 }
 
 /* `*network` is NULL if the data reaches none of the plan. */

@@ -26,6 +26,11 @@ typedef struct sweep_picture {
     size_t curve_count;
     xy_series mask;  /* straight between points; a step repeats its frequency */
     bool is_ceiling; /* the curves must stay under the mask, not over it */
+
+    const char *terms; /* for its axis: "Sdd11, Sdd22" */
+    bool is_loss;      /* the mask is a floor under Sdd21 */
+    /* Of crosstalk at both ends, the NEXT terms alone and the FEXT terms alone; else NULL. */
+    const struct sweep_picture *next, *fext;
 } sweep_picture;
 
 typedef struct check_row {

@@ -4,6 +4,7 @@
 
 #include "base/io/path.h"
 #include "base/io/text_file.h"
+#include "base/os/process.h"
 #include "lanecheck/report.h"
 #include "report/plot/gnuplot.h"
 #include "report/plot/result_figures.h"
@@ -176,10 +177,10 @@ static void without_gnuplot_the_data_and_scripts_still_come(void **state)
     const char *folder = scratch_path("bare");
     lc_result *result = sample_result("camera", "flex");
     lc_error error;
-    setenv("PATH", folder, 1);
+    os_set_environment("PATH", folder);
     const lc_status status = lc_result_write_report(result, NULL, folder, LC_PLOT_SVG, &error);
-    setenv("PATH", search_path, 1);
-    assert_refused(status, "apt install gnuplot-nox");
+    os_set_environment("PATH", search_path);
+    assert_refused(status, OS_GNUPLOT_ADVICE);
     assert_int_equal(status, LC_ERROR_TOOL);
     for (size_t i = 0; i < COUNT_OF(PLOTS); i++) {
         assert_contains(file_text(&memory, folder, PLOTS[i], "csv"), ",curve\n");

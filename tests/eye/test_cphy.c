@@ -33,6 +33,7 @@ static void switching_jitter_follows_from_the_levels(void **state)
     assert_near(eye.switching_jitter_ui[0], 0, 1e-3);
     assert_near(eye.switching_jitter_ui[1], spread, 2e-3);
     assert_near(eye.switching_jitter_ui[2], 0, 1e-3);
+    assert_near(eye_of(six, IDEAL "tx.dj=0.1UI").switching_jitter_ui[1], spread, 2e-3);
     assert_near(eye.worst_width_ui, 1 - spread, 2e-3);
     assert_near(eye.width_ui, 1 - spread - 3e-3, 3e-3);
 }
@@ -47,6 +48,13 @@ static void the_trigger_raises_random_jitter_by_root_two(void **state)
     const eye_metrics bounded = eye_of(six, IDEAL "tx.dj=0.08UI tx.rj=0UI");
     assert_near(steady - bounded.width_ui, 0.08, 0.003);
     assert_near(bounded.simulated_width_ui, bounded.width_ui, 0.003);
+}
+
+static void the_largest_jitter_closes_a_trio(void **state)
+{
+    (void)state;
+    assert_near(eye_of(eighteen, IDEAL "tx.dj=1UI tx.rj=0.2UI").mask_ratio, 0, 0);
+    assert_near(eye_of(six, IDEAL "tx.dj=0UI tx.rj=0.2UI rx.dj=1UI").mask_ratio, 0, 0);
 }
 
 static void noise_closes_a_trio_as_it_does_a_pair(void **state)
@@ -146,6 +154,7 @@ int main(void)
         cmocka_unit_test(a_perfect_trio_opens_between_its_nearest_levels),
         cmocka_unit_test(switching_jitter_follows_from_the_levels),
         cmocka_unit_test(the_trigger_raises_random_jitter_by_root_two),
+        cmocka_unit_test(the_largest_jitter_closes_a_trio),
         cmocka_unit_test(noise_closes_a_trio_as_it_does_a_pair),
         cmocka_unit_test(peak_distortion_is_that_of_the_worst_legal_sequence),
         cmocka_unit_test(the_worst_pattern_is_legal_and_worse_than_random_words),

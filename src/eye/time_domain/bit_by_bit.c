@@ -65,13 +65,16 @@ static void draw_impairments(simulation *run, batch *symbols)
     }
 }
 
-static float follow_trigger(simulation *run, const symbol_wave *wave)
+/* Switching jitter is what the levels and the channel cause, so it leaves out the transmitter's. */
+static float follow_trigger(simulation *run, size_t symbol)
 {
-    const crossings found = trigger_find(run->code, wave);
+    symbol_wave steady;
+    waveform_without_jitter(&run->stream, symbol, &steady);
+    const crossings found = trigger_find(run->code, &steady);
     time_range *range = &run->crossed[found.count - 1];
     range->first = found.first < range->first ? found.first : range->first;
     range->last = found.last > range->last ? found.last : range->last;
-    return found.shift;
+    return trigger_find(run->code, &run->stream.batch[symbol]).shift;
 }
 
 static inline void widen(float *restrict lowest, float *restrict highest,
@@ -137,7 +140,8 @@ static void receive(simulation *run, batch *symbols)
         if (run->receiver.dfe_errors_left > 0) {
             slicer_feed_back_errors(&run->receiver, wave);
         }
-        const float clock = code->self_clocked ? follow_trigger(run, wave) : (float)run->cdr.shift;
+        const float clock =
+            code->self_clocked ? follow_trigger(run, symbol) : (float)run->cdr.shift;
         const float shift = symbols->shift[symbol] = window_limit(clock + symbols->late[symbol]);
         float readings[MAX_RECEIVERS] = {0};
         for (size_t receiver = 0; receiver < code->receivers; receiver++) {

@@ -134,6 +134,21 @@ void waveform_advance(waveform *stream)
     stream->now += WAVE_BATCH;
 }
 
+void waveform_without_jitter(const waveform *stream, size_t symbol, symbol_wave *steady)
+{
+    const symbol_wave *wave = &stream->batch[symbol];
+    const float *ab = stream->errors.wave[0] + symbol * UI_PHASES;
+    const float *bc = stream->errors.wave[1] + symbol * UI_PHASES;
+#pragma omp simd
+    for (size_t phase = 0; phase < TABLE_PHASES; phase++) {
+        steady->at[0][phase] = wave->at[0][phase] - ab[phase];
+        steady->at[1][phase] = wave->at[1][phase] - bc[phase];
+        steady->at[2][phase] = wave->at[2][phase] + ab[phase] + bc[phase];
+    }
+    steady->state = wave->state;
+    steady->next_state = wave->next_state;
+}
+
 transmitter *waveform_random_transmitters(arena *memory, const cursor_table *table,
                                           const transceiver *ends, uint64_t seed)
 {

@@ -42,6 +42,9 @@ lc_status waveform_open(arena *memory, const cursor_table *table, transmitter *t
 /* Makes the next batch of symbols. */
 void waveform_advance(waveform *stream);
 
+/* A trio's symbol of the batch as it would be if every edge were on time. */
+void waveform_without_jitter(const waveform *stream, size_t symbol, symbol_wave *steady);
+
 /* What the sources had sent at the cursor 0 of one symbol of the batch; the earlier lies before. */
 static inline sent_edges waveform_sent(const waveform *stream, size_t symbol)
 {

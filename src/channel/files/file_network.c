@@ -180,8 +180,10 @@ static lc_status find_flaws(const segment_spec *segment, file_network *file, not
     if (file->flaws.count > 0) {
         network_wire_delays(network, hint, file->delays);
     }
-    file->blocks_dc =
-        is_open || network->gaps.blocks_dc || network_hides_dc_block(network, file->delays);
+    const bool phase_is_sound =
+        network_review_phase(network, file->delays, !isnan(hint), &file->flaws);
+    file->blocks_dc = is_open || network->gaps.blocks_dc ||
+                      (phase_is_sound && network_hides_dc_block(network, file->delays));
     if (file->blocks_dc) {
         notes_add(said,
                   "%s; MIPI links are DC-coupled, and the eye does not show the wander that a "
@@ -189,7 +191,6 @@ static lc_status find_flaws(const segment_spec *segment, file_network *file, not
                   is_open ? "it passes nothing at DC, so its 0 Hz row is left out"
                           : "it seems to block DC, as a coupling capacitor does");
     }
-    network_review_phase(network, file->delays, !isnan(hint), &file->flaws);
     return arena_status(&file->flaws.memory, error);
 }
 

@@ -308,7 +308,7 @@ static void warn_of_band(check_state *state, double hz, const quality_trace *dee
         return;
     }
     const quality_metric gain = quality_up_to(deembedded, hz).passivity;
-    if (gain.worst_size > LEAST_GAIN) {
+    if (gain.worst_size > WARN_GAIN) {
         notes_add(warnings,
                   "after de-embedding the channel is not passive: it has a gain of %s at %s; check "
                   "each fixture's file and which way round it is",

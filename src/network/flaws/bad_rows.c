@@ -26,7 +26,7 @@ typedef enum row_state {
     ROW_GOOD,
     ROW_SUSPECT, /* a dip, which a very narrow resonance could make */
     ROW_STEP,    /* the first after a jump that does not come back */
-    ROW_GAP,     /* the same, into or out of rows of zeros */
+    ROW_GAP,     /* in a run of zeros too long to repair */
     ROW_BAD
 } row_state;
 
@@ -105,7 +105,7 @@ static void classify(const thru_scan *scan, size_t enter, size_t leave)
         thru_at(scan, enter - 1) * delay_phasor(hz[leave] - hz[enter - 1], scan->delay);
     if (leave == enter || cabs(thru_at(scan, leave) - expected) > scan->change[enter] / 2) {
         const bool blank = is_blank(scan, enter - 1) || is_blank(scan, leave);
-        set_state(scan, enter, blank ? ROW_GAP : ROW_STEP);
+        set_state(scan, enter - (is_blank(scan, enter - 1) ? 1 : 0), blank ? ROW_GAP : ROW_STEP);
         return;
     }
     for (size_t point = enter; point < leave; point++) {
@@ -183,7 +183,7 @@ static void list_rows(const lc_network *network, const row_state *states, bool r
         [ROW_STEP] = {0, HARM_TIME,
                       "start with a jump in phase or size that no passive channel has; check the "
                       "calibration, and how any two sweeps were joined"},
-        [ROW_GAP] = {0, HARM_ALL, "border on rows of zeros; measure the missing band"},
+        [ROW_GAP] = {0, HARM_ALL, "are in a long run of zeros; measure the missing band"},
         [ROW_BAD] = repaired ? (data_flaw){0, HARM_NONE,
                                            "cannot be physical beside their neighbours, so they "
                                            "were replaced by interpolation"}
@@ -259,6 +259,21 @@ static void drop_padding(lc_network *network, flaw_list *flaws)
     }
 }
 
+/* Short runs of zeros, which need no trend to show them. */
+static void find_dead_rows(const lc_network *network, row_state *states)
+{
+    size_t live = 0;
+    for (size_t point = 1; point < network->points; point++) {
+        if (is_dead(network, point)) {
+            continue;
+        }
+        for (size_t dead = live + 1; dead < point; dead++) {
+            states[dead] = point - live <= LONGEST_RUN + 1 ? ROW_BAD : ROW_GAP;
+        }
+        live = point;
+    }
+}
+
 static lc_status repair(arena *memory, lc_network *network, const double *delays, flaw_list *flaws,
                         lc_error *error)
 {
@@ -266,6 +281,7 @@ static lc_status repair(arena *memory, lc_network *network, const double *delays
     double *change = arena_array(memory, network->points, sizeof *change);
     row_state *states = arena_array(memory, network->points, sizeof *states);
     TRY(arena_status(memory, error));
+    find_dead_rows(network, states);
     for (size_t port = 0; port < 2 * wires; port++) {
         const thru_scan scan = {
             network, (port + wires) % (2 * wires), port, delays[port % wires], change, states};

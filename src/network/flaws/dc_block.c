@@ -10,9 +10,11 @@
 /* Of Z0, at the first sample: 0.05 ohm, as 100 nF has at 30 MHz. */
 #define LEAST_REACTANCE 1e-3
 /* Of Z0. One so large needs no second reading to tell it from noise. */
-#define PLAIN_REACTANCE 0.04
+#define PLAIN_REACTANCE 0.03
 /* The wire is short while its phase has turned less than this. */
 #define SHORT_TURNS 0.2
+/* Above this, a choke or a pad has as much reactance. */
+#define LATEST_START_HZ 100e6
 
 bool network_is_open_at_dc(const lc_network *network)
 {
@@ -68,18 +70,24 @@ static bool blocks(const wire_element *element)
     const double *hz = network->frequency;
     const size_t low = first_above_dc(network);
     const size_t middle = octave_up(network, low);
-    if (middle >= network->points || hz[low] * fabs(element->delay) > SHORT_TURNS) {
+    if (middle >= network->points || hz[low] * fabs(element->delay) > SHORT_TURNS ||
+        hz[low] > LATEST_START_HZ) {
         return false;
     }
     const double corner = fitted_corner(element, low, middle);
-    const double first = reactance(element, low);
-    if (first < -PLAIN_REACTANCE &&
-        reactance(element, middle) > first * sqrt(hz[low] / hz[middle])) {
+    if (corner > PLAIN_REACTANCE * hz[low] && hz[middle] * fabs(element->delay) < SHORT_TURNS) {
         return true;
     }
-    const size_t high = octave_up(network, middle);
-    return corner > LEAST_REACTANCE * hz[low] && high < network->points &&
-           fabs(fitted_corner(element, middle, high) / corner - 1) < 0.4;
+    /* Noise would not give the same corner in each of the next two octaves. */
+    bool agrees = corner > LEAST_REACTANCE * hz[low];
+    for (size_t from = middle, octaves = 0; agrees && octaves < 2; octaves++) {
+        const size_t to = octave_up(network, from);
+        agrees = to < network->points && fabs(fitted_corner(element, from, to) / corner - 1) < 0.4;
+        from = to;
+    }
+    return agrees ||
+           (reactance(element, low) < -PLAIN_REACTANCE &&
+            reactance(element, middle) > reactance(element, low) * sqrt(hz[low] / hz[middle]));
 }
 
 bool network_hides_dc_block(const lc_network *network, const double *delays)

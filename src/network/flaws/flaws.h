@@ -44,8 +44,8 @@ lc_status network_repair_rows(lc_network *network, const double *delays, flaw_li
                               lc_error *error);
 
 /* Lists a negative delay, or else a phase that does not start from 0 or 180 degrees at DC. Unless
- * `delay_given`, a delay just under 1/step may be a negative one. */
-void network_review_phase(const lc_network *network, const double *delays, bool delay_given,
+ * `delay_given`, a delay just under 1/step may be a negative one. True if it finds neither. */
+bool network_review_phase(const lc_network *network, const double *delays, bool delay_given,
                           flaw_list *flaws);
 
 /* Whether the 0 Hz row passes nothing on some wire. */

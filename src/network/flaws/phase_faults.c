@@ -111,7 +111,7 @@ static const char *advance_text(arena *memory, const lc_network *network, size_t
                         quantity_show(delay, DIMENSION_TIME).text);
 }
 
-void network_review_phase(const lc_network *network, const double *delays, bool delay_given,
+bool network_review_phase(const lc_network *network, const double *delays, bool delay_given,
                           flaw_list *flaws)
 {
     for (size_t wire = 0; network->points > 2 && wire < network_wires(network); wire++) {
@@ -119,7 +119,7 @@ void network_review_phase(const lc_network *network, const double *delays, bool 
             advance_text(&flaws->memory, network, wire, delays[wire], delay_given);
         if (advance) {
             flaws_add(flaws, (data_flaw){0, HARM_ALL, advance});
-            return;
+            return false;
         }
         const double offset = phase_offset(network, wire, delays[wire]);
         if (offset != 0) {
@@ -129,7 +129,8 @@ void network_review_phase(const lc_network *network, const double *delays, bool 
                 "calibration and any port extension, or give a delay over 1/step with delay=",
                 number_fixed(offset * 180 / PI, 0).text);
             flaws_add(flaws, (data_flaw){0, HARM_TIME, text});
-            return;
+            return false;
         }
     }
+    return true;
 }

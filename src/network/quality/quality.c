@@ -10,8 +10,7 @@
 #define RECIPROCAL_SIZE 1e-6
 #define SCORE_SCALE 0.1
 
-/* Below these, a flaw is within the noise of a good measurement and moves no result. */
-#define WARN_GAIN 1.001
+/* Below this, asymmetry is within the noise of a good measurement and moves no result. */
 #define WARN_ASYMMETRY 0.01
 
 static const quality_metric UNKNOWN_METRIC = {NAN, NAN, NAN};

@@ -6,6 +6,9 @@
 
 #include "network/network.h"
 
+/* A gain under this, 0.04 dB, is within the error of a good calibration. */
+#define WARN_GAIN 1.005
+
 /* A member that the data cannot give is NAN. */
 typedef struct quality_metric {
     double percent;

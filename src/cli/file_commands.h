@@ -5,6 +5,6 @@
 #include "command.h"
 
 extern const command info_command, cascade_command, convert_command, assemble_command,
-    profiles_command;
+    profiles_command, catalogue_command;
 
 #endif

@@ -10,13 +10,10 @@
 #include "study_command.h"
 #include "terminal.h"
 
-const command *const commands[] = {&check_command,    &eye_command,
-                                   &compare_command,  &batch_command,
-                                   &sweep_command,    &solve_command,
-                                   &budget_command,   &info_command,
-                                   &cascade_command,  &convert_command,
-                                   &assemble_command, &merge_command,
-                                   &profiles_command, NULL};
+const command *const commands[] = {
+    &check_command,    &eye_command,    &compare_command,  &batch_command,     &sweep_command,
+    &solve_command,    &budget_command, &info_command,     &cascade_command,   &convert_command,
+    &assemble_command, &merge_command,  &profiles_command, &catalogue_command, NULL};
 
 static bool asks_for_help(int count, char **words)
 {
@@ -69,6 +66,6 @@ static exit_code dispatch(int count, char **words)
 
 int main(int count, char **words)
 {
-    os_survive_failed_writes();
-    return (int)dispatch(count - 1, words + 1);
+    words = os_start_program(&count, words);
+    return (int)(words ? dispatch(count - 1, words + 1) : complain("out of memory"));
 }

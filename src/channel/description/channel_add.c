@@ -80,6 +80,7 @@ static lc_status fill(lc_channel *channel, const char *text, lc_error *error)
     for (size_t i = 0; i < channel->count; i++) {
         channel->segments[i].sharing = SHARING_CANDIDATE;
     }
+    TRY(channel->path ? LC_OK : assignments_replay(channel, error)); /* it now answers to _ */
     return channel->path ? LC_OK : name_after(channel, &channel->segments[0], text, error);
 }
 

@@ -36,7 +36,7 @@ void channel_list_profiles(const lc_channel *channel, notes *names)
 
 bool profile_name_is_path(const char *name)
 {
-    return strpbrk(name, "./") != NULL;
+    return strpbrk(name, "./\\") != NULL;
 }
 
 void settings_list_files(const settings *values, notes *paths)

@@ -112,7 +112,7 @@ static bool names_model_before(char *text, char *colon)
  * exists, else the last before an equals sign. */
 static char *find_keys(arena *memory, const char *home, char *text)
 {
-    char *first = strchr(text, ':');
+    char *first = strchr(text + path_drive_length(text), ':');
     if (!first || names_model_before(text, first)) {
         return first;
     }
@@ -145,7 +145,7 @@ static lc_status parse(arena *memory, const char *text, const char *home, segmen
     }
     const char *path = located(memory, home, source);
     const bool mistyped_model =
-        colon && !strpbrk(source, "./") && !path_exists(path) && strcmp(source, "-") != 0;
+        colon && !strpbrk(source, "./\\") && !path_exists(path) && strcmp(source, "-") != 0;
     if (model_kind_named(source) || mistyped_model ||
         (!strchr(source, '.') && !path_exists(path) && catalogue_has(source))) {
         TRY(segment_of_model(source, made, error));

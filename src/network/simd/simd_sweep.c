@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/os/pages.h"
 #include "network/simd/simd_matrix.h"
 
 enum {
@@ -66,19 +67,18 @@ lc_status simd_sweep(const simd_job *job, size_t *failed_point, lc_error *error)
     const size_t threads = thread_count(job, batches);
     const size_t bytes = thread_bytes(job);
     TRY(memory_check((double)threads * (double)bytes, "working on this many ports", error));
-    char *memory = malloc(threads * bytes + CACHE_LINE);
+    char *memory = os_allocate_aligned(CACHE_LINE, threads * bytes);
     if (!memory) {
         return error_no_memory(error);
     }
-    char *aligned = memory + (CACHE_LINE - (uintptr_t)memory % CACHE_LINE);
     size_t failed = SIZE_MAX;
 #pragma omp parallel for num_threads((int)threads) reduction(min : failed) if (threads > 1)
     for (size_t share = 0; share < threads; share++) {
         const size_t point = run_batches(job, batches * share / threads,
-                                         batches * (share + 1) / threads, aligned + share * bytes);
+                                         batches * (share + 1) / threads, memory + share * bytes);
         failed = point < failed ? point : failed;
     }
-    free(memory);
+    os_free_aligned(memory);
     *failed_point = failed;
     return failed == SIZE_MAX ? LC_OK : LC_ERROR_DATA;
 }

@@ -1,12 +1,13 @@
 #include "touchstone/syntax/file_name.h"
 
+#include "base/io/path.h"
 #include "touchstone/syntax/header.h"
 #include "touchstone/touchstone.h"
 
 /* Takes the last ending, without its dot, off `name`; empty if there is none. */
 static span take_ending(span *name)
 {
-    for (const char *at = name->end; at > name->start && at[-1] != '/'; at--) {
+    for (const char *at = name->end; at > name->start; at--) {
         if (at[-1] == '.') {
             const span ending = {at, name->end};
             name->end = at - 1;
@@ -18,7 +19,7 @@ static span take_ending(span *name)
 
 file_ending file_name_read(const char *path)
 {
-    span name = span_of(path), ending = take_ending(&name);
+    span name = span_of(path_name(path)), ending = take_ending(&name);
     file_ending found = {.gzip = span_equals(ending, "gz")};
     ending = found.gzip ? take_ending(&name) : ending;
     found.version_two = span_equals(ending, "ts");

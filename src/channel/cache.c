@@ -26,6 +26,7 @@ typedef struct kept_line {
 
 struct channel_cache {
     section_cache *sections;
+    chip_cache *chips;
     os_mutex file_lock, line_lock;
     kept_file files[KEPT_FILES];
     size_t file_count;
@@ -39,8 +40,10 @@ lc_status channel_cache_create(channel_cache **cache, lc_error *error)
     if (!made) {
         return LC_ERROR_MEMORY;
     }
-    const lc_status status = section_cache_create(&made->sections, error);
+    lc_status status = chip_cache_create(&made->chips, error);
+    status = status == LC_OK ? section_cache_create(&made->sections, error) : status;
     if (status != LC_OK) {
+        chip_cache_free(made->chips);
         free(made);
         return status;
     }
@@ -63,12 +66,18 @@ void channel_cache_free(channel_cache *cache)
     os_mutex_destroy(&cache->file_lock);
     os_mutex_destroy(&cache->line_lock);
     section_cache_free(cache->sections);
+    chip_cache_free(cache->chips);
     free(cache);
 }
 
 section_cache *channel_cache_sections(channel_cache *cache)
 {
     return cache ? cache->sections : NULL;
+}
+
+chip_cache *channel_cache_chips(channel_cache *cache)
+{
+    return cache->chips;
 }
 
 static lc_status reading_key(const segment_spec *segment, size_t wires_per_lane, checksum *key,

@@ -4,6 +4,7 @@
 #define CHANNEL_CACHE_H
 
 #include "channel/files/file_network.h"
+#include "ibis/chip_cache.h"
 
 typedef struct channel_cache channel_cache;
 
@@ -11,6 +12,7 @@ lc_status channel_cache_create(channel_cache **cache, lc_error *error);
 void channel_cache_free(channel_cache *cache);
 
 section_cache *channel_cache_sections(channel_cache *cache);
+chip_cache *channel_cache_chips(channel_cache *cache);
 
 /* Reads the segment's file unless it has been read the same way. `*file` is the cache's, or else
  * `own`, which starts zeroed and is the caller's to free. `cache` may be NULL. */

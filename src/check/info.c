@@ -8,6 +8,7 @@
 #include "channel/chain.h"
 #include "channel/files/companions.h"
 #include "check/link_plan.h"
+#include "ibis/keys.h"
 #include "network/resample/delay.h"
 #include "network/resample/resample.h"
 #include "network/tdr/tdr.h"
@@ -197,6 +198,8 @@ static lc_status describe(lc_info *info, const lc_channel *channel, const char *
                                &info->remarks, error);
         status = status == LC_OK ? describe_model(info, &chain, error) : status;
         chain_free(&chain);
+    } else if (ibis_has_extension(segment->path)) {
+        status = ibis_survey_read(segment->path, &segment->values, &info->ibis, error);
     } else {
         file_network file = {0};
         status = describe_file(info, segment, wires_per_lane, &file, error);
@@ -238,6 +241,7 @@ const char *lc_info_warning(const lc_info *info, size_t index)
 void lc_info_free(lc_info *info)
 {
     if (info) {
+        ibis_survey_free(info->ibis);
         settings_free(&info->values);
         notes_free(&info->warnings);
         notes_free(&info->remarks);

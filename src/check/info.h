@@ -4,6 +4,7 @@
 
 #include "channel/files/file_network.h"
 #include "check/result.h"
+#include "ibis/survey.h"
 
 struct lc_info {
     const char *name;
@@ -29,6 +30,8 @@ struct lc_info {
 
     double at_hz;
     const double complex *s; /* at 50 ohm, in the segment's own numbering, by rows; or NULL */
+
+    ibis_survey *ibis; /* of an IBIS file, which has nothing else but a name and path; or NULL */
 
     notes warnings, remarks;
     arena memory;

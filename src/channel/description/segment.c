@@ -8,6 +8,7 @@
 #include "base/memory.h"
 #include "base/text/words.h"
 #include "channel/description/segment_keys.h"
+#include "ibis/keys.h"
 #include "model/cable/catalogue.h"
 
 static lc_status start(segment_kind kind, const char *name, segment_spec *made, lc_error *error)
@@ -96,6 +97,9 @@ lc_status segment_find_key(const segment_spec *segment, const char *name, const 
 {
     if (segment->kind == SEGMENT_SLOT) {
         return error_set(error, LC_ERROR_USAGE, "the slot _ takes its keys from each candidate");
+    }
+    if (ibis_has_extension(segment->path)) {
+        return key_require(&ibis_file_keys, 1, name, key, error);
     }
     const key_table tables[] = {segment->model ? segment->model->keys : file_keys, segment_keys};
     return key_require(tables, COUNT_OF(tables), name, key, error);

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "channel/description/segment_keys.h"
+#include "ibis/keys.h"
 #include "network/resample/delay.h"
 #include "network/resample/resample.h"
 #include "network/tdr/tdr.h"
@@ -41,6 +42,11 @@ static lc_status report(const segment_spec *segment, file_network *file, notes *
 
 lc_status file_network_read(const segment_spec *segment, file_network *file, lc_error *error)
 {
+    if (ibis_has_extension(segment->path)) {
+        return error_at(error, LC_ERROR_USAGE, segment->path, 0,
+                        "an IBIS file is a chip, not a segment; give it with --set tx.ibis=FILE or "
+                        "--set rx.ibis=FILE");
+    }
     TRY(segment_read_network(segment, &file->network, &file->facts, error));
     file->ports = file->network->ports;
     return LC_OK;

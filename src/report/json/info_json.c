@@ -1,3 +1,4 @@
+#include "report/json/ibis_json.h"
 #include "report/json/result_json.h"
 
 static void add_metric(json_node object, const char *name, const quality_metric *metric)
@@ -97,6 +98,10 @@ void info_add_json(const lc_info *info, json_node object)
     builder_text(object, "version", lc_version());
     builder_text(object, "name", info->name);
     builder_text(object, "file", info->path);
+    if (info->ibis) {
+        ibis_add_json(info->ibis, object);
+        return;
+    }
     builder_text(object, "model", info->model);
     builder_count(object, "ports", info->ports);
     if (info->path) {

@@ -1,6 +1,7 @@
 #include <math.h>
 
 #include "report/show.h"
+#include "report/text/ibis_text.h"
 #include "report/text/table.h"
 #include "report/text/text.h"
 
@@ -176,6 +177,10 @@ static void add_matrix(const lc_info *info, screen *page)
 
 void info_to_screen(const lc_info *info, screen *page)
 {
+    if (info->ibis) {
+        ibis_to_screen(info->ibis, page);
+        return;
+    }
     screen_add(page, TINT_STRONG, "%s", info->name);
     screen_add(page, TINT_NONE, ": %zu port%s", info->ports, show_plural(info->ports));
     screen_end_line(page);

@@ -175,15 +175,17 @@ static void add_mode(const mode_bench *bench, const peeled_fixture *fixture,
     }
 }
 
-/* The modes of a lane, orthonormal: the common one, and then the differential ones. */
+/* Orthonormal modes of a lane, the common one first. A trio's suit wires in a row or a triangle. */
 static mode_vector lane_eigenmode(size_t lane, size_t wires, size_t which)
 {
-    mode_vector mode = {.count = which == 0 ? wires : which + 1};
-    for (size_t wire = 0; wire < mode.count; wire++) {
+    static const double shapes[3][3][3] = {
+        {{1}}, {{1, 1}, {1, -1}}, {{1, 1, 1}, {1, 0, -1}, {1, -2, 1}}};
+    const double *shape = shapes[wires - 1][which];
+    const double size = sqrt(shape[0] * shape[0] + shape[1] * shape[1] + shape[2] * shape[2]);
+    mode_vector mode = {.count = wires};
+    for (size_t wire = 0; wire < wires; wire++) {
         mode.port[wire] = lane * wires + wire;
-        mode.weight[wire] =
-            which == 0 ? 1 / sqrt((double)wires)
-                       : (wire < which ? 1 : -(double)which) / sqrt((double)(which * (which + 1)));
+        mode.weight[wire] = shape[wire] / size;
     }
     return mode;
 }

@@ -25,7 +25,7 @@ const char *channel_name(arena *memory, const lc_channel *channel)
 
 void profile_list_split(const char *list, notes *names)
 {
-    path_list_split(list, ',', NULL, names);
+    path_list_split(list, ',', names);
 }
 
 void channel_list_profiles(const lc_channel *channel, notes *names)
@@ -44,7 +44,7 @@ void settings_list_files(const settings *values, notes *paths)
     for (size_t i = 0; i < values->count; i++) {
         const setting *item = &values->items[i];
         if (key_lists_files(item->key)) {
-            path_list_split(item->text, '+', NULL, paths);
+            path_list_split(item->text, '+', paths);
         } else if (item->key->type == KEY_FILE && item->value.word < 0 &&
                    strcmp(item->key->name, "profile") != 0 && path_exists(item->text)) {
             notes_add(paths, "%s", item->text);

@@ -107,18 +107,23 @@ static size_t first_entry_length(arena *memory, const char *list, const char *se
     return strcspn(list, separator);
 }
 
-void path_list_split(const char *list, char separator, const char *home, notes *paths)
+const char *path_list_take(arena *memory, const char **list, char separator, const char *home)
 {
     const char skipped[] = {' ', separator, '\0'};
+    const char *entry = *list + strspn(*list, skipped);
+    size_t length = first_entry_length(memory, entry, skipped + 1, home);
+    *list = entry + length;
+    while (length > 0 && entry[length - 1] == ' ') {
+        length--;
+    }
+    return length > 0 ? arena_format(memory, "%.*s", (int)length, entry) : NULL;
+}
+
+void path_list_split(const char *list, char separator, notes *paths)
+{
     arena memory = {0};
-    while (*(list += strspn(list, skipped))) {
-        const size_t length = first_entry_length(&memory, list, skipped + 1, home);
-        size_t kept = length;
-        while (list[kept - 1] == ' ') {
-            kept--;
-        }
-        notes_add(paths, "%.*s", (int)kept, list);
-        list += length;
+    for (const char *path; (path = path_list_take(&memory, &list, separator, NULL));) {
+        notes_add(paths, "%s", path);
     }
     arena_free(&memory);
 }

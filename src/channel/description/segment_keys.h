@@ -20,8 +20,10 @@ lc_status validate_not_empty(const char *text, lc_error *error);
 
 /* Whether the key's value is paths joined by +. */
 bool key_lists_files(const key_spec *key);
-/* A path that exists, beside the file `home` unless that is NULL, may hold separators of its own.
- */
-void path_list_split(const char *list, char separator, const char *home, notes *paths);
+/* Takes the next entry off `*list`; NULL at its end. A path that exists, beside the file `home`
+ * unless that is NULL, may hold separators of its own. */
+const char *path_list_take(arena *memory, const char **list, char separator, const char *home);
+/* Adds each entry once. */
+void path_list_split(const char *list, char separator, notes *paths);
 
 #endif

@@ -14,14 +14,10 @@ static const char *located(arena *memory, const char *home, const char *path)
 
 static const char *list_located(arena *memory, const char *home, const char *list)
 {
-    notes paths = {0};
-    path_list_split(list, '+', home, &paths);
     const char *text = "";
-    for (size_t i = 0; i < paths.count; i++) {
-        text = arena_format(memory, "%s%s%s", text, i ? "+" : "",
-                            located(memory, home, paths.items[i]));
+    for (const char *path; (path = path_list_take(memory, &list, '+', home));) {
+        text = arena_format(memory, "%s%s%s", text, *text ? "+" : "", located(memory, home, path));
     }
-    notes_free(&paths);
     return text;
 }
 

@@ -13,9 +13,10 @@
 
 /* A path that passes more than this at the lowest frequency is a thru, not crosstalk. */
 static const double MOST_CROSSTALK = 0.5;
-/* Fewer samples than this give no TDR of a fixture. */
+
 enum {
-    LEAST_FIXTURE_POINTS = 16
+    LEAST_FIXTURE_POINTS = 16, /* fewer give no TDR of a fixture */
+    MOST_AGGRESSORS = 15
 };
 
 /* A companion is read with the keys `as`, `reference` and `ports` of its measurement. */
@@ -130,12 +131,20 @@ static lc_status remove_fixture(const segment_spec *segment, size_t wires_per_la
     return status;
 }
 
-/* The NEXT files and then the FEXT files, each in wire order with the aggressor at its near end
- * and the victim's receiver at its far end. */
+/* One file of NEXT or FEXT, in wire order: the aggressor is at its near end, and the victim's
+ * receiver at its far end. */
+typedef struct aggressor_file {
+    const char *path;
+    bool is_fext;
+    size_t lane;
+    file_network file;
+} aggressor_file;
+
 typedef struct aggressor_files {
-    notes paths[2];
+    aggressor_file *items;
     size_t count;
-    file_network *files;
+    size_t nexts, fexts;
+    arena memory;
 } aggressor_files;
 
 static lc_status order_aggressor(const file_network *victim, lc_network *network, lc_error *error)
@@ -199,15 +208,15 @@ static lc_status couple_all(const aggressor_files *set, const file_network *file
 {
     const size_t width = file->map.wires;
     for (size_t i = 0; i < set->count; i++) {
-        const bool is_fext = i >= set->paths[0].count;
-        const lc_network *given = set->files[i].network;
+        const bool is_fext = set->items[i].is_fext;
+        const size_t lane = set->items[i].lane;
+        const lc_network *given = set->items[i].file.network;
         lc_network *coupling = NULL;
         TRY(is_fext ? network_resample(given, file->delays, network_grid(wide), &coupling, error)
                     : network_resample_unmapped(given, network_grid(wide), &coupling, error));
-        const size_t lane = 1 + i - (is_fext ? set->paths[0].count : 0);
         couple(wide, coupling, given, width, lane, is_fext);
         lc_network_free(coupling);
-        if (set->paths[is_fext ? 0 : 1].count == 0) {
+        if (set->nexts == 0 || set->fexts == 0) {
             couple(wide, NULL, NULL, width, lane, !is_fext);
         }
     }
@@ -236,34 +245,6 @@ static void inherit(lc_network *wide, const lc_network *lane)
     }
 }
 
-static lc_status add_lanes(const segment_spec *segment, aggressor_files *set, file_network *file,
-                           lc_error *error)
-{
-    const size_t width = file->map.wires;
-    const size_t nexts = set->paths[0].count;
-    const size_t lanes = 1 + (nexts > set->paths[1].count ? nexts : set->paths[1].count);
-    set->files = memory_array(nexts + set->paths[1].count, sizeof *set->files, error);
-    double *delays = memory_array(lanes * width, sizeof *delays, error);
-    for (size_t wire = 0; delays && wire < lanes * width; wire++) {
-        delays[wire] = file->delays[wire % width];
-    }
-    free(file->delays);
-    file->delays = delays;
-    if (!set->files || !delays) {
-        return LC_ERROR_MEMORY;
-    }
-    for (size_t i = 0; i < nexts + set->paths[1].count; i++) {
-        const char *path = i < nexts ? set->paths[0].items[i] : set->paths[1].items[i - nexts];
-        TRY(load_aggressor(segment, path, file, &set->files[set->count++], error));
-    }
-    lc_network *wide = NULL;
-    TRY(network_widen(file->network, lanes, &wide, error));
-    inherit(wide, file->network);
-    lc_network_free(file->network);
-    file->network = wide;
-    return couple_all(set, file, wide, error);
-}
-
 static lc_status check_victim(const segment_spec *segment, const file_network *file,
                               size_t wires_per_lane, lc_error *error)
 {
@@ -277,26 +258,64 @@ static lc_status check_victim(const segment_spec *segment, const file_network *f
     return LC_OK;
 }
 
+static lc_status list_aggressors(const char *list, bool is_fext, aggressor_files *set,
+                                 lc_error *error)
+{
+    size_t *count = is_fext ? &set->fexts : &set->nexts;
+    for (const char *path; list && (path = path_list_take(&set->memory, &list, '+', NULL));) {
+        if (++*count > MOST_AGGRESSORS) {
+            return error_set(error, LC_ERROR_LIMIT,
+                             "a thru takes at most %d files of each kind; give the strongest",
+                             MOST_AGGRESSORS);
+        }
+        set->items[set->count++] =
+            (aggressor_file){.path = path, .is_fext = is_fext, .lane = *count};
+    }
+    return arena_status(&set->memory, error);
+}
+
+static lc_status add_lanes(const segment_spec *segment, aggressor_files *set, file_network *file,
+                           lc_error *error)
+{
+    set->items = arena_array(&set->memory, (size_t)2 * MOST_AGGRESSORS, sizeof *set->items);
+    TRY(arena_status(&set->memory, error));
+    TRY(list_aggressors(settings_text(&segment->values, "next"), false, set, error));
+    TRY(list_aggressors(settings_text(&segment->values, "fext"), true, set, error));
+    for (aggressor_file *next = set->items; next < set->items + set->count; next++) {
+        TRY(load_aggressor(segment, next->path, file, &next->file, error));
+    }
+    const size_t width = file->map.wires;
+    const size_t lanes = 1 + (set->nexts > set->fexts ? set->nexts : set->fexts);
+    double *delays = memory_array(lanes * width, sizeof *delays, error);
+    if (!delays) {
+        return LC_ERROR_MEMORY;
+    }
+    for (size_t wire = 0; wire < lanes * width; wire++) {
+        delays[wire] = file->delays[wire % width];
+    }
+    free(file->delays);
+    file->delays = delays;
+    lc_network *wide = NULL;
+    TRY(network_widen(file->network, lanes, &wide, error));
+    inherit(wide, file->network);
+    lc_network_free(file->network);
+    file->network = wide;
+    return couple_all(set, file, wide, error);
+}
+
 static lc_status add_aggressors(const segment_spec *segment, size_t wires_per_lane,
                                 file_network *file, lc_error *error)
 {
-    static const char *const keys[] = {"next", "fext"};
+    if (!settings_given(&segment->values, "next") && !settings_given(&segment->values, "fext")) {
+        return LC_OK;
+    }
+    TRY(check_victim(segment, file, wires_per_lane, error));
     aggressor_files set = {0};
-    for (size_t i = 0; i < COUNT_OF(keys); i++) {
-        const char *list = settings_text(&segment->values, keys[i]);
-        path_list_split(list ? list : "", '+', NULL, &set.paths[i]);
-    }
-    const bool has_any = set.paths[0].count + set.paths[1].count > 0;
-    lc_status status = has_any ? check_victim(segment, file, wires_per_lane, error) : LC_OK;
-    if (has_any && status == LC_OK) {
-        status = add_lanes(segment, &set, file, error);
-    }
+    const lc_status status = add_lanes(segment, &set, file, error);
     for (size_t i = 0; i < set.count; i++) {
-        file_network_free(&set.files[i]);
+        file_network_free(&set.items[i].file);
     }
-    free(set.files);
-    notes_free(&set.paths[0]);
-    notes_free(&set.paths[1]);
+    arena_free(&set.memory);
     return status;
 }
 

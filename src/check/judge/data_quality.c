@@ -127,7 +127,7 @@ static void add_gain(band_gain *gain, const quality_trace *trace, double hz, dou
 {
     const quality_metric passivity = quality_up_to(trace, hz).passivity;
     if (passivity.worst_size > LEAST_GAIN) {
-        const double db = times * 20 * log10(passivity.worst_size);
+        const double db = times * 20 * log10(fmax(passivity.worst_size, quality_gain_at_dc(trace)));
         gain->db += db;
         gain->is_gross = gain->is_gross || passivity.percent < GROSS_PASSIVITY_PERCENT;
         gain->source = db > gain->most_db ? source : gain->source;

@@ -170,6 +170,19 @@ network_quality quality_up_to(const quality_trace *trace, double f_max)
                         trace->asymmetry + first);
 }
 
+double quality_gain_at_dc(const quality_trace *trace)
+{
+    const frequency_grid grid = trace->grid;
+    const size_t first = grid.hz[0] == 0 && grid.count > 1 ? 1 : 0;
+    const size_t octave = grid_point_below(grid, 2.01 * grid.hz[first]);
+    const double gain = trace->gain[first];
+    if (octave == first || !(gain > WARN_GAIN)) {
+        return gain;
+    }
+    const double growth = fmax(sqrt(grid.hz[octave] / grid.hz[first]) - 1, 0.2);
+    return gain * pow(fmax(gain / trace->gain[octave], 1), 1 / growth);
+}
+
 static lc_status measure(arena *memory, const lc_network *network, network_quality *quality,
                          lc_error *error)
 {

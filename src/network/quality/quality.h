@@ -37,6 +37,10 @@ lc_status network_trace_quality(arena *memory, const lc_network *network, qualit
 /* Passivity and reciprocity above DC, up to the first sample that reaches `f_max`. */
 network_quality quality_up_to(const quality_trace *trace, double f_max);
 
+/* Loss hides gain. This is the gain of the first sample above DC, with its trend over the next
+ * octave followed back to DC as the root of frequency. */
+double quality_gain_at_dc(const quality_trace *trace);
+
 /* Warns of what is bad enough to matter, with its size and frequency. The causality score draws
  * none, as clean data on a coarse grid scores badly too; flaws/flaws.h finds a negative delay. */
 void quality_warn(const network_quality *quality, notes *warnings);

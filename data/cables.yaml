@@ -8,15 +8,15 @@ ffc:
   thickness: {value: 35um, basis: published, source: a maker's 0.12 mm in all, less two films}
   roughness: {value: 0.4um, basis: assumed}
   insulation: {value: 43um, basis: published, source: a maker's thinnest film}
-  thickest_ordinary_film: {value: 100um, basis: published, source: the same maker's thickest}
-  ordinary_dk: {value: 3.2, basis: published, source: "PET, from a trade article's simulation"}
-  ordinary_df:
+  dk: {value: 3.2, basis: published, source: "PET, from a trade article's simulation"}
+  df:
     value: 0.015
     basis: assumed
     source: that article has 0.002 for PET alone, but the lossier adhesive lies next to the copper
-  # An impedance-controlled cable has a thicker film of lower dk, such as a polyolefin.
-  controlled_dk: {value: 2.4, basis: assumed}
-  controlled_df: {value: 0.008, basis: assumed}
+  # An impedance-controlled cable has a spacer, such as a foamed polyolefin, outside its film.
+  film_under_spacer: {value: 50um, basis: assumed}
+  spacer_dk: {value: 1.8, basis: assumed}
+  spacer_df: {value: 0.002, basis: assumed}
   film_over_pitch_one: {value: 0.48, basis: assumed, source: gives about 100 ohm}
   film_over_pitch_both: {value: 0.7, basis: assumed, source: gives about 100 ohm}
   shield_resistivity: {value: 2.8e-8, basis: assumed, source: "ohm m, of aluminium foil"}

@@ -26,6 +26,7 @@ cables:
     pitch: 0.5mm
     shield: both
     insulation: 100um
+    dk: 3.2
   fpc-single:
     about: one-layer FPC, with ground traces beside each lane
     model: fpc

@@ -36,7 +36,7 @@ static const model_case cases[] = {
     {"trace", "stackup=jlc04161h-7628,layer=2,lanes=2,length=100mm", 0.65e-9},
     {"ffc", "lanes=2,length=200mm", 0.75e-9},
     {"ffc", "pins=GSSSSXSSG,shield=one,length=200mm", 0.8e-9},
-    {"ffc", "shield=both,pitch=1mm,length=200mm", 1e-9},
+    {"ffc", "shield=both,pitch=1mm,length=200mm", 0.89e-9},
     {"fpc", "plane=hatched,lanes=2,length=150mm", 0.72e-9},
     {"fpc", "layers=1,length=150mm", 0.6e-9},
     {"coax", "awg=46,z=42ohm,length=300mm", 1.4e-9},

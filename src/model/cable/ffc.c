@@ -14,6 +14,7 @@ enum {
 
 /* The least gap between conductors, as a share of the pitch. */
 #define NARROWEST_GAP 0.02
+#define THINNEST_SPACER 0.1e-6
 
 typedef enum ffc_shield {
     SHIELD_NONE,
@@ -71,6 +72,8 @@ static const key_spec keys[] = {
      .help = "S (signal), G (ground) or X (empty) for each position; by default GSSGSSG and so on"},
     DK_KEY_OF("dk", "dielectric constant of the insulation at 1 GHz"),
     DF_KEY_OF("df", "loss tangent of the insulation at 1 GHz"),
+    DK_KEY_OF("spacer_dk", "dk of a shielded cable's spacer; with dk alone given, there is none"),
+    DF_KEY_OF("spacer_df", "loss tangent of that spacer"),
     ROUGHNESS_KEY,
     LANES_KEY(LINE_MOST_LANES, NULL),
 };
@@ -119,34 +122,43 @@ static lc_status read_conductors(const model_job *job)
     return job_check_range(job, "thickness", 0, pitch, "at this pitch");
 }
 
-/* A shield on ordinary film would halve the impedance, so shielded cables have a thick film of low
- * dk, unless `insulation` is that of an ordinary one. */
-static lc_status read_film(const model_job *job, ffc_shield shield, dielectric *film)
+/* A shield on ordinary film would halve the impedance, so a shielded cable has a spacer of low dk
+ * outside that film. `*spacer` is its thickness. A given dk holds for all the insulation. */
+static lc_status read_insulation(const model_job *job, ffc_shield shield, double *spacer)
 {
-    double value = 0;
+    TRY(job_defaults_from_data(job, (const char *const[]){"dk", "df", NULL}));
     if (shield == SHIELD_NONE) {
-        TRY(job_default_from_data(job, "insulation"));
-    } else {
-        TRY(job_data(job, film_over_pitch[shield], DIMENSION_NUMBER, &value));
-        TRY(job_default(job, "insulation", value * settings_number(job->values, "pitch")));
+        return job_default_from_data(job, "insulation");
     }
-    TRY(job_data(job, "thickest_ordinary_film", DIMENSION_LENGTH, &value));
-    const bool ordinary =
-        shield == SHIELD_NONE || (settings_given(job->values, "insulation") &&
-                                  settings_number(job->values, "insulation") <= value);
-    TRY(job_default_from_entry(job, "dk", ordinary ? "ordinary_dk" : "controlled_dk"));
-    TRY(job_default_from_entry(job, "df", ordinary ? "ordinary_df" : "controlled_df"));
-    *film = (dielectric){settings_number(job->values, "dk"), settings_number(job->values, "df")};
-    return LC_OK;
+    double share = 0;
+    double film = 0;
+    TRY(job_data(job, film_over_pitch[shield], DIMENSION_NUMBER, &share));
+    TRY(job_data(job, "film_under_spacer", DIMENSION_LENGTH, &film));
+    TRY(job_default(job, "insulation", share * settings_number(job->values, "pitch")));
+    const double beyond = settings_number(job->values, "insulation") - film;
+    if (beyond < THINNEST_SPACER ||
+        (settings_given(job->values, "dk") && !settings_given(job->values, "spacer_dk"))) {
+        return LC_OK;
+    }
+    *spacer = beyond;
+    TRY(job_default_from_data(job, "spacer_dk"));
+    return settings_given(job->values, "df")
+               ? job_default(job, "spacer_df", settings_number(job->values, "df"))
+               : job_default_from_data(job, "spacer_df");
 }
 
-static void draw(const settings *values, dielectric film, cross_section *section)
+static void draw(const settings *values, double spacer, cross_section *section)
 {
     const double pitch = settings_number(values, "pitch");
     const double width = settings_number(values, "width");
     const double bottom = settings_number(values, "insulation");
     const double top = bottom + settings_number(values, "thickness");
-    section_add_layer(section, top + bottom, film);
+    const dielectric film = {settings_number(values, "dk"), settings_number(values, "df")};
+    const dielectric foam = {settings_number(values, "spacer_dk"),
+                             settings_number(values, "spacer_df")};
+    section_add_layer(section, spacer, foam);
+    section_add_layer(section, top + bottom - 2 * spacer, film);
+    section_add_layer(section, spacer, foam);
     const char *pins = settings_text(values, "pins");
     for (size_t i = 0; pins[i] != '\0'; i++) {
         const int pin = toupper((unsigned char)pins[i]);
@@ -163,10 +175,10 @@ static lc_status create_ffc(const model_job *job, model *made)
     const ffc_shield shield = (ffc_shield)settings_word(job->values, "shield");
     cross_section section = {.lower_plane = shield != SHIELD_NONE,
                              .upper_plane = shield == SHIELD_BOTH};
-    dielectric film;
+    double spacer = 0;
     metal copper;
     TRY(read_conductors(job));
-    TRY(read_film(job, shield, &film));
+    TRY(read_insulation(job, shield, &spacer));
     TRY(read_pins(job, made->layout));
     TRY(line_model_copper(job, &copper));
     if (shield != SHIELD_NONE) {
@@ -174,7 +186,12 @@ static lc_status create_ffc(const model_job *job, model *made)
         TRY(job_data(job, "shield_resistivity", DIMENSION_NUMBER, &resistivity));
         section.plane_excess = sqrt(resistivity / copper.resistivity) - 1;
     }
-    draw(job->values, film, &section);
+    if (spacer == 0 &&
+        (settings_given(job->values, "spacer_dk") || settings_given(job->values, "spacer_df"))) {
+        notes_add(job->warnings,
+                  "this cable has no spacer, so spacer_dk and spacer_df have no effect");
+    }
+    draw(job->values, spacer, &section);
     made->facts.assumption =
         settings_given(job->values, "df") ? NULL : "its film's loss tangent (df) is assumed";
     rlgc_matrices per_metre;

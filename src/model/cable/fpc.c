@@ -6,6 +6,9 @@
 #include "model/laminate.h"
 #include "model/line/line_model.h"
 
+/* The section over a lowered plane is only a correction, so a coarser mesh will do. */
+#define LOWERED_FINENESS 0.75
+
 typedef enum fpc_plane {
     PLANE_SOLID,
     PLANE_HATCHED,
@@ -137,11 +140,12 @@ static lc_status solve_hatched(const model_job *job, const lane_row *row, rlgc_m
     TRY(job_data(job, "hatch_magnetic_weight", DIMENSION_NUMBER, &magnetic));
     TRY(job_data(job, "hatch_electric_weight", DIMENSION_NUMBER, &electric));
     /* An estimate: the return current crowds into the strips, but also spreads along them. */
-    const cross_section planes = {.lower_plane = true,
-                                  .plane_excess = sqrt(pitch / (pitch - opening)) - 1};
+    cross_section planes = {.lower_plane = true,
+                            .plane_excess = sqrt(pitch / (pitch - opening)) - 1};
     rlgc_matrices solid;
     rlgc_matrices lowered;
     TRY(solve(job, row, planes, 0, &solid));
+    planes.fineness = LOWERED_FINENESS;
     TRY(solve(job, row, planes, depth * opening, &lowered));
     const double open = pow(opening / pitch, 2);
     const double share = fmin(electric * open, 1);

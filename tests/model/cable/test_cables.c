@@ -33,6 +33,18 @@ static void the_defaults_are_ordinary_cables(void **state)
     assert_near(facts_of("fpc", "layers=1").differential_ohm, 100, 4);
 }
 
+/* A step would let a fix or a sweep pass by changing the material unseen. */
+static void a_thicker_film_raises_the_impedance_without_a_step(void **state)
+{
+    (void)state;
+    const double bare = facts_of("ffc", "shield=one,insulation=50um").differential_ohm;
+    assert_near(facts_of("ffc", "shield=one,insulation=50.2um").differential_ohm / bare, 1.004,
+                0.004);
+    assert_near(facts_of("ffc", "shield=both,spacer_dk=3.2").differential_ohm /
+                    facts_of("ffc", "shield=both,dk=3.2").differential_ohm,
+                1, 0.002);
+}
+
 static void an_ffc_between_shields_is_a_stripline(void **state)
 {
     (void)state;
@@ -235,6 +247,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_defaults_are_ordinary_cables),
+        cmocka_unit_test(a_thicker_film_raises_the_impedance_without_a_step),
         cmocka_unit_test(an_ffc_between_shields_is_a_stripline),
         cmocka_unit_test(an_ffc_meets_a_second_solver),
         cmocka_unit_test(an_ffc_has_the_resistance_of_its_conductors_and_grounds),

@@ -90,8 +90,8 @@ static void the_length_is_found_wherever_it_stands(void **state)
         "Length (mm),250\nGHz,IL (dB)\n0.5,0.75\n2,2\n",
         "Length,2,m\nGHz,IL (dB)\n0.5,6\n2,16\n",
         "Cable length:,2 m\nImpedance,100 ohm\nPitch,0.5 mm\nGHz,IL (dB)\n0.5,6\n2,16\n",
-        "Sample length: 2 m\nDelay: 5 ns/m\nBend radius: 50 mm\nMaximum length: 5 m\n\nGHz,IL "
-        "(dB)\n0.5,6\n2,16\n",
+        ("Sample length: 2 m\nDelay: 5 ns/m\nBend radius: 50 mm\nMaximum length: 5 m\n\nGHz,IL "
+         "(dB)\n0.5,6\n2,16\n"),
         "# 3M twinax, 2 m long\nGHz,IL (dB)\n0.5,6\n2,16\n",
         "FFC 0.5 mm pitch 250 mm\nGHz,IL (dB)\n0.5,0.75\n2,2\n",
         "Insertion loss of a 2 m assembly\nGHz,dB\n0.5,6\n2,16\n",
@@ -134,16 +134,16 @@ static void the_maximum_insertion_loss_is_chosen(void **state)
         "GHz,Attenuation typ. (dB/m),Attenuation max.\n0.5,2,3\n2,7,8\n",
         "GHz,Attenuation max.,Attenuation typ. (dB/m)\n0.5,3,2\n2,8,7\n",
         "GHz,Min (dB/m),Typ (dB/m),Max (dB/m)\n0.5,1,2,3\n2,6,7,8\n",
-        "Frequency,Attenuation,,,,Return "
-        "loss,\n,dB/100m,,dB/"
-        "100ft,,dB,\nGHz,typ,max,typ,max,typ,min\n0.5,250,300,76.2,91.44,20,18\n2,700,800,213,243."
-        "84,22,19\n",
+        ("Frequency,Attenuation,,,,Return "
+         "loss,\n,dB/100m,,dB/"
+         "100ft,,dB,\nGHz,typ,max,typ,max,typ,min\n0.5,250,300,76.2,91.44,20,18\n2,700,800,213,243."
+         "84,22,19\n"),
         "Frequency,Attenuation,,Power\nGHz,dB/100ft,dB/100m,kW\n0.5,91.44,300,2\n2,243.84,800,1\n",
         "Frequency,Insertion,Return\n,loss,loss\nGHz,dB/m,dB\n0.5,3,20\n2,8,25\n",
-        "GHz,Shielding effectiveness (dB),Coupling attenuation (dB),Attenuation "
-        "(dB/m)\n0.5,70,60,3\n2,75,65,8\n",
-        "GHz,Crosstalk attenuation (dB/100m),Unbalance attenuation (dB),IL "
-        "(dB/m)\n0.5,70,60,3\n2,75,65,8\n",
+        ("GHz,Shielding effectiveness (dB),Coupling attenuation (dB),Attenuation "
+         "(dB/m)\n0.5,70,60,3\n2,75,65,8\n"),
+        ("GHz,Crosstalk attenuation (dB/100m),Unbalance attenuation (dB),IL "
+         "(dB/m)\n0.5,70,60,3\n2,75,65,8\n"),
         "Frequenz (GHz);Schirmdämpfung (dB);Dämpfung (dB/m)\n0,5;70;3\n2;75;8\n",
         "频率 (GHz),回波损耗 (dB),衰减 (dB/m)\n0.5,20,3\n2,25,8\n",
         "GHz,Braid attenuation (dB),Attenuation (dB/m)\n0.5,75,3\n2,70,8\n",
@@ -152,8 +152,8 @@ static void the_maximum_insertion_loss_is_chosen(void **state)
         "Screening attenuation\nGHz,dB\n0.5,70\n2,75\n\nAttenuation\nGHz,dB\n0.5,1.5\n2,4\n",
         "GHz,IL (dB/m),,GHz,Return loss (dB)\n0.5,3,,0.1,30\n2,8,,1,25\n,,,3,20\n",
         "GHz,Return loss (dB),,MHz,IL (dB/m)\n0.1,30,,500,3\n1,25,,2000,8\n",
-        "Parameter,GHz,Typ,Max,Unit\nInsertion loss,0.5,2,3,dB/m\n,2,7,8,dB/m\nReturn "
-        "loss,0.5,20,25,dB\n,2,26,27,dB\n",
+        ("Parameter,GHz,Typ,Max,Unit\nInsertion loss,0.5,2,3,dB/m\n,2,7,8,dB/m\nReturn "
+         "loss,0.5,20,25,dB\n,2,26,27,dB\n"),
     };
     check_tables(tables, COUNT_OF(tables));
 }
@@ -199,8 +199,8 @@ static void tables_may_be_wrapped_listed_or_on_their_side(void **state)
         "Attenuation (dB/100 m)\nPart,500 MHz,2 GHz\nA-1,300,800\n",
         "MHz,250,500\ndB/m,2,3\nMHz,1000,2000\ndB/m,5,8\n",
         "Length,500 MHz,2 GHz\n0.1 m,0.6 dB,1.1 dB\n0.4 m,1.2 dB,3.2 dB\n",
-        "Impedance,100 ohm\nAttenuation at 500 MHz,3 dB/m\nAttenuation at 2 GHz,8 dB/m\nReturn "
-        "loss at 1 GHz,20 dB\n",
+        ("Impedance,100 ohm\nAttenuation at 500 MHz,3 dB/m\nAttenuation at 2 GHz,8 dB/m\nReturn "
+         "loss at 1 GHz,20 dB\n"),
         "Part,Loss @ 500 MHz (dB/m),Loss @ 2 GHz (dB/m)\nA-1,3,8\n",
         "Bandwidth,6 GHz\nTypical loss,5 dB/m at 1 GHz\nGHz,IL (dB)\n0.5,1.5\n2,4\n",
     };

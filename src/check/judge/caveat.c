@@ -136,8 +136,9 @@ lc_status caveats_attach(check_state *state, const active_rule *active, lc_error
             TRY(note_loss(state, active, next, error));
         }
     }
-    /* An effect that was left out could only add to a failure. */
-    for (effect kind = EFFECT_REFLECTION; passes && kind < EFFECT_COUNT; kind++) {
+    /* An effect that was left out could only add to a failure, unless that becomes advice. */
+    const bool may_pass = passes || active->limit->protects;
+    for (effect kind = EFFECT_REFLECTION; may_pass && kind < EFFECT_COUNT; kind++) {
         if (effects & effect_bit(kind)) {
             note_omissions(state, row, kind);
         }

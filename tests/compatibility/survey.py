@@ -90,7 +90,7 @@ def flags(program):
 
 def keys(program):
     for paragraph in run(program, "help", "keys").stdout.split("Keys of ")[1:]:
-        owner = paragraph.split(":")[0]
+        owner = re.split("[:\n]", paragraph)[0]
         yield from (
             f"{owner}: {key}"
             for key in re.findall(r"^  (\S+)", paragraph, re.MULTILINE)

@@ -111,13 +111,23 @@ void lanes_to_screen(const lc_result *result, screen *page)
     table_finish(&rows);
 }
 
-static void add_caveat(table *rows, const lc_check *check)
+/* A caveat that an earlier row has too is not spelled out again. */
+static void add_caveat(table *rows, const lc_result *result, size_t index)
 {
-    if (check->caveat) {
-        table_row(rows);
-        table_text(rows, NULL);
-        table_rest(rows, TINT_DOUBT, "  caveat: %s", check->caveat);
+    const char *caveat = result->checks[index].check.caveat;
+    if (!caveat) {
+        return;
     }
+    const lc_check *first = &result->checks[index].check;
+    for (size_t i = index; i-- > 0;) {
+        const lc_check *earlier = &result->checks[i].check;
+        first = earlier->caveat && strcmp(earlier->caveat, caveat) == 0 ? earlier : first;
+    }
+    const bool is_repeat = first != &result->checks[index].check;
+    table_row(rows);
+    table_text(rows, NULL);
+    table_rest(rows, TINT_DOUBT, "  caveat: %s%s", is_repeat ? "as for " : "",
+               is_repeat ? first->id : caveat);
 }
 
 static void add_check(table *rows, const lc_check *check)
@@ -166,7 +176,7 @@ void checks_to_screen(const lc_result *result, screen *page)
                                                        "at", "basis", "where", NULL});
         }
         add_check(&rows, check);
-        add_caveat(&rows, check);
+        add_caveat(&rows, result, i);
     }
     table_finish(&rows);
 }

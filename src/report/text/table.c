@@ -114,7 +114,8 @@ static void put_entry(const table *rows, const table_entry *entry, const column_
 {
     if (entry->kind == ENTRY_REST) {
         screen_move_to(rows->page, column->start);
-        screen_wrap(rows->page, entry->shade, column->start, "%s", entry->text);
+        const size_t indent = column->start + strspn(entry->text, " ");
+        screen_wrap(rows->page, entry->shade, indent, "%s", entry->text);
     } else if (column->used) {
         const bool to_right = rows->alignment[entry->column] == 'r';
         screen_move_to(rows->page, column->start + (to_right ? column->width - entry->width : 0));

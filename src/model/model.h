@@ -48,6 +48,7 @@ typedef struct model_facts {
     bool loss_invented; /* none was given, and a placeholder stands in */
     /* If the loss rests on an assumed default, a phrase such as "its df is assumed"; else NULL. */
     const char *assumption;
+    const char *reflection_assumption; /* the same for its reflections */
     double f_min, f_max; /* the band of a file that the model is made from; else 0 and INFINITY */
     double loss_stated_from_hz; /* the loss is extrapolated below this; 0 if it is computed */
     double loss_stated_hz;  /* the loss is extrapolated above this; INFINITY if it is computed */

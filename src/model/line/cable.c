@@ -238,7 +238,12 @@ static lc_status create_connector(const model_job *job, model *made)
                              .coupling = settings_number(job->values, "coupling")};
     TRY(error_within(read_loss(job, 1, &plan, made), job->error, "loss"));
     TRY(build_from_points(job, &plan, made));
-    made->facts.known.reflection |= settings_given(job->values, "z");
+    made->facts.known.reflection = true;
+    if (!settings_given(job->values, "z") || !settings_given(job->values, "delay")) {
+        made->facts.reflection_assumption = settings_given(job->values, "z")
+                                                ? "its delay is assumed; give delay="
+                                                : "its impedance is assumed; give z=";
+    }
     return LC_OK;
 }
 

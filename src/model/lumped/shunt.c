@@ -188,7 +188,8 @@ static lc_status create_shunt(const model_job *job, model *made)
     made->facts.delay = REFERENCE_OHM / 2 * part->farad;
     made->facts.is_ideal = true;
     if (!settings_given(job->values, "c")) {
-        made->facts.assumption = "its capacitance is assumed";
+        made->facts.assumption = "its capacitance is assumed; give c=";
+        made->facts.reflection_assumption = made->facts.assumption;
     }
     return LC_OK;
 }

@@ -61,6 +61,9 @@ static lc_status create_stub(const model_job *job, model *made)
     facts->delay = REFERENCE_OHM / 2 * part.delay / part.ohm; /* of its capacitance */
     facts->known.reflection = true;
     facts->is_ideal = true;
+    if (!settings_given(job->values, "length") && !settings_given(job->values, "delay")) {
+        facts->reflection_assumption = "its length is assumed; give length= or delay=";
+    }
     return LC_OK;
 }
 

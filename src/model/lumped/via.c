@@ -215,6 +215,9 @@ static lc_status create_via(const model_job *job, model *made)
     TRY(back_drill(job, &hole, &modes.odd));
     TRY(via_circuit_solve(&hole, MODE_COMMON, &modes.even, job->error));
     describe_via(&hole, &modes, made);
+    if (!settings_given(job->values, "planes") && !settings_given(job->values, "stackup")) {
+        made->facts.reflection_assumption = "its planes are assumed; give planes= or stackup=";
+    }
     made->as.via = arena_copy(&made->memory, &modes, 1, sizeof modes);
     return LC_OK;
 }

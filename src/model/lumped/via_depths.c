@@ -104,7 +104,7 @@ static lc_status assume_planes(const model_job *job, via_geometry *via)
         stub->board += height;
         via->planes[via->plane_count++] = via->length + stub->board;
     }
-    notes_add(job->remarks, "its planes are assumed; give planes or stackup for the true ones");
+
     return show_planes(job, via);
 }
 

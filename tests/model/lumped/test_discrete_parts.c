@@ -183,6 +183,24 @@ static void files_that_are_no_load_are_refused(void **state)
     assert_model_refused("shunt", "c=1pF,file=a.s1p", "keep one");
 }
 
+static void reflections_that_rest_on_a_default_say_so(void **state)
+{
+    (void)state;
+    static const char *const cases[][3] = {{"via", "stub=1mm", "planes=0.1mm"},
+                                           {"via", "", "stackup=oshpark-4"},
+                                           {"connector", "delay=20ps", "z=100,delay=20ps"},
+                                           {"shunt", "", "c=1pF"},
+                                           {"stub", "z=60", "length=2mm"}};
+    model_trial trial = {0};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        trial_make(&trial, cases[i][0], cases[i][1]);
+        assert_non_null(trial.facts->reflection_assumption);
+        trial_make(&trial, cases[i][0], cases[i][2]);
+        assert_null(trial.facts->reflection_assumption);
+    }
+    trial_free(&trial);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -193,6 +211,7 @@ int main(void)
         cmocka_unit_test(a_choke_has_its_data_sheets_three_figures),
         cmocka_unit_test(a_one_port_hangs_on_every_wire),
         cmocka_unit_test(a_pin_array_keeps_its_pins_and_their_coupling),
+        cmocka_unit_test(reflections_that_rest_on_a_default_say_so),
         cmocka_unit_test(files_that_are_no_load_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

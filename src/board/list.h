@@ -2,6 +2,7 @@
 #ifndef BOARD_LIST_H
 #define BOARD_LIST_H
 
+#include <stdint.h>
 #include <string.h>
 
 #include "base/arena.h"

@@ -11,6 +11,7 @@
 enum {
     KEPT_FILES = 64,
     KEPT_LINES = 8,
+    KEPT_ITEMS = 4,
     LARGEST_LINE_BYTES = 32 << 20
 };
 
@@ -24,6 +25,12 @@ typedef struct kept_line {
     lc_network *network;
 } kept_line;
 
+typedef struct kept_item {
+    checksum key;
+    void *item;
+    void (*release)(void *item);
+} kept_item;
+
 struct channel_cache {
     section_cache *sections;
     chip_cache *chips;
@@ -32,6 +39,8 @@ struct channel_cache {
     size_t file_count;
     kept_line lines[KEPT_LINES];
     size_t oldest_line;
+    kept_item items[KEPT_ITEMS]; /* under line_lock */
+    size_t item_count;
 };
 
 lc_status channel_cache_create(channel_cache **cache, lc_error *error)
@@ -56,6 +65,9 @@ void channel_cache_free(channel_cache *cache)
 {
     if (!cache) {
         return;
+    }
+    for (size_t i = 0; i < cache->item_count; i++) {
+        cache->items[i].release(cache->items[i].item);
     }
     for (size_t i = 0; i < cache->file_count; i++) {
         file_network_free(&cache->files[i].file);
@@ -168,4 +180,30 @@ void channel_cache_keep(channel_cache *cache, checksum key, const lc_network *ne
     *slot = (kept_line){key, copy};
     cache->oldest_line = (cache->oldest_line + 1) % KEPT_LINES;
     os_mutex_unlock(&cache->line_lock);
+}
+
+const void *channel_cache_find_item(channel_cache *cache, checksum key)
+{
+    const void *found = NULL;
+    os_mutex_lock(&cache->line_lock);
+    for (size_t i = 0; i < cache->item_count && !found; i++) {
+        found = strcmp(cache->items[i].key.hex, key.hex) == 0 ? cache->items[i].item : NULL;
+    }
+    os_mutex_unlock(&cache->line_lock);
+    return found;
+}
+
+bool channel_cache_keep_item(channel_cache *cache, checksum key, void *item,
+                             void (*release)(void *item))
+{
+    os_mutex_lock(&cache->line_lock);
+    bool kept = cache->item_count < KEPT_ITEMS;
+    for (size_t i = 0; i < cache->item_count; i++) {
+        kept = kept && strcmp(cache->items[i].key.hex, key.hex) != 0;
+    }
+    if (kept) {
+        cache->items[cache->item_count++] = (kept_item){key, item, release};
+    }
+    os_mutex_unlock(&cache->line_lock);
+    return kept;
 }

@@ -25,4 +25,10 @@ lc_network *channel_cache_recall(channel_cache *cache, checksum key);
 /* Keeps a copy if there is room, in place of the oldest. */
 void channel_cache_keep(channel_cache *cache, checksum key, const lc_network *network);
 
+/* The item kept under `key`, or NULL. */
+const void *channel_cache_find_item(channel_cache *cache, checksum key);
+/* Takes over `item` if there is room, and says whether it did. The item must not change. */
+bool channel_cache_keep_item(channel_cache *cache, checksum key, void *item,
+                             void (*release)(void *item));
+
 #endif

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "channel/board_segment.h"
 #include "network/cascade.h"
 
 static size_t wires_from_files(const segment_chain *made)
@@ -13,6 +14,9 @@ static size_t wires_from_files(const segment_chain *made)
     bool alike = true;
     size_t wires_per_lane = 2;
     for (size_t i = 0; i < made->count; i++) {
+        if (made->segments[i].board) {
+            return made->segments[i].board->layout.routed->wires_per_lane;
+        }
         const file_network *file = made->segments[i].file;
         alike = alike && first && file && file->network->ports == first->network->ports &&
                 file->differential == first->differential &&
@@ -110,6 +114,7 @@ static lc_status open_segments(const lc_channel *channel, segment_chain *made,
     }
     for (size_t i = 0; i < channel->count; i++) {
         TRY(segment_open(&channel->segments[i], context, &made->segments[made->count++], error));
+        TRY(board_segment_open(&made->segments[i], context, error));
     }
     return LC_OK;
 }
@@ -173,6 +178,7 @@ lc_status chain_prepare(const lc_channel *channel, size_t wires_per_lane, channe
 void chain_free(segment_chain *made)
 {
     for (size_t i = 0; i < made->count; i++) {
+        board_segment_close(&made->segments[i]);
         loaded_segment_free(&made->segments[i]);
     }
     free(made->segments);

@@ -34,8 +34,9 @@ lc_status segment_open(const segment_spec *segment, const load_context *context,
 lc_status segment_count_lanes(loaded_segment *made, const load_context *context, lc_error *error)
 {
     if (!made->file) {
-        const size_t lanes =
-            model_count_lanes(made->segment->model, &made->values, context->layout.wires_per_lane);
+        const size_t lanes = made->model ? model_describe(made->model)->lanes
+                                         : model_count_lanes(made->segment->model, &made->values,
+                                                             context->layout.wires_per_lane);
         made->lanes = lanes > 0 ? lanes : 1;
         return LC_OK;
     }
@@ -96,7 +97,9 @@ static lc_status finish_model(loaded_segment *made, const load_context *context,
                                    .channel_lanes = context->layout.lanes,
                                    .board_dk = context->board_dk,
                                    .cache = channel_cache_sections(context->cache)};
-    TRY(model_create(&request, &made->values, &made->model, warnings, remarks, error));
+    if (!made->model) {
+        TRY(model_create(&request, &made->values, &made->model, warnings, remarks, error));
+    }
     const model_facts *facts = model_describe(made->model);
     made->lanes = facts->lanes;
     made->length = facts->length;

@@ -22,7 +22,9 @@ typedef struct loaded_segment {
         omitted; /* those that it leaves out, wholly or in part, though it may have them */
     loss_basis loss;
 
-    model *model; /* or NULL */
+    model *model;                     /* or NULL */
+    const struct loaded_board *board; /* or NULL; a board has a `model` too */
+    struct loaded_board *own_board;
 
     const file_network *file;  /* or NULL */
     const lc_network *samples; /* the file's network, at the length asked for */

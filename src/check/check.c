@@ -7,6 +7,7 @@
 #include "check/curves.h"
 #include "check/judge/caveat.h"
 #include "check/judge/coverage.h"
+#include "check/judge/layout.h"
 #include "check/rules.h"
 #include "check/summary.h"
 #include "check/verdict.h"
@@ -25,6 +26,7 @@ static judge *const judges[MEASURE_COUNT] = {[MEASURE_S_PARAMETER] = judge_mask,
                                              [MEASURE_CABLE_LOSS] = judge_cable_loss,
                                              [MEASURE_TRACE_LENGTH] = judge_trace_length,
                                              [MEASURE_VIA_COUNT] = judge_via_count,
+                                             [MEASURE_REFERENCE_PLANE] = judge_reference_plane,
                                              [MEASURE_TOP_RATE] = judge_top_rate,
                                              [MEASURE_EYE] = judge_eye,
                                              [MEASURE_LOW_POWER_HIGH] = judge_low_power,
@@ -38,6 +40,7 @@ static lc_status plan_link(check_state *state, const lc_channel *channel, lc_err
     link_plan *plan = &state->plan;
     TRY(channel_check_whole(channel, error));
     TRY(plan_load_profiles(&result->memory, channel, plan, error));
+    TRY(boards_add_rule(state, channel, error));
     TRY(plan_resolve(&result->memory, &channel->values, &result->values, plan, &result->warnings,
                      error));
     result->signalling = plan->signalling;
@@ -97,6 +100,7 @@ static lc_status judge_all(check_state *state, lc_error *error)
         const measure kind = active->limit->measure;
         if (!active->limit->skip && measure_is_waveform(kind) == waveforms) {
             TRY(judges[kind](state, active, error));
+            boards_offer(state, active);
             TRY(caveats_attach(state, active, error));
         }
     }
@@ -111,12 +115,14 @@ static lc_status run_checks(check_state *state, const lc_channel *channel, chann
     TRY(plan_link(state, channel, error));
     TRY(chain_prepare(channel, signalling_wires(state->plan.signalling), cache, &state->chain,
                       &result->warnings, &result->remarks, error));
+    TRY(boards_name_clock(state, error));
     TRY(find_clock(state, error));
     TRY(rules_plan_grid(state, &plan, error));
     TRY(join_segments(state, &plan, error));
     TRY(summarise_segments(state, channel, error));
     TRY(summarise_lanes(state, error));
     TRY(judge_all(state, error));
+    TRY(boards_review(state, error));
     if (!state->steps_reviewed) {
         (void)coverage_review_steps(state, plan.to);
     }

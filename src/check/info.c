@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "channel/chain.h"
 #include "channel/files/companions.h"
+#include "check/board_info.h"
 #include "check/link_plan.h"
 #include "ibis/keys.h"
 #include "network/resample/delay.h"
@@ -160,6 +161,7 @@ static lc_status describe_model(lc_info *info, const segment_chain *chain, lc_er
     info->single_ended_ohm = facts->single_ended_ohm;
     info->effective_dk = facts->dk;
     info->stub_resonance_hz = facts->geometry.stub_resonance_hz;
+    info_add_board(info, &chain->segments[0]);
     TRY(settings_copy(&chain->segments[0].values, &info->values, error));
     if (isnan(info->at_hz)) {
         return LC_OK;
@@ -191,16 +193,20 @@ static lc_status describe(lc_info *info, const lc_channel *channel, const char *
     info->name = arena_text(&info->memory, segment->name);
     info->path = arena_text(&info->memory, segment->path);
     lc_status status = LC_OK;
-    if (segment->model) {
+    bool can_load = true;
+    if (segment->model && segment->path) {
+        TRY(info_list_board(info, segment, wires_per_lane, &can_load, error));
+    }
+    info->model = segment->model ? segment->model->name : NULL;
+    if (segment->model && can_load) {
         segment_chain chain;
-        info->model = segment->model->name;
         status = chain_prepare(channel, wires_per_lane, NULL, &chain, &info->warnings,
                                &info->remarks, error);
         status = status == LC_OK ? describe_model(info, &chain, error) : status;
         chain_free(&chain);
     } else if (ibis_has_extension(segment->path)) {
         status = ibis_survey_read(segment->path, &segment->values, &info->ibis, error);
-    } else {
+    } else if (!segment->model) {
         file_network file = {0};
         status = describe_file(info, segment, wires_per_lane, &file, error);
         file_network_free(&file);

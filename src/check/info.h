@@ -28,6 +28,8 @@ struct lc_info {
     settings values;
     double length_m, effective_dk, stub_resonance_hz;
 
+    const struct board_summary *board; /* or NULL; with no ports if it is only listed */
+
     double at_hz;
     const double complex *s; /* at 50 ohm, in the segment's own numbering, by rows; or NULL */
 

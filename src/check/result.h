@@ -2,6 +2,7 @@
 #ifndef CHECK_RESULT_H
 #define CHECK_RESULT_H
 
+#include "board/list.h"
 #include "eye/eye.h"
 #include "lanecheck/check.h"
 #include "model/model.h"
@@ -62,8 +63,18 @@ typedef struct segment_result {
     double length_m, delay_s, nyquist_loss_db;
     double differential_ohm; /* of a model */
     double f_min_hz, f_max_hz;
-    settings values; /* every key used, defaults too */
+    const struct board_summary *board; /* of a KiCad board; else NULL */
+    settings values;                   /* every key used, defaults too */
 } segment_result;
+
+/* Where on a board a check is missed. x and y are as KiCad shows them, in m. */
+typedef struct layout_finding {
+    const check_row *row;
+    size_t segment;
+    const char *net, *layer;
+    double x, y;
+    const char *text; /* what is wrong there, and what to do */
+} layout_finding;
 
 typedef struct input_result {
     const char *path;
@@ -114,6 +125,7 @@ struct lc_result {
     size_t segment_count;
     input_result *inputs; /* every file that was read */
     size_t input_count;
+    LIST_OF(layout_finding) findings;
     fix_result *fixes;
     size_t fix_count;
     bool fixes_tried;

@@ -8,6 +8,7 @@
 #include "base/io/text_file.h"
 #include "base/os/file.h"
 #include "model/cable/catalogue.h"
+#include "study/board_links.h"
 #include "touchstone/touchstone.h"
 
 typedef struct listing {
@@ -49,6 +50,7 @@ static bool should_enter(const listing *found, const descent *way, const char *p
 }
 
 static lc_status add_folder(listing *found, const descent *folder, lc_error *error);
+static lc_status add_segment(listing *found, const char *text, lc_error *error);
 
 static lc_status add_member(listing *found, const descent *folder, const char *name,
                             lc_error *error)
@@ -65,6 +67,9 @@ static lc_status add_member(listing *found, const descent *folder, const char *n
     } else if (status == LC_OK && has_channel_extension(name) &&
                !path_among_inputs(path, &found->shared)) {
         status = add_candidate(found, path, error);
+    } else if (status == LC_OK && !path_among_inputs(path, &found->shared) &&
+               board_is_worth_checking(path)) {
+        status = add_segment(found, path, error);
     }
     arena_free(&memory);
     return status;
@@ -86,11 +91,12 @@ static lc_status add_folder(listing *found, const descent *folder, lc_error *err
     return status;
 }
 
-/* A catalogue stands for each of its cables. */
+/* A catalogue stands for each of its cables, and a board for each of its links. */
 static lc_status add_segment(listing *found, const char *text, lc_error *error)
 {
     notes cables = {0};
-    lc_status status = catalogue_expand(text, &cables, error);
+    lc_status status = board_expand_links(text, &cables) ? notes_status(&cables, error)
+                                                         : catalogue_expand(text, &cables, error);
     for (size_t i = 0; status == LC_OK && i < cables.count; i++) {
         status = add_candidate(found, cables.items[i], error);
     }

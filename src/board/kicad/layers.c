@@ -56,7 +56,10 @@ static void read_ply(pcb_reader *reader)
     if (!is_copper && !is_mask && strncmp(in->word, "dielectric", strlen("dielectric")) != 0) {
         return;
     }
-    pcb_ply ply = {is_copper ? PLY_COPPER : is_mask ? PLY_MASK : PLY_DIELECTRIC, NAN, NAN, NAN};
+    pcb_ply ply = {is_copper ? PLY_COPPER
+                   : is_mask ? PLY_MASK
+                             : PLY_DIELECTRIC,
+                   NAN, NAN, NAN, false};
     for (;;) {
         while (sexpr_word(in)) {
             if (sexpr_is(in, "addsublayer")) {
@@ -69,6 +72,8 @@ static void read_ply(pcb_reader *reader)
         }
         if (sexpr_is(in, "thickness")) {
             ply.thickness = reader_length(reader);
+        } else if (sexpr_is(in, "type")) {
+            ply.is_core = sexpr_word(in) && sexpr_is(in, "core");
         } else if (sexpr_is(in, "epsilon_r")) {
             ply.dk = sexpr_number(in);
         } else if (sexpr_is(in, "loss_tangent")) {

@@ -6,6 +6,7 @@
 
 #include "base/io/path.h"
 #include "base/memory.h"
+#include "base/text/words.h"
 #include "board/kicad/reader.h"
 
 bool pcb_path_is_board(const char *path)
@@ -26,6 +27,13 @@ const char *net_short_name(const pcb *board, size_t net)
 {
     const char *name = board->nets.items[net];
     return name[0] == '/' ? strrchr(name, '/') + 1 : name;
+}
+
+bool net_is_called(const pcb *board, size_t net, const char *typed)
+{
+    const char *name = board->nets.items[net];
+    return words_equal(name, typed) || (name[0] == '/' && words_equal(name + 1, typed)) ||
+           words_equal(net_short_name(board, net), typed);
 }
 
 static void read_item(pcb_reader *reader)

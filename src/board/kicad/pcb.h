@@ -87,6 +87,7 @@ typedef enum pcb_ply_kind {
 typedef struct pcb_ply {
     pcb_ply_kind kind;
     double thickness, dk, df;
+    bool is_core;
 } pcb_ply;
 
 typedef struct pcb {
@@ -112,6 +113,8 @@ typedef struct pcb {
 double pad_distance(const pcb_pad *pad, double complex place);
 /* The name without its sheet: "CSI0_D0_P" for "/Camera/CSI0_D0_P". */
 const char *net_short_name(const pcb *board, size_t net);
+/* With or without its sheet, in any letter case. */
+bool net_is_called(const pcb *board, size_t net, const char *typed);
 
 /* By its name: .kicad_pcb, or that with .gz. */
 bool pcb_path_is_board(const char *path);

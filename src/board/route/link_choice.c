@@ -30,13 +30,6 @@ const char *links_describe(arena *memory, const pcb *board, board_links links)
     return kept;
 }
 
-static bool names_net(const netlist *list, size_t net, const char *typed)
-{
-    const char *name = list->board->nets.items[net];
-    return words_equal(name, typed) || (name[0] == '/' && words_equal(name + 1, typed)) ||
-           words_equal(net_short_name(list->board, net), typed);
-}
-
 /* By a net, or by the name that the link has beyond a series part. */
 static bool is_known_as(const netlist *list, const board_link *link, const char *typed)
 {
@@ -44,7 +37,7 @@ static bool is_known_as(const netlist *list, const board_link *link, const char 
         for (const board_wire *wire = lane->wires; wire < lane->wires + lane->wire_count; wire++) {
             for (size_t i = 0; i < wire->net_count; i++) {
                 const size_t named = list->nets[wire->nets[i]].lane;
-                if (names_net(list, wire->nets[i], typed) ||
+                if (net_is_called(list->board, wire->nets[i], typed) ||
                     (link->is_listed && named != NO_INDEX &&
                      words_equal(list->named.items[named].name.stem, typed))) {
                     return true;
@@ -130,7 +123,7 @@ static lc_status take_net(const choice *job, const char **text, size_t *net)
         size_t matches = 0;
         for (size_t i = 1; at_boundary && i < board->nets.count; i++) {
             const bool is_exact = strcmp(board->nets.items[i], typed) == 0;
-            if (is_exact || names_net(job->list, i, typed)) {
+            if (is_exact || net_is_called(board, i, typed)) {
                 *net = i;
                 matches = is_exact ? 1 : matches + 1;
                 if (is_exact) {

@@ -218,12 +218,16 @@ static lc_status trace(tracer *job, const board_wire *wire, lc_error *error)
     return arena_status(job->memory, error);
 }
 
-lc_status path_find(arena *memory, const pcb *board, const board_wire *wire, wire_path *path,
-                    lc_error *error)
+lc_status link_route(arena *memory, const pcb *board, const board_link *link, routed_link *routed,
+                     lc_error *error)
 {
-    tracer job = {.memory = memory, .board = board, .path = path};
-    *path = (wire_path){0};
-    const lc_status status = trace(&job, wire, error);
-    arena_free(&job.graph.memory);
-    return status;
+    const size_t wires_per_lane = link->lanes[0].wire_count;
+    *routed = (routed_link){board, link, wires_per_lane, link->lane_count * wires_per_lane, {{0}}};
+    for (size_t wire = 0; wire < routed->wire_count; wire++) {
+        tracer job = {.memory = memory, .board = board, .path = &routed->paths[wire]};
+        const lc_status status = trace(&job, routed_wire(routed, wire), error);
+        arena_free(&job.graph.memory);
+        TRY(status);
+    }
+    return LC_OK;
 }

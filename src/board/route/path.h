@@ -2,7 +2,7 @@
 #ifndef BOARD_ROUTE_PATH_H
 #define BOARD_ROUTE_PATH_H
 
-#include "board/route/lane.h"
+#include "board/route/link.h"
 
 typedef enum step_kind {
     STEP_TRACK,
@@ -39,8 +39,25 @@ typedef struct wire_path {
     LIST_OF(path_branch) branches;
 } wire_path;
 
-/* Between the parts that are the wire's `ends`. The path lives in `memory`. */
-lc_status path_find(arena *memory, const pcb *board, const board_wire *wire, wire_path *path,
-                    lc_error *error);
+enum {
+    MOST_LINK_WIRES = MOST_LINK_LANES * MOST_LANE_WIRES
+};
+
+/* Wire w is wire w % wires_per_lane of lane w / wires_per_lane. */
+typedef struct routed_link {
+    const pcb *board;
+    const board_link *link;
+    size_t wires_per_lane, wire_count;
+    wire_path paths[MOST_LINK_WIRES];
+} routed_link;
+
+/* Follows each wire between the parts that are its `ends`. The paths live in `memory`. */
+lc_status link_route(arena *memory, const pcb *board, const board_link *link, routed_link *routed,
+                     lc_error *error);
+
+static inline const board_wire *routed_wire(const routed_link *routed, size_t wire)
+{
+    return &routed->link->lanes[wire / routed->wires_per_lane].wires[wire % routed->wires_per_lane];
+}
 
 #endif

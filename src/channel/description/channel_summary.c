@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/io/path.h"
+#include "channel/description/board_keys.h"
 #include "channel/description/channel.h"
 #include "channel/description/segment_keys.h"
 
@@ -62,6 +63,7 @@ void channel_list_inputs(const lc_channel *channel, notes *paths)
             notes_add(paths, "%s", channel->segments[i].path);
         }
         settings_list_files(&channel->segments[i].values, paths);
+        board_list_part_files(&channel->segments[i].values, channel->segments[i].path, paths);
     }
     settings_list_files(&channel->values, paths);
     notes profiles = {0};

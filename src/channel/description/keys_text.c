@@ -1,5 +1,6 @@
 /* The reference of keys, from the tables that the parsers use. */
 #include "base/argument.h"
+#include "channel/description/board_keys.h"
 #include "channel/description/channel.h"
 #include "channel/description/segment_keys.h"
 
@@ -40,6 +41,8 @@ lc_status lc_keys_text(char **text, lc_error *error)
     add_table(&out, &segment_keys, NULL);
     buffer_add(&out, "\nKeys of a Touchstone file\n");
     add_table(&out, &file_keys, NULL);
+    buffer_add(&out, "\nKeys of a KiCad board\n");
+    add_table(&out, &board_kind.keys, NULL);
     for (size_t i = 0; model_kind_at(i); i++) {
         const model_kind *kind = model_kind_at(i);
         buffer_format(&out, "\nKeys of %s: %s\n", kind->name, kind->help);

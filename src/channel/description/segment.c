@@ -7,6 +7,8 @@
 #include "base/io/path.h"
 #include "base/memory.h"
 #include "base/text/words.h"
+#include "board/kicad/pcb.h"
+#include "channel/description/board_keys.h"
 #include "channel/description/segment_keys.h"
 #include "ibis/keys.h"
 #include "model/cable/catalogue.h"
@@ -27,6 +29,10 @@ lc_status segment_of_file(const char *path, segment_spec *made, lc_error *error)
     TRY(status);
     if (!*path) {
         return error_set(error, LC_ERROR_USAGE, "a segment's file name is empty");
+    }
+    if (pcb_path_is_board(path)) {
+        made->kind = SEGMENT_MODEL;
+        made->model = &board_kind;
     }
     made->path = memory_copy_text(path, error);
     return made->path ? LC_OK : LC_ERROR_MEMORY;

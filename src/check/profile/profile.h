@@ -22,6 +22,7 @@ typedef enum measure {
     MEASURE_CABLE_LOSS,
     MEASURE_TRACE_LENGTH,
     MEASURE_VIA_COUNT,
+    MEASURE_REFERENCE_PLANE,
     MEASURE_TOP_RATE,
     MEASURE_EYE,
     MEASURE_LOW_POWER_HIGH, /* these four in the order of low_power_measure */

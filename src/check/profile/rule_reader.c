@@ -116,7 +116,7 @@ static lc_status read_bounds(const rule_source *source, const measure_form *form
         TRY(field_word(node, units, &per, error));
         made->per = (spacing_unit)per;
     }
-    if (made->most.dimension == DIMENSION_LENGTH && made->measure != MEASURE_TRACE_LENGTH) {
+    if (made->most.dimension == DIMENSION_LENGTH && (form->bound & DIMENSION_TIME)) {
         TRY(source_require(source, "dk", &node, error));
         TRY(field_number(node, DIMENSION_NUMBER, &made->dk, error));
     }
@@ -237,6 +237,7 @@ static const measure_form forms[MEASURE_COUNT] = {
     {"cable-loss", read_mask, 0, {"at", "least"}},
     {"trace-length", read_length, DIMENSION_LENGTH, {"at", "tiers", "most", "roles"}},
     {"via-count", read_count, 0, {"most"}},
+    {"reference-plane", read_bounds, DIMENSION_LENGTH, {"most"}},
     {"top-rate", read_top_rates, 0, {"standard", "long"}},
     {"eye", read_eye, 0, {"shape", "height", "width", "deskew"}},
     {"low-power-high", read_bounds, DIMENSION_VOLTAGE, {"least"}},

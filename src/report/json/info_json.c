@@ -1,3 +1,4 @@
+#include "report/json/board_json.h"
 #include "report/json/ibis_json.h"
 #include "report/json/result_json.h"
 
@@ -104,7 +105,10 @@ void info_add_json(const lc_info *info, json_node object)
     }
     builder_text(object, "model", info->model);
     builder_count(object, "ports", info->ports);
-    if (info->path) {
+    if (info->board) {
+        board_add_json(info->board, object);
+    }
+    if (!info->model) {
         add_file(info, object);
     } else {
         add_model(info, object);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "check/profile/profile.h"
+#include "report/json/board_json.h"
 #include "report/show.h"
 
 void check_add_json(const lc_check *check, json_node object)
@@ -238,6 +239,7 @@ void result_add_json(const lc_result *result, json_node object)
     builder_text(object, "loss_class", result->loss_class);
     builder_number(object, "max_trace_m", result->longest_trace_m);
     add_measurements(result, object);
+    findings_add_json(result, object);
     add_provenance(result, object);
     builder_notes(object, "warnings", &result->warnings);
     builder_notes(object, "remarks", &result->remarks);

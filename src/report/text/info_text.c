@@ -1,6 +1,7 @@
 #include <math.h>
 
 #include "report/show.h"
+#include "report/text/board_text.h"
 #include "report/text/ibis_text.h"
 #include "report/text/table.h"
 #include "report/text/text.h"
@@ -175,7 +176,7 @@ static void add_matrix(const lc_info *info, screen *page)
     }
 }
 
-void info_to_screen(const lc_info *info, screen *page)
+static void add_segment(const lc_info *info, screen *page)
 {
     if (info->ibis) {
         ibis_to_screen(info->ibis, page);
@@ -195,6 +196,16 @@ void info_to_screen(const lc_info *info, screen *page)
         add_metric(page, "passivity", &info->quality.passivity, "a gain", 6);
         add_metric(page, "reciprocity", &info->quality.reciprocity, "a mean difference", 2);
         add_metric(page, "causality", &info->quality.causality, "a backward turn", 2);
+    }
+}
+
+void info_to_screen(const lc_info *info, screen *page)
+{
+    if (info->board) {
+        board_to_screen(info->name, info->board, page);
+        add_impedance(info, page);
+    } else {
+        add_segment(info, page);
     }
     screen_items(page, "note", &info->remarks);
     if (info->s) {

@@ -3,6 +3,7 @@
 
 #include "check/profile/profile.h"
 #include "report/show.h"
+#include "report/text/board_text.h"
 #include "report/text/text.h"
 
 static size_t count_data_lanes(const lc_result *result)
@@ -201,5 +202,6 @@ void result_to_screen(const lc_result *result, screen *page)
     }
     add_verdict(result, page);
     add_causes(result, page);
+    findings_to_screen(result, page);
     add_fixes(result, page);
 }

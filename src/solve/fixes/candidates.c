@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "solve/caveats.h"
+#include "solve/fixes/layout_fixes.h"
 
 enum {
     FIX_DIGITS = 3,
@@ -198,7 +199,7 @@ static void offer_skew_matching(const lister *job)
     const lc_result *result = job->result;
     bool has_file = false;
     for (size_t i = 0; i < result->segment_count; i++) {
-        has_file |= result->segments[i].path != NULL;
+        has_file |= result->segments[i].model == NULL;
     }
     double intra = 0;
     double inter = 0;
@@ -213,6 +214,17 @@ static void offer_skew_matching(const lister *job)
     if (result->lane_count == 2) {
         offer_meanders(job, "inter", inter, lanes, FAILURE_LANE_SKEW);
     }
+}
+
+/* A lane that is matched within itself may then be too late for the others. */
+static void offer_length_matching(const lister *job)
+{
+    const fix_candidate in_lanes = fix_by_length_matching(job->memory, job->result, false);
+    const fix_candidate all = fix_by_length_matching(job->memory, job->result, true);
+    if (in_lanes.text && strcmp(in_lanes.text, all.text) != 0) {
+        offer(job, &in_lanes);
+    }
+    offer(job, &all);
 }
 
 static bool has_role(const segment_result *segment, const char *role)
@@ -288,6 +300,7 @@ lc_status fix_candidates_list(arena *memory, const lc_channel *channel, const pr
     TRY(offer_equaliser(&job, error));
     offer_backdrilling(&job);
     offer_skew_matching(&job);
+    offer_length_matching(&job);
     for (size_t k = 0; k < COUNT_OF(scalings); k++) {
         for (size_t i = 0; i < result->segment_count; i++) {
             TRY(offer_scaled(&job, &result->segments[i], &scalings[k], error));

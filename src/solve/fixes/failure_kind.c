@@ -44,6 +44,7 @@ static failure_set failure_of_rule(const rule *failed)
     case MEASURE_TRACE_LENGTH:
         return FAILURE_TRACE_LENGTH;
     case MEASURE_VIA_COUNT:
+    case MEASURE_REFERENCE_PLANE:
         return FAILURE_VIA_COUNT;
     case MEASURE_TOP_RATE:
         return FAILURE_RATE;

@@ -21,7 +21,7 @@ typedef enum failure_kind {
     FAILURE_RATE = 1 << 12,
     FAILURE_EYE = 1 << 13,
     FAILURE_LOW_POWER = 1 << 14,
-    FAILURE_VIA_COUNT = 1 << 15, /* no key mends it */
+    FAILURE_VIA_COUNT = 1 << 15, /* also a gap in a plane: no key mends them */
     FAILURES_ALL = (1 << 16) - 1,
     FAILURES_OF_WAVEFORMS = FAILURE_EYE | FAILURE_LOW_POWER
 } failure_kind;

@@ -56,7 +56,7 @@ static lc_status add_member(listing *found, const descent *folder, const char *n
                             lc_error *error)
 {
     arena memory = {0};
-    const char *slash = path_ends_with(folder->path, "/") ? "" : "/";
+    const char *slash = *path_name(folder->path) ? "/" : "";
     const char *path = arena_format(&memory, "%s%s%s", folder->path, slash, name);
     lc_status status = arena_status(&memory, error);
     if (status == LC_OK && path_is_folder(path)) {
@@ -128,7 +128,9 @@ static lc_status add_line(listing *found, const char *list, const char *line, lc
 {
     arena memory = {0};
     const char *beside = path_beside(&memory, list, line);
-    const char *file = arena_format(&memory, "%.*s", (int)strcspn(beside, ":"), beside);
+    const size_t drive = path_drive_length(beside);
+    const char *file =
+        arena_format(&memory, "%.*s", (int)(drive + strcspn(beside + drive, ":")), beside);
     lc_status status = arena_status(&memory, error);
     if (status == LC_OK) {
         status = add_entry(found, path_exists(beside) || path_exists(file) ? beside : line, error);

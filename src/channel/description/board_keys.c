@@ -20,7 +20,7 @@ static size_t entry_length(const char *text)
 /* The colon after the model or file, past any drive letter. */
 static size_t source_length(const char *segment)
 {
-    const size_t drive = segment[0] && segment[1] == ':' ? 2 : 0;
+    const size_t drive = path_drive_length(segment);
     return drive + strcspn(segment + drive, ":");
 }
 

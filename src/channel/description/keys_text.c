@@ -41,7 +41,7 @@ lc_status lc_keys_text(char **text, lc_error *error)
     add_table(&out, &segment_keys, NULL);
     buffer_add(&out, "\nKeys of a Touchstone file\n");
     add_table(&out, &file_keys, NULL);
-    buffer_add(&out, "\nKeys of a KiCad board\n");
+    buffer_format(&out, "\nKeys of %s: %s\n", board_kind.name, board_kind.help);
     add_table(&out, &board_kind.keys, NULL);
     for (size_t i = 0; model_kind_at(i); i++) {
         const model_kind *kind = model_kind_at(i);

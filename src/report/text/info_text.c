@@ -178,10 +178,6 @@ static void add_matrix(const lc_info *info, screen *page)
 
 static void add_segment(const lc_info *info, screen *page)
 {
-    if (info->ibis) {
-        ibis_to_screen(info->ibis, page);
-        return;
-    }
     screen_add(page, TINT_STRONG, "%s", info->name);
     screen_add(page, TINT_NONE, ": %zu port%s", info->ports, show_plural(info->ports));
     screen_end_line(page);
@@ -201,6 +197,10 @@ static void add_segment(const lc_info *info, screen *page)
 
 void info_to_screen(const lc_info *info, screen *page)
 {
+    if (info->ibis) {
+        ibis_to_screen(info->ibis, page);
+        return;
+    }
     if (info->board) {
         board_to_screen(info->name, info->board, page);
         add_impedance(info, page);

@@ -5,7 +5,7 @@
 
 #include "channel/files/file_network.h"
 
-/* The fourth step. Each aggressor becomes a further lane, which is a copy of the file's own. */
+/* The fourth step. */
 lc_status file_add_companions(const segment_spec *segment, size_t wires_per_lane,
                               file_network *file, lc_error *error);
 

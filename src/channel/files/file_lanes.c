@@ -8,6 +8,12 @@ static size_t wires_in_lane(const file_network *file, size_t wires_per_lane)
     return file->differential || network_wires(file->network) == 1 ? 1 : wires_per_lane;
 }
 
+static bool is_crossed(const file_network *file, size_t wire)
+{
+    wire %= file->map.wires; /* aggressors are copies of the lane */
+    return file->map.ends[wire].far != file->straight.ends[wire].far;
+}
+
 static lc_status refuse_width(const segment_spec *segment, size_t wires, size_t wires_per_lane,
                               lc_error *error)
 {
@@ -39,6 +45,12 @@ lc_status file_choose_lanes(const segment_spec *segment, const file_network *fil
             return error_at(error, LC_ERROR_USAGE, segment->path, 0,
                             "lanes=%s asks for lane %d, but it has %zu", given,
                             choice->lanes[i] + 1, lanes);
+        }
+    }
+    for (size_t wire = 0; wire < file->map.wires; wire += 2) {
+        if (is_crossed(file, wire)) {
+            notes_add(remarks, "%s: ports= crosses P and N of lane %zu", segment->name,
+                      wire / 2 + 1);
         }
     }
     if (choice->count < lanes) {
@@ -96,12 +108,6 @@ typedef struct lane_shape {
     const lane_choice *choice;
     size_t wires_per_lane, group;
 } lane_shape;
-
-static bool is_crossed(const file_network *file, size_t wire)
-{
-    wire %= file->map.wires; /* aggressors are copies of the lane */
-    return file->map.ends[wire].far != file->straight.ends[wire].far;
-}
 
 static port_origin origin_of(const lane_shape *shape, size_t port)
 {

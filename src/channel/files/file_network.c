@@ -71,6 +71,12 @@ lc_status file_network_map(const segment_spec *segment, file_network *file, lc_e
     if (status != LC_OK) {
         file->map.wires = 0;
     }
+    if (status == LC_ERROR_DATA && file->facts.mixed_mode &&
+        network_has_unmeasured(file->network)) {
+        return error_at(error, status, segment->path, 0,
+                        "some of its mixed-mode terms were not measured, so its wires cannot be "
+                        "found; export them all, or Sdd alone as a 2-port with as=differential");
+    }
     if (status == LC_ERROR_DATA && error && looks_like_load(file->network)) {
         const lc_error cause = *error;
         return error_at(error, status, segment->path, 0,
@@ -222,6 +228,24 @@ lc_status file_network_arrange(const segment_spec *segment, size_t wires_per_lan
     const lc_status status = arrange(segment, wires_per_lane, file, &said, error);
     const lc_status reported = report(segment, file, &said, status == LC_OK ? error : NULL);
     return status == LC_OK ? reported : error_located(status, error, segment->path, 0);
+}
+
+lc_status file_read_companion(const segment_spec *segment, const char *path, segment_spec *spec,
+                              file_network *file, lc_error *error)
+{
+    TRY(segment_of_file(path, spec, error));
+    TRY(settings_copy(&segment->values, &spec->values, error));
+    settings_remove(&spec->values, "delay");
+    return file_network_read(spec, file, error);
+}
+
+lc_status file_share_band(file_network *file, const lc_network *other, const char *path,
+                          lc_error *error)
+{
+    return network_keep_band(file->network, other)
+               ? LC_OK
+               : error_at(error, LC_ERROR_DATA, path, 0,
+                          "it shares no band with its measurement; check their frequency units");
 }
 
 void file_network_warn(const segment_spec *segment, const file_network *file, double f_max,

@@ -32,6 +32,14 @@ lc_status file_network_arrange(const segment_spec *segment, size_t wires_per_lan
 /* `file` starts zeroed, and is fit for this whatever the steps return. */
 void file_network_free(file_network *file);
 
+/* The first step for a file that comes with the segment's, and is read with its keys `as`,
+ * `reference` and `ports`. `spec` is fit for segment_free() whatever this returns. */
+lc_status file_read_companion(const segment_spec *segment, const char *path, segment_spec *spec,
+                              file_network *file, lc_error *error);
+/* Keeps the file's points within the band of such a companion, which was read from `path`. */
+lc_status file_share_band(file_network *file, const lc_network *other, const char *path,
+                          lc_error *error);
+
 /* Warns of the gain, asymmetry and flaws that it has up to `f_max`. */
 void file_network_warn(const segment_spec *segment, const file_network *file, double f_max,
                        notes *warnings);

@@ -67,13 +67,15 @@ static void straighten_lane(const lc_network *network, const port_map *found, si
         shown.ends[i] = straight->ends[first + i] = sound ? lane.ends[i] : actual.ends[i];
         map->ends[first + i] = sound && count == 2 ? map->ends[first + i] : shown.ends[i];
     }
+    if (sound && count == 2) {
+        return;
+    }
     buffer text = {0};
     port_map_format(&shown, &text);
     notes_add(warnings, "the wires of lane %zu are %s, so %s", first / count + 1,
               buffer_text(&text),
-              !sound       ? "the ports= given for it cannot carry a signal; these are used instead"
-              : count == 2 ? "ports= crosses P and N; the receiver must undo that"
-                           : "ports= swaps them; it is judged as if the receiver undid that");
+              sound ? "ports= swaps them; it is judged as if the receiver undid that"
+                    : "the ports= given for it cannot carry a signal; these are used instead");
     buffer_free(&text);
 }
 

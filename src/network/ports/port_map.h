@@ -19,9 +19,9 @@ lc_status port_map_find(const lc_network *network, port_map *map, lc_error *erro
 lc_status port_map_parse(const char *text, size_t ports, port_map *map, lc_error *error);
 void port_map_format(const port_map *map, buffer *out);
 
-/* For a map that a user gave. `straight` gets the wires as the data has them, lane by lane. A lane
- * whose far ends are swapped is crossed, and `map` keeps that. One that has both ends of a wire on
- * one side cannot be meant, so `map` gets the data's wires too. Both draw a warning. */
+/* For a map that a user gave. `straight` gets the wires as the data has them, lane by lane. A pair
+ * whose far ends are swapped is crossed, and `map` keeps that. A swapped trio, or a lane with both
+ * ends of a wire on one side, gets the data's wires in `map` too, and a warning. */
 void port_map_straighten(const lc_network *network, port_map *map, size_t wires_per_lane,
                          port_map *straight, notes *warnings);
 

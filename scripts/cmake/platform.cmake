@@ -13,6 +13,8 @@ if(WIN32)
   add_compile_definitions(_WIN32_WINNT=0x0A00 __USE_MINGW_ANSI_STDIO=1)
   # GCC keeps AVX vectors on the stack as if it were aligned to 32 bytes, and here it has 16.
   add_compile_options($<$<C_COMPILER_ID:GNU>:-Wa,-muse-unaligned-vector-move>)
+  # mingw-w64's isnan() and its kin pass a double as a float, in a branch that is not taken.
+  add_compile_options(-Wno-float-conversion)
   # The 8 MB that a thread has on Linux.
   add_link_options(LINKER:--stack,8388608)
 elseif(APPLE)

@@ -56,6 +56,12 @@ bool os_read_at(FILE *stream, void *bytes, size_t count, int64_t offset);
 bool os_write_at(FILE *stream, const void *bytes, size_t count, int64_t offset);
 bool os_truncate(FILE *stream, int64_t size);
 
+/* Makes the file `path` if it is missing, and locks it until os_unlock() removes it or the process
+ * ends in any way. Fails with EAGAIN while another holds it. On a file system that has no locks,
+ * it succeeds without one. */
+FILE *os_lock(const char *path);
+void os_unlock(FILE *lock, const char *path);
+
 bool os_is_writable(const char *path);
 /* Does nothing on a file system that has no permissions. */
 void os_set_permissions(FILE *stream, unsigned permissions);

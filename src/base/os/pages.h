@@ -9,6 +9,10 @@
  * and /sys are looked for under `root`, which is "" except in tests. */
 double os_usable_memory(const char *root);
 
+/* In bytes, the limit on memory that is reserved, whether or not it is used (ulimit -v and -d).
+ * INFINITY if there is none. */
+double os_address_space_limit(void);
+
 /* As realloc() for an array of `used` bytes, but on huge pages: a page fault every 4 kB takes
  * longer in a virtual machine than filling the page. The array may be copied, so there must be
  * memory for those bytes twice. It is released with free(). */

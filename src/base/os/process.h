@@ -21,14 +21,18 @@
 typedef enum os_outcome {
     OS_SUCCEEDED, /* or its exit status is unknown, as when SIGCHLD is ignored */
     OS_FAILED,
+    OS_STOPPED, /* killed, at its time limit or because os_interrupted() */
     OS_NOT_FOUND,
     OS_NOT_STARTED /* errno says why */
 } os_outcome;
 
-/* Runs a program from the PATH, with no shell, and waits for it. `arguments` ends with NULL.
- * The three streams are flushed regular files; `input` is read from its start.
+/* Runs a program from the PATH, with no shell, and waits up to `seconds` for it. `arguments` ends
+ * with NULL. The three streams are flushed regular files; `input` is read from its start.
  * Windows also looks in NAME\bin, under Program Files and then beside this program. */
-os_outcome os_run(char *const *arguments, FILE *input, FILE *output, FILE *messages);
+os_outcome os_run(char *const *arguments, FILE *input, FILE *output, FILE *messages,
+                  double seconds);
+/* Starts this program afresh in place of this process. Returns only where that cannot be done. */
+void os_restart(char *const *words);
 
 long os_process_id(void);
 void os_set_environment(const char *name, const char *value);
@@ -43,8 +47,6 @@ bool os_is_terminal(FILE *stream);
  * standard streams binary and the console UTF-8. From then on a closed pipe or a file past its size
  * limit is a failed write, not the end of the process. Returns NULL for want of memory. */
 char **os_start_program(int *count, char **words);
-/* Makes a closed pipe or a file past its size limit a failed write, not the end of the process. */
-void os_survive_failed_writes(void);
 /* From now on the first Ctrl-C or SIGTERM is only recorded; a second ends the process. */
 void os_catch_interrupts(void);
 bool os_interrupted(void);

@@ -1,6 +1,8 @@
 #include "report/plot/gnuplot.h"
 
+#include <stdatomic.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/io/output.h"
@@ -13,6 +15,10 @@ enum {
     MESSAGES,
     STREAM_COUNT
 };
+
+/* Hundreds of times what a plot takes. */
+static const double DEFAULT_SECONDS = 60;
+#define SECONDS_VARIABLE "LANECHECK_GNUPLOT_SECONDS"
 
 /* Backquotes run a shell and @ expands a macro, so neither is written as itself. Single quotes
  * would not do: gnuplot 5.4 ends the string at a doubled one that comes first or follows another.
@@ -55,7 +61,7 @@ static lc_status complaint(FILE *messages, lc_error *error)
     read_back(messages, &said);
     const char *text = buffer_text(&said);
     size_t end = strlen(text);
-    while (end > 0 && (text[end - 1] == '\n' || text[end - 1] == ' ')) {
+    while (end > 0 && strchr("\r\n ", text[end - 1])) {
         end--;
     }
     size_t start = end;
@@ -70,19 +76,49 @@ static lc_status complaint(FILE *messages, lc_error *error)
     return status;
 }
 
+static double time_limit(void)
+{
+    const char *text = getenv(SECONDS_VARIABLE);
+    const long seconds = text ? strtol(text, NULL, 10) : 0;
+    return seconds > 0 ? (double)seconds : DEFAULT_SECONDS;
+}
+
+/* A gnuplot that hangs is left alone for as long again, or each plot would wait out the limit. */
+static os_outcome run_in_time(FILE *const *streams, double seconds)
+{
+    static atomic_llong retry_at;
+    if (os_seconds() < (double)retry_at) {
+        return OS_STOPPED;
+    }
+    /* Named as a file, a script stops at its first error; as typed commands it would go on. */
+    char *const arguments[] = {"gnuplot", "--default-settings", OS_STANDARD_INPUT, NULL};
+    const os_outcome outcome =
+        os_run(arguments, streams[SCRIPT], streams[OUTPUT], streams[MESSAGES], seconds);
+    if (outcome == OS_STOPPED) {
+        retry_at = (long long)(os_seconds() + seconds) + 1;
+    }
+    return outcome;
+}
+
 static lc_status run_on(FILE *const *streams, const char *script, buffer *output, lc_error *error)
 {
     if (fputs(script, streams[SCRIPT]) == EOF || fflush(streams[SCRIPT]) != 0) {
         return error_system(error, "gnuplot", "write its script to a temporary file");
     }
-    /* Named as a file, a script stops at its first error; as typed commands it would go on. */
-    char *const arguments[] = {"gnuplot", "--default-settings", OS_STANDARD_INPUT, NULL};
-    const os_outcome outcome =
-        os_run(arguments, streams[SCRIPT], streams[OUTPUT], streams[MESSAGES]);
+    const double seconds = time_limit();
+    const os_outcome outcome = run_in_time(streams, seconds);
+    if (os_interrupted()) {
+        return error_set(error, LC_ERROR_INTERRUPTED, "the run was stopped while plotting");
+    }
+    if (outcome == OS_STOPPED) {
+        return error_set(
+            error, LC_ERROR_TOOL,
+            "gnuplot was stopped after %.0f s; to give it longer, set " SECONDS_VARIABLE, seconds);
+    }
     if (outcome == OS_NOT_FOUND) {
-        return error_set(error, LC_ERROR_TOOL,
-                         "plots need gnuplot, which is not on the PATH; install it (on Debian or "
-                         "Ubuntu: sudo apt install gnuplot-nox)");
+        return error_set(
+            error, LC_ERROR_TOOL,
+            "plots need gnuplot, which is not on the PATH; install it (" OS_GNUPLOT_ADVICE ")");
     }
     if (outcome == OS_NOT_STARTED) {
         lc_error cause;

@@ -83,7 +83,7 @@ lc_status record_file_read(const char *path, const record_reader *reader, lc_err
 
 const char *record_file_path(arena *memory, const char *typed)
 {
-    return path_is_folder(typed) ? arena_format(memory, "%s%s" RESULTS_FILE, typed,
-                                                path_ends_with(typed, "/") ? "" : "/")
-                                 : typed;
+    return path_is_folder(typed)
+               ? arena_format(memory, "%s%s" RESULTS_FILE, typed, *path_name(typed) ? "/" : "")
+               : typed;
 }

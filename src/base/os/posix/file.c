@@ -6,6 +6,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -120,6 +121,28 @@ bool os_write_at(FILE *stream, const void *bytes, size_t count, int64_t offset)
 bool os_truncate(FILE *stream, int64_t size)
 {
     return ftruncate(fileno(stream), (off_t)size) == 0;
+}
+
+FILE *os_lock(const char *path)
+{
+    FILE *lock = stream_on(open(path, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666), "r+");
+    if (!lock) {
+        return NULL;
+    }
+    const bool is_held = flock(fileno(lock), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+    /* Its last holder may have removed the file since it was opened here. */
+    if (is_held || os_path_info(path).index != os_stream_info(lock).index) {
+        fclose(lock);
+        errno = EAGAIN;
+        return NULL;
+    }
+    return lock;
+}
+
+void os_unlock(FILE *lock, const char *path)
+{
+    unlink(path);
+    fclose(lock);
 }
 
 bool os_is_writable(const char *path)

@@ -75,10 +75,14 @@ static double physical_memory(void)
     return INFINITY;
 }
 
+double os_address_space_limit(void)
+{
+    return fmin(resource_limit(RLIMIT_AS), resource_limit(RLIMIT_DATA));
+}
+
 double os_usable_memory(const char *root)
 {
-    return fmin(fmin(physical_memory(), cgroup_limit(root)),
-                fmin(resource_limit(RLIMIT_AS), resource_limit(RLIMIT_DATA)));
+    return fmin(fmin(physical_memory(), cgroup_limit(root)), os_address_space_limit());
 }
 
 void *pages_grow(void *array, size_t used, size_t bytes)

@@ -23,6 +23,7 @@ extern char **environ;
 
 enum {
     STREAM_COUNT = 3,
+    POLL_NS = 1000000,
     EXIT_NOT_FOUND = 127 /* how some C libraries report a failed exec */
 };
 
@@ -44,7 +45,23 @@ static int spawn(char *const *arguments, FILE *const *streams, pid_t *child)
     return fault;
 }
 
-os_outcome os_run(char *const *arguments, FILE *input, FILE *output, FILE *messages)
+/* It polls, because a library may take neither SIGCHLD nor SIGALRM from its caller. */
+static bool wait_or_kill(pid_t child, double seconds, int *ending)
+{
+    const double deadline = os_seconds() + seconds;
+    while (waitpid(child, ending, WNOHANG) == 0) {
+        if (os_seconds() > deadline || os_interrupted()) {
+            kill(child, SIGKILL);
+            while (waitpid(child, ending, 0) < 0 && errno == EINTR) {
+            }
+            return false;
+        }
+        nanosleep(&(struct timespec){.tv_nsec = POLL_NS}, NULL);
+    }
+    return true;
+}
+
+os_outcome os_run(char *const *arguments, FILE *input, FILE *output, FILE *messages, double seconds)
 {
     pid_t child = 0;
     if (lseek(fileno(input), 0, SEEK_SET) != 0 ||
@@ -52,12 +69,18 @@ os_outcome os_run(char *const *arguments, FILE *input, FILE *output, FILE *messa
         return errno == ENOENT ? OS_NOT_FOUND : OS_NOT_STARTED;
     }
     int ending = 0;
-    while (waitpid(child, &ending, 0) < 0 && errno == EINTR) {
+    if (!wait_or_kill(child, seconds, &ending)) {
+        return OS_STOPPED;
     }
     if (WIFEXITED(ending) && WEXITSTATUS(ending) == EXIT_NOT_FOUND) {
         return OS_NOT_FOUND;
     }
     return ending == 0 ? OS_SUCCEEDED : OS_FAILED;
+}
+
+void os_restart(char *const *words)
+{
+    execv("/proc/self/exe", words);
 }
 
 long os_process_id(void)
@@ -94,14 +117,9 @@ bool os_is_terminal(FILE *stream)
 char **os_start_program(int *count, char **words)
 {
     (void)count;
-    os_survive_failed_writes();
-    return words;
-}
-
-void os_survive_failed_writes(void)
-{
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
+    return words;
 }
 
 /* Atomic, since any thread may take the signal and any may ask. */

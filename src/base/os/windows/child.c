@@ -11,6 +11,7 @@
 
 enum {
     STREAM_COUNT = 3,
+    POLL_MS = 50,
     LONGEST_COMMAND = 32767
 };
 
@@ -166,17 +167,23 @@ static bool spawn(const launch *job, FILE *const *streams, PROCESS_INFORMATION *
     return created;
 }
 
-static os_outcome wait_for(const PROCESS_INFORMATION *child)
+static os_outcome wait_or_kill(const PROCESS_INFORMATION *child, double seconds)
 {
+    const double deadline = os_seconds() + seconds;
+    bool stopped = false;
+    while (WaitForSingleObject(child->hProcess, POLL_MS) == WAIT_TIMEOUT) {
+        if (!stopped && (os_seconds() > deadline || os_interrupted())) {
+            stopped = TerminateProcess(child->hProcess, 1);
+        }
+    }
     DWORD code = 0;
-    WaitForSingleObject(child->hProcess, INFINITE);
     GetExitCodeProcess(child->hProcess, &code);
     CloseHandle(child->hThread);
     CloseHandle(child->hProcess);
-    return code == 0 ? OS_SUCCEEDED : OS_FAILED;
+    return stopped ? OS_STOPPED : code == 0 ? OS_SUCCEEDED : OS_FAILED;
 }
 
-os_outcome os_run(char *const *arguments, FILE *input, FILE *output, FILE *messages)
+os_outcome os_run(char *const *arguments, FILE *input, FILE *output, FILE *messages, double seconds)
 {
     launch job = {0};
     if (!find_program(arguments[0], &job)) {
@@ -186,7 +193,7 @@ os_outcome os_run(char *const *arguments, FILE *input, FILE *output, FILE *messa
     const bool started = write_command(&job, arguments, input) &&
                          spawn(&job, (FILE *[]){input, output, messages}, &child);
     const int cause = errno;
-    const os_outcome outcome = started ? wait_for(&child) : OS_NOT_STARTED;
+    const os_outcome outcome = started ? wait_or_kill(&child, seconds) : OS_NOT_STARTED;
     if (job.input_copy[0]) {
         os_remove(job.input_copy);
     }

@@ -177,6 +177,27 @@ bool os_truncate(FILE *stream, int64_t size)
         SetFileInformationByHandle(win32_handle(stream), FileEndOfFileInfo, &end, sizeof end));
 }
 
+FILE *os_lock(const char *path)
+{
+    wchar_t *wide = win32_path(path);
+    if (!wide) {
+        return NULL;
+    }
+    HANDLE file = CreateFileW(wide, GENERIC_READ | GENERIC_WRITE, 0, NULL, OPEN_ALWAYS,
+                              FILE_FLAG_DELETE_ON_CLOSE | FILE_FLAG_OPEN_REPARSE_POINT, NULL);
+    if (!win32_check(file != INVALID_HANDLE_VALUE) && errno == EBUSY) {
+        errno = EAGAIN;
+    }
+    free(wide);
+    return stream_on(file, "r+b");
+}
+
+void os_unlock(FILE *lock, const char *path)
+{
+    (void)path;
+    fclose(lock);
+}
+
 bool os_is_writable(const char *path)
 {
     wchar_t *wide = win32_path(path);

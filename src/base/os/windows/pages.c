@@ -22,6 +22,11 @@ double os_usable_memory(const char *root)
     return least;
 }
 
+double os_address_space_limit(void)
+{
+    return INFINITY;
+}
+
 /* Large pages need a privilege that users seldom have. */
 void *pages_grow(void *array, size_t used, size_t bytes)
 {

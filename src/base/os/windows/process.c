@@ -11,6 +11,11 @@
 
 #include <shellapi.h>
 
+void os_restart(char *const *words)
+{
+    (void)words;
+}
+
 long os_process_id(void)
 {
     return (long)GetCurrentProcessId();
@@ -111,10 +116,6 @@ char **os_start_program(int *count, char **words)
         prepare_console(stderr);
     }
     return utf8_arguments(count);
-}
-
-void os_survive_failed_writes(void)
-{
 }
 
 static atomic_bool was_interrupted;

@@ -64,6 +64,7 @@ static lc_status read_sweep(const segment_spec *segment, sweep_set *set, lc_erro
     touchstone_facts facts;
     sweep->path = segment->path;
     TRY(segment_read_network(segment, &sweep->network, &facts, error));
+    warn_of_noise_data(segment->path, &facts, &sweep->network->warnings);
     sweep->at = arena_array(&set->memory, sweep->network->ports, sizeof *sweep->at);
     TRY(arena_status(&set->memory, error));
     return parse_places(settings_text(&segment->values, "at"), sweep, &set->ports, error);

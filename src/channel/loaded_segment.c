@@ -27,7 +27,7 @@ lc_status segment_open(const segment_spec *segment, const load_context *context,
     }
     TRY(channel_cache_file(context->cache, segment, context->layout.wires_per_lane, &made->own_file,
                            &made->file, error));
-    notes_add_all(context->warnings, NULL, &made->file->network->warnings);
+    file_network_pass_warnings(made->file, 0, context->warnings);
     return LC_OK;
 }
 

@@ -49,6 +49,7 @@ static void describe_ports(const segment_chain *chain, notes *warnings, notes *r
             notes_add(remarks, "%s: ports=%s%s", next->segment->path, buffer_text(&map),
                       next->file->differential ? ", as differential modes" : "");
             buffer_free(&map);
+            warn_of_noise_data(next->segment->path, &next->file->facts, warnings);
         }
         if (next->lanes < chain->layout.lanes) {
             notes_add(warnings, "%s has one lane, so it is repeated and its crosstalk is missing",

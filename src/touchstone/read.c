@@ -1,4 +1,5 @@
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/argument.h"
 #include "base/bounds.h"
@@ -26,6 +27,7 @@ static lc_status read_all(touchstone_reader *reader, input *source,
     facts->format = FORMAT_NAMES[stated->format];
     facts->parameters = PARAMETER_NAMES[stated->kind];
     facts->noise_points = reader->store.noise_points;
+    memcpy(facts->row_warnings, reader->store.row_warnings, sizeof facts->row_warnings);
     facts->sum = input_checksum(source);
     TRY(arena_status(&reader->store.network->memory, reader->place.error));
     return notes_status(reader->place.warnings, reader->place.error);

@@ -114,6 +114,7 @@ static lc_status drop_repeat(sample_store *store)
                            "or export the file with more digits in its frequencies",
                            exact_hz(network->frequency[network->points]).text);
     }
+    const size_t index = store->place->warnings->count;
     if (difference > 0) {
         place_warn_once(
             store->place, store->first_line, ODDITY_REMEASURED_POINT,
@@ -121,6 +122,10 @@ static lc_status drop_repeat(sample_store *store)
     } else {
         place_warn_once(store->place, store->first_line, ODDITY_REPEATED_POINT,
                         "a frequency is repeated with the same values; it is kept once");
+    }
+    if (store->place->warnings->count > index) {
+        store->row_warnings[difference > 0] =
+            (row_warning){index, network->frequency[network->points]};
     }
     store->repeats++;
     return LC_OK;

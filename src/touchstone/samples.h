@@ -5,6 +5,7 @@
 
 #include "touchstone/syntax/header.h"
 #include "touchstone/syntax/layout.h"
+#include "touchstone/touchstone.h"
 
 /* How the first frequency was spread over lines. A later one that differs shows where a number was
  * lost, which the count alone tells only further on. */
@@ -27,6 +28,7 @@ typedef struct sample_store {
     size_t filled;                /* numbers in the matrix so far */
     size_t first_line, last_line; /* of the latest point */
     size_t repeats, noise_points;
+    row_warning row_warnings[ROW_WARNINGS];
     bool dropped_latest; /* as a repeat */
     row_pattern pattern;
 } sample_store;

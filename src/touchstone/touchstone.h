@@ -14,6 +14,16 @@ typedef struct touchstone_options {
     double reference; /* reference=42.5ohm: the true one of every port; 0 for the file's */
 } touchstone_options;
 
+/* A warning about one frequency, which a check of a lower band need not give. */
+typedef struct row_warning {
+    size_t index; /* among the network's warnings */
+    double hz;    /* 0 if there is no such warning */
+} row_warning;
+
+enum {
+    ROW_WARNINGS = 2 /* a frequency repeated with the same values, and with others */
+};
+
 /* What the file was. */
 typedef struct touchstone_facts {
     const char *version;    /* "1", "1.1", "2.0" or "2.1" */
@@ -21,6 +31,7 @@ typedef struct touchstone_facts {
     const char *parameters; /* "S", "Y", "Z", "G" or "H" */
     bool mixed_mode;
     size_t noise_points;
+    row_warning row_warnings[ROW_WARNINGS];
     checksum sum;
 } touchstone_facts;
 

@@ -288,3 +288,26 @@ class Ports(DataCase):
         ):
             self.write("q.ts", f"! {comment}\n{text}")
             self.assertEqual(self.result("q.ts", code=0)["lanes"], want)
+
+
+class Reading(DataCase):
+    def test_a_repeated_row_is_mentioned_only_if_it_is_judged(self):
+        for hz, count in ((1e9, 1), (7e9, 0)):
+            name = self.file("r.s2p", line, sorted([*GRID, hz]))
+            self.assertEqual(len(self.result(name, code=0)["warnings"]), count)
+            self.assertIn("repeated", self.lanecheck("info", name).stderr)
+
+    def test_noise_data_is_not_dropped_in_silence(self):
+        name = self.write("n.s2p", matrix_text(line, GRID) + "1e9 0.5 0.1 20 0.4\n")
+        for words in (
+            ["convert", name],
+            ["cascade", name],
+            ["assemble", f"{name}:at=1-2"],
+        ):
+            self.assertIn(
+                "noise data", self.lanecheck(*words, "-o", "out.s2p", code=0).stderr
+            )
+
+    def test_a_data_sheet_is_sent_to_the_cable_model(self):
+        name = self.write("sheet.csv", "Frequency (GHz),Loss (dB/m)\n1,2.5\n2,4\n")
+        self.assert_refused(["check", name, *RATE], "data sheet", "loss=sheet.csv")

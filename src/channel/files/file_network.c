@@ -2,7 +2,9 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
+#include "base/io/path.h"
 #include "base/memory.h"
 #include "channel/description/segment_keys.h"
 #include "ibis/keys.h"
@@ -27,7 +29,17 @@ lc_status segment_read_network(const segment_spec *segment, lc_network **network
         .single_ended = reading == READING_WIRE || reading == READING_DIFFERENTIAL,
         .reference_from_comments = settings_word(&segment->values, "reference") == 0,
         .reference = isnan(reference) ? 0 : reference};
-    return touchstone_read(segment->path, &options, network, facts, error);
+    const lc_status status = touchstone_read(segment->path, &options, network, facts, error);
+    const bool is_table =
+        path_ends_with(segment->path, ".csv") || path_ends_with(segment->path, ".tsv");
+    if (status == LC_ERROR_FORMAT && is_table && error &&
+        strstr(error->message, "no option line")) {
+        return error_at(error, status, segment->path, 0,
+                        "with no option line, this looks like a data sheet, not a Touchstone file; "
+                        "use it as cable:length=...,loss=%s",
+                        segment->path);
+    }
+    return status;
 }
 
 /* Moves what a step had to say into the network's warnings, after the file's path. */
@@ -248,9 +260,33 @@ lc_status file_share_band(file_network *file, const lc_network *other, const cha
                           "it shares no band with its measurement; check their frequency units");
 }
 
+void file_network_pass_warnings(const file_network *file, double f_max, notes *warnings)
+{
+    const notes *all = &file->network->warnings;
+    for (size_t i = 0; i < all->count; i++) {
+        bool is_above = false;
+        for (size_t k = 0; k < ROW_WARNINGS; k++) {
+            const row_warning row = file->facts.row_warnings[k];
+            is_above = is_above || (row.index == i && !band_contains(0, f_max, row.hz));
+        }
+        if (!is_above) {
+            notes_add(warnings, "%s", all->items[i]);
+        }
+    }
+}
+
+void warn_of_noise_data(const char *path, const touchstone_facts *facts, notes *warnings)
+{
+    if (facts->noise_points > 0) {
+        notes_add(warnings, "%s: its noise data (%zu frequencies) is not written", path,
+                  facts->noise_points);
+    }
+}
+
 void file_network_warn(const segment_spec *segment, const file_network *file, double f_max,
                        notes *warnings)
 {
+    file_network_pass_warnings(file, f_max, warnings);
     notes said = {0};
     const network_quality quality = quality_up_to(&file->quality, f_max);
     quality_warn(&quality, &said);

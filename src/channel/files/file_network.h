@@ -9,7 +9,7 @@
 #include "touchstone/touchstone.h"
 
 typedef struct file_network {
-    lc_network *network; /* its `warnings` are those that hold for any band */
+    lc_network *network; /* its `warnings` are those of reading and mapping */
     touchstone_facts facts;
     quality_trace quality;
     flaw_list flaws;
@@ -40,7 +40,11 @@ lc_status file_read_companion(const segment_spec *segment, const char *path, seg
 lc_status file_share_band(file_network *file, const lc_network *other, const char *path,
                           lc_error *error);
 
-/* Warns of the gain, asymmetry and flaws that it has up to `f_max`. */
+/* For the commands that write a network. */
+void warn_of_noise_data(const char *path, const touchstone_facts *facts, notes *warnings);
+/* Adds the network's warnings, but for those about a row above `f_max`. */
+void file_network_pass_warnings(const file_network *file, double f_max, notes *warnings);
+/* The same, and warns of the gain, asymmetry and flaws that it has up to there. */
 void file_network_warn(const segment_spec *segment, const file_network *file, double f_max,
                        notes *warnings);
 

@@ -1,6 +1,6 @@
 # The link's response over frequency, with and without its equalisers.
 set xlabel 'frequency (GHz)'
-set ylabel 'gain (dB)'
+set ylabel 'differential gain, transmitter to receiver (dB)'
 set xrange [x_low / 1e9 : x_high / 1e9]
 set yrange [y_low : y_high]
 

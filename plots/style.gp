@@ -2,13 +2,17 @@
 canvas_width = 900
 if (!exists('canvas_height')) { canvas_height = 500 }
 if (kind eq 'png') {
-    set terminal pngcairo size canvas_width, canvas_height noenhanced font 'sans,10' \
+    set terminal pngcairo size canvas_width, canvas_height noenhanced font 'sans,11' \
         pointscale 1.6 dashlength 2 background 'white'
-    heading_font = 'sans Bold,12'
+    heading_font = 'sans Bold,13'
+    bold_font = 'sans Bold,11'
+    small_font = 'sans,10'
 } else {
-    set terminal svg size canvas_width, canvas_height dynamic noenhanced font 'sans-serif,13' \
+    set terminal svg size canvas_width, canvas_height dynamic noenhanced font 'sans-serif,15' \
         background 'white'
-    heading_font = 'sans-serif Bold,16'
+    heading_font = 'sans-serif Bold,17'
+    bold_font = 'sans-serif Bold,15'
+    small_font = 'sans-serif,13'
 }
 if (exists('picture')) { set output picture }
 set datafile separator comma
@@ -22,25 +26,31 @@ colour(n) = word(palette, int(n) % words(palette) + 1)
 shorten(s) = strlen(s) <= 36 ? s : s[1:18] . '...' . s[strlen(s) - 14:strlen(s)]
 # gnuplot asks for a title even in a loop over no curves.
 label(i) = (name = sprintf('label_%d', int(i)), exists(name) ? shorten(value(name)) : '')
+note(i) = (name = sprintf('note_%d', int(i)), exists(name) ? value(name) : '')
 known(x) = x == x
 from_top(pixels) = 1 - pixels / real(canvas_height)
 
 set label 1 heading at screen 0.02, from_top(24) left font heading_font textcolor rgb ink
-set label 2 caption at screen 0.02, from_top(48) left textcolor rgb grey
-set tmargin at screen from_top(72)
+set label 2 caption at screen 0.02, from_top(48) left font small_font textcolor rgb ink
+head_pixels = 72
+if (exists('remark')) {
+    set label 3 remark at screen 0.02, from_top(67) left font small_font textcolor rgb grey
+    head_pixels = 90
+}
+set tmargin at screen from_top(head_pixels)
 set lmargin at screen 0.1
 set border 3 linecolor rgb grey
 set tics nomirror out scale 0.5 textcolor rgb ink
 set grid linetype 1 linewidth 0.6 linecolor rgb '#d8dee4'
-set key outside right top Left reverse samplen 2 spacing 1.2 textcolor rgb ink
+set key outside right top Left reverse samplen 2 spacing 1.3 font small_font textcolor rgb ink
 set style line 100 linewidth 1 dashtype (4, 4) linecolor rgb grey
 
 if (exists('half_rate')) {
-    set arrow from half_rate / 1e9, graph 0 to half_rate / 1e9, graph 1 nohead linestyle 100
-    note = sprintf('half the rate, %.4g GHz', half_rate / 1e9)
+    set arrow 1 from half_rate / 1e9, graph 0 to half_rate / 1e9, graph 1 nohead linestyle 100
+    words = sprintf('half the rate, %.4g GHz', half_rate / 1e9)
     if (half_rate > 0.35 * x_high) {
-        set label note at half_rate / 1e9, graph 0 right offset -0.7, 0.8 textcolor rgb grey
+        set label words at half_rate / 1e9, graph 0 right offset -0.7, 0.7 front font small_font
     } else {
-        set label note at half_rate / 1e9, graph 0 left offset 0.7, 0.8 textcolor rgb grey
+        set label words at half_rate / 1e9, graph 0 left offset 0.7, 0.7 front font small_font
     }
 }

@@ -2,7 +2,9 @@
 
 import cmath
 import csv
+import json
 import math
+import random
 import shutil
 import unittest
 
@@ -23,6 +25,13 @@ checks:
 
 def loss_db(at_nyquist, ghz):
     return -at_nyquist * math.sqrt(max(ghz, 0) / 1.25)
+
+
+def two_point_db(low_db, high_db, ghz):
+    """a sqrt(f) + b f, with these losses at 1.25 and 5 GHz."""
+    ratio = max(ghz, 0) / 1.25
+    linear = (high_db - 2 * low_db) / 2
+    return -((low_db - linear) * math.sqrt(ratio) + linear * ratio)
 
 
 def reflection_db(ghz):
@@ -62,23 +71,98 @@ class OverFrequency(DrawnCase):
 
         self.write("a.s4p", touchstone(4, entries, [n * 1e8 for n in range(61)]))
 
-    def test_loss_its_limit_and_the_reference_channel(self):
+    def assert_loss_mask(self, plot):
+        """Of agilex3, whose two limits are on the lossy edge of the Long channel."""
+        spots = [value for point in plot["limit"].points for value in point]
+        self.assert_close(spots, (1.25, -LOSS_LIMIT_DB, 5, -20.8), 0.02)
+        guide = plot["limit as a guide"].points
+        self.assert_follows(guide, lambda ghz: two_point_db(6.8, 20.8, ghz), 0.05)
+        shade = plot.layers[0].polygons[0]
+        for ghz, db in shade:
+            self.assertLess(db, two_point_db(6.8, 20.8, ghz) + 0.1)
+        self.assertLess(bounds(shade)[2], -25)
+        for name, edges in [
+            ("Standard", ((3.25, 11.1), (4.25, 12.5))),
+            ("Long", ((5.8, 19.2), (6.8, 20.8))),
+        ]:
+            (band,) = plot[f"{name} channel"].polygons
+            for edge in edges:
+                near = [x for x, y in band if abs(y - two_point_db(*edge, x)) < 0.05]
+                self.assertGreater(len(near), 90, (name, edge))
+        self.assertIn("half the rate, 1.25 GHz", plot.text)
+        self.assertIn("judged only at 1.25 GHz and 5 GHz", plot.text)
+        self.assertIn("Sdd21 (dB)", plot.text)
+
+    def test_loss_against_its_limit_and_the_reference_channels(self):
         self.lanecheck("check", "a.s4p", *QUICK, "--out=out")
         plot = self.drawing("insertion-loss")
         self.assert_follows(plot["lane 1"].points, lambda ghz: loss_db(3, ghz), 0.05)
-        self.assert_close(plot["limit"].points[0], (1.25, -LOSS_LIMIT_DB), 0.01)
-        self.assertIn("half the rate, 1.25 GHz", plot.text)
+        self.assert_loss_mask(plot)
         self.assertIn("-3.00 dB against -6.80 dB, margin +3.80 dB", plot.text)
-        standard, long = (
-            min(plot[f"{name} reference"].points, key=lambda p: abs(p[0] - 1.25))[1]
-            for name in ("Standard", "Long")
+        self.assert_close(plot["judged, with margin"].points[0], (1.25, -3), 0.02)
+        labels = {text: x for layer in plot.layers for x, _, text in layer.labels}
+        self.assertLess(labels["+3.80 dB"], 2.5)
+        self.assertGreater(labels["+14.8 dB"], 5)
+        rows = csv.DictReader(
+            (self.folder / "out/insertion-loss.csv").read_text().splitlines()
         )
-        self.assert_close((standard, long), (-3.75, -6.3), 0.15)
+        self.assertEqual(rows.fieldnames, ["frequency_hz", "level_db", "curve"])
+        earlier = {"lane 1", "limit", "Standard reference", "Long reference"}
+        self.assertLessEqual(earlier, {row["curve"] for row in rows})
+
+    def test_the_guide_goes_through_a_profile_s_own_limits(self):
+        spots = "  - {id: %s, term: Sdd21, at: %sGHz, least: %sdB}\n"
+        head = FLOOR_PROFILE.partition("  - ")[0]
+        self.write("own.yaml", head + spots % ("b", 2, -3) + spots % ("a", 0.5, -2.5))
+        words = ["--rate=2.5Gbps", "--profile=own.yaml", "--no-fixes", "--out=out"]
+        self.lanecheck("check", "a.s4p", *words, code=1)
+        plot = self.drawing("insertion-loss")
+        for spot in (0.5, -2.5), (2, -3):
+            guide = plot["limit as a guide"].points
+            self.assertLess(min(math.dist(spot, point) for point in guide), 0.02)
+        self.assertIn("judged only at 500 MHz and 2 GHz", plot.text)
+        self.assertIn("fail: -3.79 dB against -3.00 dB", plot.text)
+
+    def test_the_loss_plot_says_what_it_does_not_judge(self):
+        self.lanecheck("eye", FLEX, "--rate=2.5Gbps", "--out=out")
+        plot = self.drawing("insertion-loss")
+        self.assertIn("No limit on the channel's loss is judged", plot.text)
+        self.assertEqual(len(plot.polygons()), 2)
+        thru = {(2, 1): 0.9, (4, 3): 0.9}
+        hz = [n * 1e8 for n in range(31)]
+        self.write("short.s4p", touchstone(4, lambda _: thru, hz))
+        self.lanecheck("check", "short.s4p", *QUICK, "--out=out", code=3)
+        self.assertIn("cannot tell at 5 GHz", self.drawing("insertion-loss").text)
+
+    def test_next_and_fext_have_a_panel_each(self):
+        def entries(hz):
+            thrus = {(2 * n, 2 * n - 1): delayed(hz, 0.5e-9, -1) for n in range(1, 5)}
+            near, far = delayed(hz, 2e-10, -55), delayed(hz, 5e-10, -45)
+            return thrus | {(5, 1): near, (7, 3): near, (6, 1): far, (8, 3): far}
+
+        self.write("two.s8p", touchstone(8, entries, [n * 1e8 for n in range(61)]))
+        for command, name, title in [
+            (["check"], "crosstalk-differential", "lane 2"),
+            (["compare", "--with"], "overlay-crosstalk-differential", "1. two"),
+        ]:
+            self.lanecheck(*command, "two.s8p", *QUICK, "--out=out")
+            plot = self.drawing(name)
+            self.assertRegex(plot.text, r"NEXT: Sdd11, Sdd22 \(dB.*FEXT: Sdd21, Sdd12")
+            levels = [
+                {round(db) for _, db in layer.points}
+                for layer in plot.layers
+                if len(layer.points) > 10
+            ]
+            self.assertEqual((levels[0], levels[-1]), ({-55}, {-45}))
+            text = (self.folder / "out" / f"{name}.csv").read_text()
+            for db, part in (-55, " NEXT"), (-45, " FEXT"), (-45, ""):
+                self.assertIn(f"\n1e+09,{db},{title}{part}\n", text)
 
     def test_a_ceiling_is_shaded_above_and_its_worst_point_marked(self):
         result = self.json("check", "a.s4p", *QUICK, "--out=out")
         plot = self.drawing("return-loss")
         self.assert_follows(plot["lane 1"].points, reflection_db, 0.1)
+        self.assertIn("Sdd11, Sdd22 (dB)", plot.text)
         _, last_ghz, *levels = bounds(plot["mask"].points)
         self.assert_close((last_ghz, *levels), (1.875, -12, -12), 0.01)
         (shade,) = plot.polygons()
@@ -96,14 +180,47 @@ class OverFrequency(DrawnCase):
         (shade,) = self.drawing("floor").polygons()
         self.assertAlmostEqual(bounds(shade)[3], -5, delta=0.01)
         self.assertLess(bounds(shade)[2], -6)
+        loss = self.drawing("insertion-loss")
+        self.assert_close(bounds(loss["mask"].points), (0, 2, -5, -5), 0.02)
+        self.assertIn("judged along the solid mask", loss.text)
+        self.assertNotIn("limit as a guide", loss.text)
 
     def test_candidates_are_overlaid_by_rank(self):
         self.cables(b=5, c=1)
         self.lanecheck("compare", "--with", "cables", *QUICK, "--out=out")
         plot = self.drawing("overlay-insertion-loss")
-        self.assert_follows(plot["1. c"].points, lambda ghz: loss_db(1, ghz), 0.05)
-        self.assert_follows(plot["2. b"].points, lambda ghz: loss_db(5, ghz), 0.1)
-        self.assert_close(plot["limit"].points[0], (1.25, -LOSS_LIMIT_DB), 0.01)
+        best, other = plot["1. c (+5.80 dB)"], plot["2. b (+1.80 dB)"]
+        self.assert_follows(best.points, lambda ghz: loss_db(1, ghz), 0.05)
+        self.assert_follows(other.points, lambda ghz: loss_db(5, ghz), 0.1)
+        self.assert_loss_mask(plot)
+
+    def test_a_batch_is_overlaid_worst_first(self):
+        self.cables(b=8, c=1)
+        self.lanecheck("batch", "cables", *QUICK, "--out=out", code=1)
+        plot = self.drawing("overlay-insertion-loss")
+        worst = plot["1. b (-1.20 dB)"].points
+        self.assert_follows(worst, lambda ghz: loss_db(8, ghz), 0.1, start=0.3)
+        self.assert_close(plot["least margin"].points[0], (1.25, -8), 0.03)
+        self.assert_loss_mask(plot)
+
+    def test_a_large_batch_shows_its_lossiest_channel_wherever_it_comes(self):
+        echoes = [
+            f"cable:name=z{ohm},length=100mm,loss=1dB@1.25GHz,z={ohm}ohm"
+            for ohm in range(40, 62)
+        ]
+        self.cables(lossy=7)
+        self.lanecheck("batch", *echoes, "cables", *QUICK, "--out=out", code=1)
+        plot = self.drawing("overlay-insertion-loss")
+        self.assertIn("21 of 23 channels", plot.text)
+        self.assertIn("23. lossy (-0.20 dB)", plot.text)
+
+    def test_channels_with_other_limits_get_a_loss_plot_of_their_own(self):
+        for name, rate in ("slow", "1Gbps"), ("fast", "2.5Gbps"):
+            self.write(f"{name}.yaml", f"rate: {rate}\nsegments: [{{file: a.s4p}}]\n")
+        self.lanecheck("batch", "slow.yaml", "fast.yaml", "--no-eye", "--out=out")
+        plots = [self.drawing(f"overlay-insertion-loss{end}") for end in ("", "-2")]
+        spots = sorted(plot["limit"].points[0][0] for plot in plots)
+        self.assert_close(spots, (0.5, 1.25), 0.01)
 
     def test_an_overlay_shows_the_worst_lane_under_its_ceiling(self):
         def entries(hz):
@@ -114,7 +231,9 @@ class OverFrequency(DrawnCase):
         self.write("two.s8p", touchstone(8, entries, [n * 1e8 for n in range(61)]))
         self.lanecheck("compare", "--with", "two.s8p", *QUICK, "--out=out")
         plot = self.drawing("overlay-return-loss")
-        self.assert_follows(plot["1. two"].points, lambda _: -20, 0.05)
+        self.assert_follows(
+            plot["1. two (+8.00 dB, incomplete)"].points, lambda _: -20, 0.05
+        )
         (shade,) = plot.polygons()
         self.assertAlmostEqual(bounds(shade)[2], -12, delta=0.01)
 
@@ -215,6 +334,78 @@ class Sweep(DrawnCase):
         )
         self.assertAlmostEqual(bounds(plot.backdrops[0])[3], 0, delta=0.01)
         self.assertIn("flex.length (mm)", plot.text)
+
+    def merged(self, *results):
+        """Each is a verdict, a margin or None, and the value of each key."""
+        lines = []
+        for place, (verdict, margin, *values) in enumerate(results, 1):
+            varied = [
+                {"key": key, "text": str(value)}
+                | ({} if isinstance(value, str) else {"value": value})
+                for key, value in zip("abc", values, strict=False)
+            ]
+            check = {"id": "loss", "profile": "p", "status": verdict, "unit": "dB"}
+            study = {"kind": "sweep", "id": "x", "channels": len(results)}
+            lines.append(
+                {"schema": 1, "name": "n", "verdict": verdict}
+                | {"checks": [] if margin is None else [check | {"margin": margin}]}
+                | {"study": study | {"channel": place, "varied": varied}}
+            )
+        self.write("in.jsonl", "".join(json.dumps(line) + "\n" for line in lines))
+        code = 2 if any(result[0] == "error" for result in results) else 1
+        self.lanecheck("merge", "in.jsonl", "--out=out", code=code)
+
+    def test_failures_in_step_with_a_key_are_drawn(self):
+        lengths, rates = "101mm:150mm:1mm", "1Gbps:3Gbps:0.1Gbps"
+        varied = [f"c.length={lengths}", f"rate={rates}", "c.z=100ohm,60ohm"]
+        cable = "cable:name=c,length=300mm,loss=10dB/m@1.25GHz"
+        flags = ["--rate=2.5Gbps", "--no-eye", *(f"--vary={text}" for text in varied)]
+        self.lanecheck("sweep", cable, *flags, "--out=out", code=1)
+        for key, wanted in ("c.length", set(range(101, 151))), ("c.z", {60}):
+            plot = self.drawing(f"margin-{key}")
+            self.assertEqual({round(x) for x, _ in plot["fail"].points}, wanted)
+            self.assertIn("1050 failed, 1050 passed", plot.text)
+
+    def test_no_failure_is_lost_among_many(self):
+        draw = random.Random(1).uniform
+        results = [
+            (verdict, draw(*margins), draw(*values))
+            for verdict, margins, values in [
+                ("pass", (0, 5), (50, 100)),
+                ("fail", (-5, -4.5), (1, 10)),
+            ]
+            * 1500
+        ]
+        results[1234] = ("fail", -0.5, 77)
+        self.merged(*results)
+        drawn = self.drawing("margin-a")["fail"].points
+        self.assertLess(len(drawn), 200)
+        for verdict, margin, value in results:
+            near = (abs(x - value) < 1 and abs(y - margin) < 0.2 for x, y in drawn)
+            self.assertTrue(verdict == "pass" or any(near), (value, margin))
+
+    def test_results_off_the_scale_are_drawn_at_its_foot(self):
+        self.merged(("pass", 2, 1), ("fail", -200, 2), ("error", None, 3))
+        plot = self.drawing("margin-a")
+        for title, x in ("fail, off the scale", 2), ("error, no margin", 3):
+            self.assert_close(plot[title].points[0], (x, -0.1), 0.1)
+
+    def test_a_key_with_too_many_words_to_name_is_still_drawn(self):
+        results = [("pass", 1, f"w{n}") for n in range(450)]
+        results[419] = ("fail", -1, "bad")
+        self.merged(*results)
+        self.assert_close(self.drawing("margin-a")["fail"].points[0], (420, -1), 0.2)
+
+    def test_a_failing_cell_of_a_fine_map_is_marked(self):
+        results = [("pass", 1, x, y) for x in (1, 2) for y in range(1, 301)]
+        results[149] = ("fail", -1, 1, 150)
+        self.merged(*results)
+        marks = [
+            layer.points[0]
+            for layer in self.drawing("map").layers
+            if layer.points and not layer.title
+        ]
+        self.assert_close(marks[-1], (1, 150), 0.5)
 
     def test_the_map_puts_each_verdict_in_its_cell(self):
         low, middle, high = (f"{db}dB@1.25GHz" for db in (1.5, 2, 8))

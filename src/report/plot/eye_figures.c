@@ -71,6 +71,7 @@ static void fill_density(figure *plot, const lc_result *result, const eye_pictur
     figure_set_view(plot, (extent){picture->first_ui, picture->last_ui,
                                    picture->bottom_v - high / 2, picture->top_v + high / 2});
     figure_set_number(plot, "most_hits", most);
+    plot->is_summary = true;
     figure_add_cells(plot, "cells", "density", series_of(cells), hits);
     add_masks(plot, &result->mask, picture);
 }

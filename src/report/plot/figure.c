@@ -17,6 +17,8 @@ enum {
 typedef struct figure_block {
     curve line;
     const double *values; /* or NULL */
+    const char *note;     /* or NULL */
+    bool is_scatter;
 } figure_block;
 
 void figure_start(figure *plot, const char *name, const char *template_name, const char *columns)
@@ -87,7 +89,12 @@ static void add_block(figure *plot, const figure_block *block)
     plot->blocks = blocks;
     figure_set_text(plot, arena_format(&plot->memory, "label_%zu", plot->block_count),
                     block->line.label);
-    blocks[plot->block_count++] = *block;
+    if (block->note) {
+        figure_set_text(plot, arena_format(&plot->memory, "note_%zu", plot->block_count),
+                        block->note);
+    }
+    blocks[plot->block_count] = *block;
+    blocks[plot->block_count++].is_scatter = plot->is_scatter || block->values;
     plot->has_values |= block->values != NULL;
 }
 
@@ -99,11 +106,24 @@ static void name_group(figure *plot, const char *group, size_t first)
 
 void figure_add_curves(figure *plot, const char *group, const curve *curves, size_t count)
 {
+    figure_add_noted_curves(plot, group, curves, NULL, count);
+}
+
+void figure_add_noted_curves(figure *plot, const char *group, const curve *curves,
+                             const char *const *texts, size_t count)
+{
     const size_t first = plot->block_count;
     for (size_t i = 0; i < count; i++) {
-        add_block(plot, &(figure_block){.line = curves[i]});
+        add_block(plot, &(figure_block){.line = curves[i], .note = texts ? texts[i] : NULL});
     }
     name_group(plot, group, first);
+}
+
+xy_series series_copy(arena *memory, xy_series points)
+{
+    const double *x = arena_copy(memory, points.x, points.count, sizeof *x);
+    const double *y = arena_copy(memory, points.y, points.count, sizeof *y);
+    return (xy_series){x && y ? points.count : 0, x, y};
 }
 
 figure_points figure_new_points(figure *plot, size_t count)
@@ -121,7 +141,7 @@ void figure_add_cells(figure *plot, const char *group, const char *label, xy_ser
                       const double *values)
 {
     const size_t first = plot->block_count;
-    add_block(plot, &(figure_block){{label, points}, values});
+    add_block(plot, &(figure_block){.line = {label, points}, .values = values});
     name_group(plot, group, first);
 }
 
@@ -189,7 +209,7 @@ static void add_thinned(const figure *plot, const figure_block *block, buffer *o
 {
     const xy_series *points = &block->line.points;
     const size_t last = points->count - 1;
-    const bool is_long = !block->values && points->count > (size_t)2 * DRAWN_STRETCHES;
+    const bool is_long = !block->is_scatter && points->count > (size_t)2 * DRAWN_STRETCHES;
     const double step = is_long ? fabs(points->x[last] - points->x[0]) / DRAWN_STRETCHES : 0;
     add_row(plot, block, 0, "\n", out);
     for (size_t first = 1, end = 1; first <= last; first = end) {

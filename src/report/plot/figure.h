@@ -24,6 +24,8 @@ typedef struct figure {
     struct figure_block *blocks;
     size_t block_count, block_capacity;
     bool has_values; /* a third column, from figure_add_cells() */
+    bool is_scatter; /* the curves added from now on are separate points, and are never thinned */
+    bool is_summary; /* it belongs on the report's first page */
     arena memory;    /* also for the builder's own points and texts */
 } figure;
 
@@ -41,6 +43,9 @@ void figure_set_text(figure *plot, const char *variable, const char *text);
  * left out, and so is a curve with no others; a group may be empty, though gnuplot warns if the
  * last is. Groups take their indexes in the order that they are added. */
 void figure_add_curves(figure *plot, const char *group, const curve *curves, size_t count);
+/* Likewise with a text for each, note(i) in the template; `texts`, or any of them, may be NULL. */
+void figure_add_noted_curves(figure *plot, const char *group, const curve *curves,
+                             const char *const *texts, size_t count);
 /* Room in the figure's memory for points that the caller works out. On failure the count is 0. */
 typedef struct figure_points {
     size_t count;
@@ -53,6 +58,9 @@ static inline xy_series series_of(figure_points points)
 {
     return (xy_series){points.count, points.x, points.y};
 }
+
+/* On failure the count is 0. */
+xy_series series_copy(arena *memory, xy_series points);
 
 /* A group of one curve. */
 void figure_add_series(figure *plot, const char *group, const char *label, xy_series points);

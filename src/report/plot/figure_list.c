@@ -69,3 +69,13 @@ const char *figure_caption_of(figure *plot, const lc_check *check)
                         show_margin(check->margin, check->unit).text, where, check->profile,
                         check->basis ? check->basis : "no basis given");
 }
+
+const char *figure_margin_of(figure *plot, const lc_check *check)
+{
+    const bool is_plain = check->status == LC_CHECK_PASS || check->status == LC_CHECK_FAIL;
+    if (!isfinite(check->margin)) {
+        return NULL;
+    }
+    return arena_format(&plot->memory, "%s%s%s", show_margin(check->margin, check->unit).text,
+                        is_plain ? "" : ", ", is_plain ? "" : check_status_name(check->status));
+}

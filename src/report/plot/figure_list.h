@@ -23,5 +23,7 @@ void figure_head_for(figure *plot, const lc_result *result, const char *title, c
 /* "pass: -17.2 dB against -12.0 dB, margin +5.20 dB (agilex3, published)", in the figure's memory.
  */
 const char *figure_caption_of(figure *plot, const lc_check *check);
+/* "+5.20 dB", with its status unless that is a plain pass or fail; NULL if it has no margin. */
+const char *figure_margin_of(figure *plot, const lc_check *check);
 
 #endif

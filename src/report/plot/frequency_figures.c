@@ -2,106 +2,73 @@
 #include <math.h>
 #include <string.h>
 
-#include "model/datasheet/reference.h"
-#include "report/plot/extent.h"
+#include "network/grid.h"
+#include "report/plot/limit_figure.h"
 #include "report/plot/result_figures.h"
 #include "report/show.h"
-
-#define SWEEP_COLUMNS "frequency_hz,level_db"
-
-enum {
-    REFERENCE_STEPS = 100
-};
 
 /* Deep enough to show a notch, without flattening what is judged. */
 static const double DEEPEST_UNDER_LIMIT_DB = 40;
 
-static lc_status add_reference(figure *plot, reference_class which, const char *group,
-                               const char *label, double last_hz, lc_error *error)
+static xy_series judged_point(const lc_check *check)
 {
-    reference_channel channel;
-    TRY(reference_channel_load(which, &channel, error));
-    const figure_points points = figure_new_points(plot, REFERENCE_STEPS + 1);
-    for (size_t i = 0; i < points.count; i++) {
-        const double root = (double)i / REFERENCE_STEPS; /* the loss bends most near DC */
-        points.x[i] = last_hz * root * root;
-        points.y[i] = loss_curve_db(channel.nominal, points.x[i]);
-    }
-    figure_add_series(plot, group, label, series_of(points));
-    return LC_OK;
+    return (xy_series){1, &check->frequency_hz, &check->value};
 }
 
-/* Of several limits at one frequency only the strictest matters, and their labels would collide. */
-static bool is_strictest_loss(const lc_result *result, const check_row *row)
+/* Returns the lowest of them. */
+static double add_judged_losses(figure *plot, const lc_result *result)
 {
-    for (size_t i = 0; i < result->check_count; i++) {
-        const check_row *other = &result->checks[i];
-        if (other->is_loss && other->check.frequency_hz == row->check.frequency_hz &&
-            other->check.limit > row->check.limit) {
-            return false;
-        }
-    }
-    return row->is_loss;
-}
-
-static xy_series loss_limits(figure *plot, const lc_result *result)
-{
-    const figure_points points = figure_new_points(plot, result->check_count);
-    for (size_t i = 0; i < points.count; i++) {
+    curve *points = arena_array(&plot->memory, result->check_count, sizeof *points);
+    const char **margins = arena_array(&plot->memory, result->check_count, sizeof(const char *));
+    size_t count = 0;
+    for (size_t i = 0; points && margins && i < result->check_count; i++) {
         const check_row *row = &result->checks[i];
-        points.x[i] = row->check.frequency_hz;
-        points.y[i] = is_strictest_loss(result, row) ? row->check.limit : NAN;
-    }
-    return series_of(points);
-}
-
-static const lc_check *tightest_loss(const lc_result *result)
-{
-    const lc_check *tightest = NULL;
-    for (size_t i = 0; i < result->check_count; i++) {
-        const lc_check *check = &result->checks[i].check;
-        if (result->checks[i].is_loss && isfinite(check->margin) &&
-            (!tightest || check->margin < tightest->margin)) {
-            tightest = check;
+        if (is_drawn_loss(result, row) || is_loss_mask(row)) {
+            margins[count] = figure_margin_of(plot, &row->check);
+            points[count++] = (curve){"judged, with margin", judged_point(&row->check)};
         }
     }
-    return tightest;
+    figure_add_noted_curves(plot, "judged_0", points, margins, count);
+    return extent_of_curves(points, count, INFINITY).bottom;
 }
 
-/* Up to the third harmonic if the data goes so far, and always past the limits. */
-static extent loss_view(const lc_result *result, extent limits)
+/* A limit that the data cannot answer goes before one that passes. */
+static const char *loss_caption(figure *plot, const lc_result *result)
 {
-    const double half_rate = result->symbol_rate / 2;
-    const extent whole = extent_of_curves(result->loss_curves, result->lane_count, INFINITY);
-    const double right =
-        fmax(1.15 * fmax(half_rate, limits.right), fmin(whole.right, 3.2 * half_rate));
-    const extent seen = extent_of_curves(result->loss_curves, result->lane_count, right);
-    const double judged = fmin(limits.bottom, result_worst_loss_db(result));
-    const double lowest = fmin(judged, fmax(seen.bottom, judged - DEEPEST_UNDER_LIMIT_DB));
-    return (extent){0, right, floor(1.15 * fmin(lowest, 0) - 0.5),
-                    seen.top > 0.1 ? ceil(seen.top) : 0};
+    const lc_check *tightest = tightest_loss(result);
+    const char *caption = tightest ? figure_caption_of(plot, tightest) : NULL;
+    for (size_t i = 0; i < result->check_count && !(tightest && tightest->margin < 0); i++) {
+        const lc_check *check = &result->checks[i].check;
+        if (result->checks[i].is_loss && check->status == LC_CHECK_INCOMPLETE) {
+            return arena_format(&plot->memory, "incomplete: the data cannot tell at %s (%s)",
+                                show_amount(check->frequency_hz, "Hz").text, check->profile);
+        }
+    }
+    return caption;
 }
 
 lc_status add_loss_figure(const lc_result *result, figure_list *plots, lc_error *error)
 {
     figure *plot = result->loss_curves
-                       ? figure_list_add(plots, "insertion-loss", "loss", SWEEP_COLUMNS)
+                       ? figure_list_add(plots, "insertion-loss", "mask", SWEEP_COLUMNS)
                        : NULL;
     if (!plot) {
         return LC_OK;
     }
-    const lc_check *tightest = tightest_loss(result);
-    figure_head_for(plot, result, "Insertion loss",
-                    tightest ? figure_caption_of(plot, tightest) : NULL);
-    const xy_series limits = loss_limits(plot, result);
-    const extent view = loss_view(result, extent_of_series(limits, INFINITY));
-    figure_set_view(plot, view);
-    figure_set_number(plot, "half_rate", result->symbol_rate / 2);
-    figure_add_curves(plot, "lanes", result->loss_curves, result->lane_count);
-    figure_add_series(plot, "limits", "limit", limits);
-    TRY(add_reference(plot, REFERENCE_STANDARD, "standard", "Standard reference", view.right,
-                      error));
-    return add_reference(plot, REFERENCE_LONG, "long", "Long reference", view.right, error);
+    const sweep_picture picture = loss_picture(result);
+    const loss_limits limits = loss_limits_of(&plot->memory, result);
+    const double half_rate = result->symbol_rate / 2;
+    const double right = loss_view_right(
+        &limits, half_rate, extent_of_curves(picture.curves, picture.curve_count, INFINITY).right);
+    extent seen = extent_of_curves(picture.curves, picture.curve_count, right);
+    seen.right = right;
+    plot->is_summary = true;
+    figure_head_for(plot, result, picture.title, loss_caption(plot, result));
+    figure_set_panels(plot, &picture);
+    figure_set_number(plot, "half_rate", half_rate);
+    figure_add_curves(plot, "named_0", picture.curves, picture.curve_count);
+    const double lowest = fmin(add_judged_losses(plot, result), result_worst_loss_db(result));
+    return figure_add_loss_limits(plot, &limits, seen, lowest, error);
 }
 
 static extent mask_view(const sweep_picture *picture)
@@ -115,7 +82,12 @@ static extent mask_view(const sweep_picture *picture)
         return (extent){0, right, floor(fmin(lowest, mask.bottom) - 2), ceil(top + 0.5)};
     }
     const double peak = fmax(seen.top, mask.bottom - 2 * DEEPEST_UNDER_LIMIT_DB);
-    const double bottom = fmin(mask.bottom, peak) - 20;
+    double bottom = fmin(mask.bottom, peak) - 20;
+    for (mask_panel panel = PANEL_NEXT; picture->next && panel < PANEL_COUNT; panel++) {
+        const sweep_picture *part = picture_panel(picture, panel);
+        const double own = extent_of_curves(part->curves, part->curve_count, right).top;
+        bottom = fmin(bottom, fmax(own - 10, mask.bottom - DEEPEST_UNDER_LIMIT_DB));
+    }
     return (extent){0, right, 5 * floor(bottom / 5), 5 * ceil(top / 5 + 1)};
 }
 
@@ -130,6 +102,40 @@ static bool id_is_shared(const lc_result *result, const check_row *row)
     return false;
 }
 
+/* How near any of its curves comes to the judged value, at the point nearest in frequency. */
+static double distance_from(const sweep_picture *picture, const lc_check *check)
+{
+    double least = INFINITY;
+    for (size_t lane = 0; lane < picture->curve_count; lane++) {
+        const xy_series points = picture->curves[lane].points;
+        if (points.count > 0) {
+            const size_t nearest =
+                grid_nearest((frequency_grid){points.x, points.count}, check->frequency_hz);
+            least = fmin(least, fabs(points.y[nearest] - check->value));
+        }
+    }
+    return least;
+}
+
+static mask_panel panel_of_worst(const sweep_picture *picture, const lc_check *check)
+{
+    if (!picture->next) {
+        return PANEL_WHOLE;
+    }
+    return distance_from(picture->next, check) <= distance_from(picture->fext, check) ? PANEL_NEXT
+                                                                                      : PANEL_FEXT;
+}
+
+static void add_lanes(figure *plot, const sweep_picture *part, mask_panel panel)
+{
+    curve *lanes = arena_copy(&plot->memory, part->curves, part->curve_count, sizeof *lanes);
+    for (size_t i = 0; lanes && i < part->curve_count; i++) {
+        lanes[i].label = panel_label(plot, lanes[i].label, panel);
+    }
+    figure_add_curves(plot, panel_group(plot, "named", panel), lanes,
+                      lanes ? part->curve_count : 0);
+}
+
 static void fill_mask_figure(figure *plot, const lc_result *result, const check_row *row)
 {
     const sweep_picture *picture = row->picture;
@@ -137,13 +143,20 @@ static void fill_mask_figure(figure *plot, const lc_result *result, const check_
     figure_head_for(plot, result, picture->title ? picture->title : check->id,
                     figure_caption_of(plot, check));
     figure_set_view(plot, mask_view(picture));
-    figure_set_number(plot, "is_ceiling", picture->is_ceiling);
-    figure_add_curves(plot, "lanes", picture->curves, picture->curve_count);
+    figure_set_panels(plot, picture);
+    for (mask_panel panel = PANEL_WHOLE; panel < PANEL_COUNT; panel++) {
+        const sweep_picture *part = picture_panel(picture, panel);
+        if (part) {
+            add_lanes(plot, part, panel);
+        }
+    }
     figure_add_series(plot, "mask", "mask", picture->mask);
-    figure_add_series(
-        plot, "worst",
+    const curve worst = {
         arena_format(&plot->memory, "worst, at %s", show_amount(check->frequency_hz, "Hz").text),
-        (xy_series){1, &check->frequency_hz, &check->value});
+        judged_point(check)};
+    const char *margin = figure_margin_of(plot, check);
+    figure_add_noted_curves(plot, panel_group(plot, "judged", panel_of_worst(picture, check)),
+                            &worst, &margin, 1);
 }
 
 void add_mask_figures(const lc_result *result, figure_list *plots)

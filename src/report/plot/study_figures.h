@@ -5,7 +5,8 @@
 #include "report/folder.h"
 #include "report/plot/result_figures.h"
 
-/* The candidates' loss, and their curves against each mask. The results are best first. */
+/* The channels' loss, and their curves against each mask. The results are best first in a
+ * comparison, and else worst first. */
 lc_status overlay_figures(const report_content *content, figure_list *plots, lc_error *error);
 
 /* Of one key, each check's margin; of two, a map of the verdicts; of more, or of tolerances, the

@@ -42,24 +42,51 @@ static lc_status allocate(const study_totals *totals, size_t room, sweep_points 
     for (; points->column_count < totals->keys.count; points->column_count++) {
         sweep_column *column = &points->columns[points->column_count];
         column->key = totals->keys.items[points->column_count];
-        column->texts = arena_array(memory, room, sizeof(const char *));
         column->numbers = arena_array(memory, room, sizeof(double));
         column->places = arena_array(memory, room, sizeof(double));
     }
     return arena_status(memory, error);
 }
 
-static void add_point(const record *item, sweep_points *points)
+static size_t find_level(const sweep_level *levels, size_t count, const char *text)
 {
+    size_t level = 0;
+    while (level < count && strcmp(levels[level].text, text) != 0) {
+        level++;
+    }
+    return level;
+}
+
+static void add_value(arena *memory, sweep_column *column, size_t at, axis_value value)
+{
+    column->numbers[at] = value.number;
+    column->has_words |= isnan(value.number);
+    *(strstr(value.text, "UI") ? &column->has_ui : &column->has_other_units) |= value.number != 0;
+    if (fabs(value.number) > fabs(column->largest.number)) {
+        column->largest = (sweep_level){arena_text(memory, value.text), value.number};
+    }
+    if (column->has_too_many_levels) {
+        return;
+    }
+    const size_t level = find_level(column->levels, column->level_count, value.text);
+    column->places[at] = (double)level;
+    column->has_too_many_levels = level == MOST_LEVELS;
+    if (level == column->level_count && level < MOST_LEVELS) {
+        column->levels[column->level_count++] =
+            (sweep_level){arena_text(memory, value.text), value.number};
+    }
+}
+
+static lc_status add_point(void *context, const record *item, lc_error *error)
+{
+    sweep_points *points = context;
     const size_t at = points->count++;
     const variant *change = &item->provenance.change;
     points->verdicts[at] = item->sort_key.verdict;
     points->margins[at] = item->sort_key.margin_db;
     for (size_t i = 0; i < points->column_count; i++) {
-        const axis_value value =
-            i < change->varied_count ? change->varied[i].value : (axis_value){"", NAN};
-        points->columns[i].texts[at] = arena_text(&points->memory, value.text);
-        points->columns[i].numbers[at] = value.number;
+        add_value(&points->memory, &points->columns[i], at,
+                  i < change->varied_count ? change->varied[i].value : (axis_value){"", NAN});
     }
     for (size_t i = 0; i < points->check_count; i++) {
         const lc_check *check =
@@ -67,84 +94,65 @@ static void add_point(const record *item, sweep_points *points)
         points->check_margins[i][at] =
             check ? ranked_margin_db(&(check_row){.check = *check}) : NAN;
     }
+    return arena_status(&points->memory, error);
 }
 
 /* The unit of the largest value, as "mm" in "400mm". Times and UI share no axis. */
 static void scale_to_unit(sweep_column *column, size_t count)
 {
-    size_t largest = 0;
-    bool in_ui = false, in_others = false;
-    for (size_t i = 0; i < count; i++) {
-        if (isnan(column->numbers[i])) {
-            return;
-        }
-        largest = fabs(column->numbers[i]) > fabs(column->numbers[largest]) ? i : largest;
-        *(strstr(column->texts[i], "UI") ? &in_ui : &in_others) |= column->numbers[i] != 0;
-    }
-    const char *text = column->texts[largest];
-    double typed;
-    const char *unit = number_parse(text, text + strlen(text), &typed);
-    if (!unit || typed == 0 || column->numbers[largest] == 0 || (in_ui && in_others)) {
+    const char *text = column->largest.text;
+    if (!text || column->has_words || (column->has_ui && column->has_other_units)) {
         return;
     }
-    const double scale = typed / column->numbers[largest];
+    double typed;
+    const char *unit = number_parse(text, text + strlen(text), &typed);
+    if (!unit || typed == 0) {
+        return;
+    }
+    const double scale = typed / column->largest.number;
     for (size_t i = 0; i < count; i++) {
         column->numbers[i] *= scale;
     }
     column->unit = unit + strspn(unit, " ");
 }
 
-static size_t find_level(const sweep_column *column, const char *text)
+static void order_levels(sweep_column *column, size_t count)
 {
-    size_t level = 0;
-    while (level < column->level_count && strcmp(column->levels[level], text) != 0) {
-        level++;
+    if (column->has_too_many_levels) {
+        column->level_count = 0;
+        for (size_t i = 0; i < count; i++) {
+            column->places[i] = (double)(i + 1);
+        }
     }
-    return level;
-}
-
-/* Numbers rise; words keep the order in which they came. */
-static void find_levels(sweep_column *column, size_t count)
-{
-    double numbers[MOST_LEVELS] = {0};
-    for (size_t i = 0; i < count; i++) {
-        if (find_level(column, column->texts[i]) < column->level_count) {
-            continue;
+    if (!column->unit || column->level_count == 0) {
+        return;
+    }
+    sweep_level met[MOST_LEVELS];
+    size_t ranks[MOST_LEVELS] = {0};
+    memcpy(met, column->levels, sizeof met);
+    for (size_t i = 0; i < column->level_count; i++) {
+        for (size_t k = 0; k < column->level_count; k++) {
+            ranks[i] += met[k].number < met[i].number || (met[k].number == met[i].number && k < i);
         }
-        if (column->level_count == MOST_LEVELS) {
-            column->level_count = 0;
-            return;
-        }
-        size_t place = column->level_count++;
-        for (; column->unit && place > 0 && numbers[place - 1] > column->numbers[i]; place--) {
-            numbers[place] = numbers[place - 1];
-            column->levels[place] = column->levels[place - 1];
-        }
-        numbers[place] = column->numbers[i];
-        column->levels[place] = column->texts[i];
+        column->levels[ranks[i]] = met[i];
     }
     for (size_t i = 0; i < count; i++) {
-        column->places[i] = (double)find_level(column, column->texts[i]);
+        column->places[i] = (double)ranks[(size_t)column->places[i]];
     }
 }
 
-lc_status sweep_points_gather(const report_content *content, size_t most, sweep_points *points,
-                              lc_error *error)
+lc_status sweep_points_gather(const report_content *content, sweep_points *points, lc_error *error)
 {
-    const result_index *results = content->results;
-    *points = (sweep_points){.stride = (results->count + most - 1) / most};
-    choose_checks(&content->summary->totals, points);
-    TRY(allocate(&content->summary->totals, results->count < most ? results->count : most, points,
-                 error));
-    for (size_t i = 0; i < results->count; i += points->stride) {
-        record *item;
-        TRY(spool_fetch(&results->spool, results->entries[i].place, &item, error));
-        add_point(item, points);
-        record_free(item);
+    const study_totals *totals = &content->summary->totals;
+    *points = (sweep_points){0};
+    if (totals->keys.count == 1) {
+        choose_checks(totals, points);
     }
-    for (size_t i = 0; points->count > 0 && i < points->column_count; i++) {
+    TRY(allocate(totals, content->results->count, points, error));
+    TRY(index_visit(content->results, SIZE_MAX, add_point, points, error));
+    for (size_t i = 0; i < points->column_count; i++) {
         scale_to_unit(&points->columns[i], points->count);
-        find_levels(&points->columns[i], points->count);
+        order_levels(&points->columns[i], points->count);
     }
-    return arena_status(&points->memory, error);
+    return LC_OK;
 }

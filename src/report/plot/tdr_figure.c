@@ -8,7 +8,7 @@
 
 enum {
     NAME_ROWS = 3,
-    LETTERS_ACROSS = 90, /* that fit the width of a panel */
+    LETTERS_ACROSS = 75, /* that fit the width of a panel */
     PANEL_PIXELS = 170,
     FRAME_PIXELS = 170
 };

@@ -3,12 +3,16 @@
 import cmath
 import json
 import math
+import os
 
 from program import ProgramCase, delayed, touchstone
 
 QUICK = ["--rate", "2.5Gbps", "--profile", "agilex3", "--no-eye"]
 FLEX = "cable:name=flex,length=100mm,loss=2dB@1.25GHz"
 TABLES = ["results.jsonl", "results.csv", "junit.xml", "summary.json", "report.html"]
+
+# Pages are compared byte by byte, and midnight may fall between two runs.
+os.environ.setdefault("SOURCE_DATE_EPOCH", "1700000000")
 
 
 def write_cable(path, loss_db):

@@ -70,7 +70,7 @@ class TableCase(StudyCase):
         cell = re.compile(r'<td(?: class="([^"]*)")?[^>]*>(.*?)</td>')
         return [
             [
-                (kinds, re.sub("<small>.*", "", text))
+                (kinds, re.sub("<small>.*|</?a[^>]*>", "", text))
                 for kinds, text in cell.findall(row)
             ]
             for row in re.findall(r"<tr>(.*?)</tr>", self.output("report.html"))
@@ -193,7 +193,7 @@ class Tables(TableCase):
         rows = self.page_rows()
         self.assertEqual([row[1][1] for row in rows[1:4]], ["broken", "mixed", "old"])
         self.assertEqual(
-            rows[2][2:5],
+            [rows[2][2], *rows[2][5:7]],
             [("word bad", "FAIL"), ("word good", "pass"), ("word bad", "FAIL")],
         )
         checks = [[text for _, text in row] for row in rows if len(row) == 8]
@@ -211,8 +211,7 @@ class Tables(TableCase):
         self.assertIn(["waived", "coupling", "-9.50 dB"], [row[:3] for row in checks])
         page = re.sub("<[^>]*>", " ", self.output("report.html"))
         for words in [
-            "signal +pass",
-            "limits +FAIL",
+            "The signal gets through, but the limits are not met",
             "caveat +fine: a guess",
             "waived +coupling :[^\n]*the vendor agreed",
             "most of it comes from flex",

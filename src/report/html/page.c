@@ -13,30 +13,48 @@
 /* So that the page opens at once, however large the study. */
 enum {
     MOST_ROWS = 1000,
-    MOST_DETAILED = 3
+    MOST_DETAILED = 3,
+    FIRST_PAGE_FINDINGS = 6,
+    FIRST_PAGE_PLOTS = 2
 };
 
 typedef struct composer {
     report_folder *folder;
     const report_content *content;
-    buffer title, body;
-    size_t detailed;
+    buffer title;
+    buffer front, front_plots; /* the first page */
+    buffer body;               /* all after it */
+    size_t detailed, front_plot_count;
     arena memory;
 } composer;
 
+static lc_status add_image(composer *page, const figure *plot, const char *folder, buffer *out,
+                           lc_error *error)
+{
+    const lc_plot_format format = page->folder->plot_format;
+    markup(out, "<img alt=\"%s\" src=\"", plot->heading);
+    TRY(markup_add_image_address(
+        out, arena_format(&page->memory, "%s/%s.%s", folder, plot->name, figure_extension(format)),
+        format, error));
+    buffer_add(out, "\">\n");
+    return LC_OK;
+}
+
+/* The report's own summary plots move to the first page. If that leaves room, the eye of a study's
+ * first channel is shown there too. */
 static lc_status add_images(composer *page, const figure_list *plots, const char *folder,
                             lc_error *error)
 {
-    const lc_plot_format format = page->folder->plot_format;
-    buffer_add(&page->body, "<div class=\"plots\">\n");
+    buffer_add(&page->body, "<div class=\"plots\">");
     for (size_t i = 0; i < plots->count; i++) {
         const figure *plot = &plots->items[i];
-        markup(&page->body, "<img alt=\"%s\" src=\"", plot->heading);
-        TRY(markup_add_image_address(
-            &page->body,
-            arena_format(&page->memory, "%s/%s.%s", folder, plot->name, figure_extension(format)),
-            format, error));
-        buffer_add(&page->body, "\">\n");
+        const bool is_first_eye = page->detailed == 1 && strcmp(plot->template_name, "eye") == 0;
+        const bool is_in_front = plot->is_summary && (page->detailed == 0 || is_first_eye) &&
+                                 page->front_plot_count < FIRST_PAGE_PLOTS;
+        page->front_plot_count += is_in_front;
+        TRY(is_in_front ? add_image(page, plot, folder, &page->front_plots, error) : LC_OK);
+        TRY(is_in_front && !is_first_eye ? LC_OK
+                                         : add_image(page, plot, folder, &page->body, error));
     }
     buffer_add(&page->body, "</div>\n");
     return LC_OK;
@@ -73,41 +91,28 @@ static lc_status add_result_plots(composer *page, const lc_result *result, const
     return add_plots(page, result_figures(result, &plots, error), &plots, folder, error);
 }
 
-static void add_verdict(composer *page, const char *subject, const char *aside)
-{
-    const study_summary *summary = page->content->summary;
-    const lc_verdict verdict = summary->totals.verdict;
-    markup(&page->title, "%s: %s", show_verdict(verdict), subject);
-    markup(&page->body,
-           "<header class=\"%s\"><h1><strong>%s</strong> %s</h1><p>%s</p></header>\n<dl>\n",
-           markup_class(tint_of_verdict(verdict)), show_verdict(verdict), subject, aside);
-    const summary_item_list found = summary_items(&page->memory, summary);
-    for (size_t i = 0; i < found.count; i++) {
-        markup(&page->body, "<dt>%s</dt><dd>%s</dd>\n", found.items[i].label, found.items[i].text);
-    }
-    buffer_add(&page->body, "</dl>\n");
-}
-
-/* " at 2.5Gbps against dphy", as far as all channels agree. */
-static const char *conditions(composer *page)
-{
-    const json_t *shared = page->content->summary->totals.settings;
-    const char *rate = member_text(shared, "rate"), *profile = member_text(shared, "profile");
-    return arena_format(&page->memory, "%s%s%s%s", rate ? " at " : "", rate ? rate : "",
-                        profile ? " against " : "", profile ? profile : "");
-}
-
 static lc_status add_single(void *context, const record *item, lc_error *error)
 {
     composer *page = context;
-    buffer counts = {0};
-    show_summary(item->result, &counts);
-    add_verdict(page, arena_format(&page->memory, "%s%s", item->label, conditions(page)),
-                arena_format(&page->memory, "Checks: %s", buffer_keep(&counts, &page->memory)));
-    page_add_advice(item, &page->body);
-    buffer_add(&page->body, "<h2>Checks</h2>\n");
-    page_add_details(item, &page->body);
+    const study_summary *summary = page->content->summary;
+    page_add_header(summary, item, &page->title, &page->front);
+    finding_list found = page_findings(&summary->totals, item);
+    const size_t first = found.urgent < FIRST_PAGE_FINDINGS ? found.urgent : FIRST_PAGE_FINDINGS;
+    page_add_findings(&found, 0, first, &page->front);
+    if (found.urgent > first) {
+        markup(&page->front, "<p class=\"more\"><a href=\"#findings\">%zu more</a> below</p>\n",
+               found.urgent - first);
+    }
+    if (found.entries.count > first) {
+        markup(&page->body, "<h2 id=\"findings\">%s</h2>\n",
+               found.urgent > first ? "More findings" : "Notes");
+        page_add_findings(&found, first, SIZE_MAX, &page->body);
+    }
+    notes_free(&found.entries);
+    page_add_link(item, &page->front);
     TRY(page_add_moves(page->content, 1, &page->body, error));
+    buffer_add(&page->body, "<h2>Checks</h2>\n");
+    page_add_details(&summary->totals, item, &page->body);
     return add_result_plots(page, page->content->single, page->folder->path, error);
 }
 
@@ -120,14 +125,31 @@ static const char *channel_folder(composer *page, const record *item)
                         page->detailed, buffer_keep(&name, &page->memory));
 }
 
-static lc_status add_detailed(composer *page, const record *item, lc_error *error)
+static void introduce(composer *page, const record *item, buffer *out)
 {
     const lc_verdict verdict = item->result->verdict;
-    page->detailed++;
-    markup(&page->body, "<section><h3><span class=\"%s\">%s</span> %s</h3>\n",
-           markup_class(tint_of_verdict(verdict)), show_verdict(verdict), item->source);
-    page_add_advice(item, &page->body);
-    page_add_details(item, &page->body);
+    markup(out, "<span class=\"%s\">%s</span> %s</h3>\n<p>%s</p>\n",
+           markup_class(tint_of_verdict(verdict)), show_verdict(verdict), item->source,
+           page_verdict_sentence(&page->memory, item->result));
+}
+
+static lc_status add_detailed(composer *page, const record *item, lc_error *error)
+{
+    const study_summary *summary = page->content->summary;
+    if (page->detailed++ == 0) {
+        if (summary->kind != LC_STUDY_COMPARE) { /* whose header names it already */
+            buffer_add(&page->front, "<h3>The worst: ");
+            introduce(page, item, &page->front);
+        }
+        page_add_link(item, &page->front);
+    }
+    buffer_add(&page->body, "<section><h3>");
+    introduce(page, item, &page->body);
+    finding_list found = page_findings(&summary->totals, item);
+    page_add_findings(&found, 0, SIZE_MAX, &page->body);
+    notes_free(&found.entries);
+    page_add_link(item, &page->body);
+    page_add_details(&summary->totals, item, &page->body);
     page_add_settings(json_object_get(item->json, "settings"),
                       page->content->summary->totals.settings, &page->body);
     lc_result *result = NULL;
@@ -170,14 +192,12 @@ static lc_status add_extremes(composer *page, const char *which, lc_error *error
 
 static lc_status add_study(composer *page, size_t shown, lc_error *error)
 {
-    static const char *const subjects[] = {"Batch", "Comparison", "Sweep", "Batch"};
     const report_content *content = page->content;
     const study_summary *summary = content->summary;
     const bool is_ranked = summary->kind == LC_STUDY_COMPARE;
     const bool is_whole = shown == content->results->count;
     const char *which = is_ranked ? "best" : "worst";
-    add_verdict(page, summary_headline(&page->memory, summary),
-                arena_format(&page->memory, "%s%s", subjects[summary->kind], conditions(page)));
+    page_add_header(summary, NULL, &page->title, &page->front);
     figure_list plots = {0};
     if (summary->kind == LC_STUDY_SWEEP) {
         TRY(add_plots(page, sweep_figures(content, &plots, error), &plots, page->folder->path,
@@ -196,7 +216,7 @@ static lc_status add_study(composer *page, size_t shown, lc_error *error)
     }
     TRY(page_add_channels(content, shown, &page->body, error));
     TRY(page_add_moves(content, shown, &page->body, error));
-    if (is_ranked) {
+    if (summary->kind != LC_STUDY_SWEEP) {
         TRY(add_plots(page, overlay_figures(content, &plots, error), &plots, page->folder->path,
                       error));
     } else {
@@ -216,9 +236,9 @@ static lc_status add_body(composer *page, lc_error *error)
         markup(&page->body, "<h2>Settings%s</h2>\n", content->single ? "" : " that all share");
         page_add_settings(totals->settings, NULL, &page->body);
     }
-    page_add_limits(totals, &page->body);
+    TRY(page_add_limits(content, &page->body, error));
     TRY(page_add_inputs(content, shown, &page->body, error));
-    buffer_add(&page->body, "<footer>lanecheck");
+    buffer_add(&page->body, PAGE_FOOTER);
     for (size_t i = 0; i < totals->versions.count; i++) {
         markup(&page->body, "%s %s", i ? "," : "", totals->versions.items[i]);
     }
@@ -229,8 +249,11 @@ static lc_status add_body(composer *page, lc_error *error)
 static void fill_frame(const composer *page, buffer *out)
 {
     /* In the order of the frame. */
-    const char *const slots[][2] = {{"{{title}}", buffer_text(&page->title)},
+    const char *const slots[][2] = {{"{{mark}}", PAGE_MARK},
+                                    {"{{title}}", buffer_text(&page->title)},
                                     {"{{style}}", embedded_text("plots/report.css")},
+                                    {"{{front}}", buffer_text(&page->front)},
+                                    {"{{front plots}}", buffer_text(&page->front_plots)},
                                     {"{{body}}", buffer_text(&page->body)},
                                     {"{{script}}", embedded_text("plots/report.js")}};
     const char *frame = embedded_text("plots/report.html");
@@ -241,7 +264,8 @@ static void fill_frame(const composer *page, buffer *out)
         frame = mark + strlen(slots[i][0]);
     }
     buffer_add(out, frame);
-    out->failed |= page->title.failed || page->body.failed;
+    out->failed |=
+        page->title.failed || page->front.failed || page->front_plots.failed || page->body.failed;
 }
 
 lc_status page_compose(report_folder *folder, const report_content *content, buffer *page,
@@ -253,6 +277,8 @@ lc_status page_compose(report_folder *folder, const report_content *content, buf
         fill_frame(&made, page);
     }
     buffer_free(&made.title);
+    buffer_free(&made.front);
+    buffer_free(&made.front_plots);
     buffer_free(&made.body);
     arena_free(&made.memory);
     return status;

@@ -91,7 +91,7 @@ static void add_members(const json_t *rows, const member_column *columns, buffer
     markup_table_end(out);
 }
 
-static void add_check(const check_row *row, buffer *out)
+static void add_check(const study_totals *totals, const check_row *row, buffer *out)
 {
     static const double order[] = {
         [LC_CHECK_FAIL] = 0,   [LC_CHECK_INCOMPLETE] = 1, [LC_CHECK_WAIVED] = 2,
@@ -101,7 +101,9 @@ static void add_check(const check_row *row, buffer *out)
     const char *status = check->status == LC_CHECK_FAIL ? "FAIL" : check_status_name(check->status);
     buffer_add(out, "<tr>");
     markup_cell(out, (cell){status, order[check->status], shade}, false);
-    markup(out, "<td class=\"word\">%s<small>%s</small></td>", check->id, check->profile);
+    buffer_add(out, "<td class=\"check\">");
+    page_add_check_link(totals, check, check->id, out);
+    markup(out, "<small>%s</small></td>", check->profile);
     markup_cell(out,
                 (cell){show_margin(check->margin, check->unit).text, check_margin_db(check), shade},
                 true);
@@ -118,83 +120,146 @@ static void add_check(const check_row *row, buffer *out)
     buffer_add(out, "</td></tr>\n");
 }
 
-void page_add_details(const record *item, buffer *out)
+/* The numbers are those of the marks on the board's figure. */
+static void add_board_findings(const study_totals *totals, const record *item, buffer *out)
+{
+    static const char *const headings[] = {">mark", "check", "net", ">x, y (mm)", "finding", NULL};
+    const json_t *findings = json_object_get(item->json, "findings");
+    if (json_array_size(findings) == 0) {
+        return;
+    }
+    markup_table_start(out, "plain", headings);
+    for (size_t i = 0; i < json_array_size(findings); i++) {
+        const json_t *finding = json_array_get(findings, i);
+        const char *id = member_text(finding, "check");
+        const char *profile_name = member_text(finding, "profile");
+        markup(out, "<tr><td class=\"number\">%zu</td><td class=\"check\">", i + 1);
+        if (id && profile_name) {
+            page_add_check_link(totals, &(lc_check){.id = id, .profile = profile_name}, id, out);
+        }
+        markup(out, "</td><td class=\"name\">%s<small>%s %s</small></td>",
+               member_text(finding, "net"), member_text(finding, "segment"),
+               member_text(finding, "layer"));
+        markup(out, "<td class=\"number\">%s, %s</td><td class=\"prose\">%s</td></tr>\n",
+               number_fixed(1e3 * member_number(finding, "x_m"), 2).text,
+               number_fixed(1e3 * member_number(finding, "y_m"), 2).text,
+               member_text(finding, "text"));
+    }
+    markup_table_end(out);
+}
+
+void page_add_details(const study_totals *totals, const record *item, buffer *out)
 {
     static const char *const headings[] = {"status", "check", ">margin", ">value", ">limit",
                                            ">at",    "basis", "where",   NULL};
     markup_table_start(out, "sortable", headings);
     for (size_t i = 0; i < item->result->check_count; i++) {
-        add_check(&item->result->checks[i], out);
+        add_check(totals, &item->result->checks[i], out);
     }
     markup_table_end(out);
     add_members(json_object_get(item->json, "lanes"), lane_columns, out);
     add_members(json_object_get(item->json, "segments"), segment_columns, out);
+    add_board_findings(totals, item, out);
 }
 
-static void add_sentences(const record *item, const char *key, const char *label, buffer *out)
+/* Moves `entry` into the list. */
+static void keep_entry(finding_list *found, buffer *entry)
+{
+    notes_add(&found->entries, "%s", buffer_text(entry));
+    found->entries.memory.failed |= entry->failed;
+    buffer_free(entry);
+}
+
+static void add_sentence(finding_list *found, const char *label, const char *text)
+{
+    buffer entry = {0};
+    markup(&entry, "<dt>%s</dt><dd>%s</dd>\n", label, text);
+    keep_entry(found, &entry);
+}
+
+static void add_sentences(finding_list *found, const record *item, const char *key,
+                          const char *label)
 {
     const json_t *list = json_object_get(item->json, key);
     for (size_t i = 0; i < json_array_size(list); i++) {
-        markup(out, "<dt>%s</dt><dd>%s</dd>\n", label, json_string_value(json_array_get(list, i)));
+        add_sentence(found, label, json_string_value(json_array_get(list, i)));
     }
 }
 
-static void add_fix(const json_t *fix, buffer *out)
+static void add_fix(finding_list *found, const json_t *fix)
 {
     const json_t *cures = json_object_get(fix, "cures");
-    markup(out, "<dt>fix</dt><dd>%s <code>%s</code>", member_text(fix, "change"),
+    buffer entry = {0};
+    markup(&entry, "<dt>fix</dt><dd>%s <code>%s</code>", member_text(fix, "change"),
            member_text(fix, "flags"));
     for (size_t i = 0; i < json_array_size(cures); i++) {
-        markup(out, "%s %s", i ? "," : ": mends", json_string_value(json_array_get(cures, i)));
+        markup(&entry, "%s %s", i ? "," : ": mends", json_string_value(json_array_get(cures, i)));
     }
     const char *side_effects = member_text(fix, "side_effects");
-    markup(out, "; the verdict is then <b>%s</b>%s%s</dd>\n", member_text(fix, "verdict"),
+    markup(&entry, "; the verdict is then <b>%s</b>%s%s</dd>\n", member_text(fix, "verdict"),
            side_effects ? "; but " : "", side_effects);
+    keep_entry(found, &entry);
 }
 
-static void add_partial_verdict(const char *label, partial_verdict answer, const char *words,
-                                buffer *out)
+static void add_check_entry(finding_list *found, const study_totals *totals, const char *label,
+                            const lc_check *check)
 {
-    if (answer.is_judged) {
-        const cell shown = partial_verdict_cell(answer);
-        markup(out, "<dt>%s</dt><dd><b class=\"%s\">%s</b>: %s</dd>\n", label,
-               markup_class(shown.shade), shown.text, words);
+    buffer entry = {0};
+    markup(&entry, "<dt class=\"%s\">%s</dt><dd>", markup_class(tint_of_status(check->status)),
+           label);
+    page_add_check_link(totals, check, check->id, &entry);
+    markup(&entry, ": %s%s%s</dd>\n", check_sentence(&found->entries.memory, check),
+           check->segment ? "; most of it comes from " : "", check->segment);
+    keep_entry(found, &entry);
+}
+
+static void add_check_entries(finding_list *found, const study_totals *totals,
+                              const lc_result *result)
+{
+    static const lc_check_status order[] = {LC_CHECK_FAIL, LC_CHECK_INCOMPLETE, LC_CHECK_WAIVED};
+    const lc_check *tightest = result_tightest(result);
+    if (tightest && tightest->status == LC_CHECK_PASS) {
+        add_check_entry(found, totals, "tightest", tightest);
     }
-}
-
-void page_add_advice(const record *item, buffer *out)
-{
-    arena memory = {0};
-    buffer_add(out, "<dl>\n");
-    add_partial_verdict("signal", item->result->signal_verdict,
-                        show_signal_verdict(item->result->signal_verdict), out);
-    add_partial_verdict("limits", item->result->limits_verdict,
-                        show_limits_verdict(item->result->limits_verdict), out);
-    for (size_t i = 0; i < item->result->check_count; i++) {
-        const lc_check *check = &item->result->checks[i].check;
-        if (check->status == LC_CHECK_FAIL || check->status == LC_CHECK_INCOMPLETE ||
-            check->status == LC_CHECK_WAIVED) {
-            markup(out, "<dt>%s</dt><dd><b>%s</b>: %s%s%s</dd>\n", check_status_name(check->status),
-                   check->id, check_sentence(&memory, check),
-                   check->segment ? "; most of it comes from " : "", check->segment);
+    for (size_t kind = 0; kind < COUNT_OF(order); kind++) {
+        for (size_t i = 0; i < result->check_count; i++) {
+            const lc_check *check = &result->checks[i].check;
+            if (check->status == order[kind]) {
+                add_check_entry(found, totals, check_status_name(check->status), check);
+            }
         }
     }
+}
+
+finding_list page_findings(const study_totals *totals, const record *item)
+{
+    finding_list found = {0};
+    add_check_entries(&found, totals, item->result);
     const json_t *fixes = json_object_get(item->json, "fixes");
     for (size_t i = 0; i < json_array_size(fixes); i++) {
-        add_fix(json_array_get(fixes, i), out);
+        add_fix(&found, json_array_get(fixes, i));
     }
+    add_sentences(&found, item, "warnings", "warning");
     notes caveats = {0};
     caveats_list(item->result, &caveats);
     for (size_t i = 0; i < caveats.count; i++) {
-        markup(out, "<dt>caveat</dt><dd>%s</dd>\n", caveats.items[i]);
+        add_sentence(&found, "caveat", caveats.items[i]);
     }
-    memory.failed |= caveats.memory.failed;
+    found.entries.memory.failed |= caveats.memory.failed;
     notes_free(&caveats);
-    add_sentences(item, "warnings", "warning", out);
-    add_sentences(item, "remarks", "note", out);
+    found.urgent = found.entries.count;
+    add_sentences(&found, item, "remarks", "note");
+    return found;
+}
+
+void page_add_findings(const finding_list *found, size_t first, size_t end, buffer *out)
+{
+    buffer_add(out, "<dl>\n");
+    for (size_t i = first; i < end && i < found->entries.count; i++) {
+        buffer_add(out, found->entries.items[i]);
+    }
     buffer_add(out, "</dl>\n");
-    out->failed |= memory.failed;
-    arena_free(&memory);
+    out->failed |= found->entries.memory.failed;
 }
 
 void page_add_settings(json_t *values, const json_t *except, buffer *out)

@@ -1,6 +1,5 @@
 /* The page's tables over all channels. */
 #include <math.h>
-#include <string.h>
 
 #include "report/html/markup.h"
 #include "report/html/page.h"
@@ -13,7 +12,8 @@ enum {
 
 typedef struct channel_table {
     channel_row *rows;
-    const char **warnings; /* of each row, as HTML */
+    const char **warnings, **tightest; /* of each row, as HTML */
+    const study_totals *totals;
     size_t count;
     arena memory;
 } channel_table;
@@ -37,8 +37,25 @@ static lc_status gather_row(void *context, const record *item, lc_error *error)
     buffer warnings = {0};
     add_warnings(json_object_get(item->json, "warnings"), &warnings);
     all->warnings[all->count] = buffer_keep(&warnings, &all->memory);
-    all->rows[all->count++] = row_of_record(&all->memory, item);
+    const channel_row row = row_of_record(&all->memory, item);
+    const lc_check *tightest = result_tightest(item->result);
+    buffer link = {0};
+    if (tightest) {
+        page_add_check_link(all->totals, tightest, row.cells[COLUMN_TIGHTEST].text, &link);
+    }
+    all->tightest[all->count] = buffer_keep(&link, &all->memory);
+    all->rows[all->count++] = row;
     return arena_status(&all->memory, error);
+}
+
+/* The margin comes straight after the verdict, so that a narrow window shows both. */
+static row_column column_at(size_t place)
+{
+    static const row_column first[] = {COLUMN_NAME,     COLUMN_VERDICT, COLUMN_MARGIN,
+                                       COLUMN_TIGHTEST, COLUMN_SIGNAL,  COLUMN_LIMITS,
+                                       COLUMN_LOSS};
+    _Static_assert(COUNT_OF(first) == COLUMN_MARGIN + 1, "each column up to the margin, once");
+    return place < COUNT_OF(first) ? first[place] : (row_column)place;
 }
 
 static bool is_number(row_column column)
@@ -52,8 +69,11 @@ static void add_row(const channel_table *all, size_t index, const bool *used, bu
     markup(out, "<tr><td class=\"number faint\" data-order=\"%zu\">%zu</td>", index + 1, index + 1);
     markup(out, "<td class=\"name\">%s<small>%s</small></td>", row->cells[COLUMN_NAME].text,
            row->source);
-    for (row_column column = COLUMN_VERDICT; column < COLUMN_COUNT; column++) {
-        if (used[column]) {
+    for (size_t place = 1; place < COLUMN_COUNT; place++) {
+        const row_column column = column_at(place);
+        if (used[column] && column == COLUMN_TIGHTEST) {
+            buffer_format(out, "<td class=\"word\">%s</td>", all->tightest[index]);
+        } else if (used[column]) {
             markup_cell(out, row->cells[column], is_number(column));
         }
     }
@@ -75,7 +95,8 @@ static void add_rows(channel_table *all, lc_study_kind kind, buffer *out)
     }
     const char *headings[COLUMN_COUNT + 3] = {kind == LC_STUDY_COMPARE ? ">rank" : ">#"};
     size_t count = 1;
-    for (row_column column = COLUMN_NAME; column < COLUMN_COUNT; column++) {
+    for (size_t place = 0; place < COLUMN_COUNT; place++) {
+        const row_column column = column_at(place);
         if (used[column]) {
             headings[count++] = arena_format(&all->memory, "%s%s", is_number(column) ? ">" : "",
                                              row_heading(kind, column));
@@ -92,7 +113,8 @@ static void add_rows(channel_table *all, lc_study_kind kind, buffer *out)
 lc_status page_add_channels(const report_content *content, size_t shown, buffer *out,
                             lc_error *error)
 {
-    channel_table all = {0};
+    channel_table all = {.totals = &content->summary->totals};
+    all.tightest = arena_array(&all.memory, shown, sizeof *all.tightest);
     all.rows = arena_array(&all.memory, shown, sizeof *all.rows);
     all.warnings = arena_array(&all.memory, shown, sizeof *all.warnings);
     lc_status status = arena_status(&all.memory, error);
@@ -137,7 +159,7 @@ lc_status page_add_moves(const report_content *content, size_t shown, buffer *ou
         return LC_OK;
     }
     buffer_add(out, "<h2>Since the baseline</h2>\n");
-    markup_table_start(out, "sortable long", move_headings);
+    markup_table_start(out, "sortable long moves", move_headings);
     row_writer rows = {.out = out};
     TRY(index_visit(content->results, shown, add_moves, &rows, error));
     markup_table_end(out);
@@ -192,34 +214,4 @@ lc_status page_add_inputs(const report_content *content, size_t shown, buffer *o
     buffer_free(&body);
     notes_free(&rows.seen);
     return status;
-}
-
-static void add_limit(const check_totals *check, buffer *out)
-{
-    const short_text least = show_amount(check->least_limit, check->unit);
-    const short_text most = show_amount(check->most_limit, check->unit);
-    const bool varies = strcmp(least.text, most.text) != 0;
-    markup(out, "<tr><td class=\"word\">%s<small>%s</small></td><td class=\"number\">%s%s%s</td>",
-           check->id, check->profile, least.text, varies ? " to " : "", varies ? most.text : "");
-    buffer_add(out, "<td class=\"prose\">");
-    for (size_t i = 0; i < check->sources.count; i++) {
-        markup(out, "<div>%s</div>", check->sources.items[i]);
-    }
-    buffer_add(out, "</td></tr>\n");
-}
-
-void page_add_limits(const study_totals *totals, buffer *out)
-{
-    if (totals->check_count == 0) {
-        return;
-    }
-    buffer_add(out, "<h2>Limits and their sources</h2>\n<p>A limit is <b>published</b> by a vendor "
-                    "or MIPI, <b>derived</b> from one that is, or <b>assumed</b>. A mask's limit "
-                    "is given where the margin is least.</p>\n");
-    markup_table_start(out, "plain",
-                       (const char *const[]){"check", ">limit", "basis and source", NULL});
-    for (size_t i = 0; i < totals->check_count; i++) {
-        add_limit(&totals->checks[i], out);
-    }
-    markup_table_end(out);
 }

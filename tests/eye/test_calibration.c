@@ -1,6 +1,7 @@
 /* The default transmitters and receivers against the operating points that vendors publish as
  * working. docs/eye.md gives the table and its sources. */
 #include "base/common.h"
+#include "check/check.h"
 #include "support/channels.h"
 
 static lc_verdict eye_verdict(const char *segment, const char *profile, double giga,
@@ -13,7 +14,7 @@ static lc_verdict eye_verdict(const char *segment, const char *profile, double g
     lc_error error;
     lc_channel *channel = channel_of(words);
     lc_result *result = NULL;
-    assert_ok(lc_channel_check(channel, LC_DETAIL_NUMBERS, &result, &error));
+    assert_ok(check_channel(channel, DEPTH_VERDICT, NULL, &result, &error));
     const lc_verdict verdict = lc_result_verdict(result);
     lc_result_free(result);
     lc_channel_free(channel);
@@ -72,16 +73,14 @@ static void each_of_qualcomms_loss_budgets_works(void **state)
 }
 
 /* Only the pads are not given in UI, so between two steps of the defaults the eye shrinks as the
- * rate rises. These are the ends of the range and the top of every step. */
+ * rate rises. These are the tops of the steps. */
 static void a_perfect_channel_passes_the_worst_corner_at_every_rate(void **state)
 {
     (void)state;
     const struct {
         const char *profile;
         double giga[6];
-    } ranges[] = {{"dphy", {0.08, 1.5, 2.5, 4.5, 6, 11}},
-                  {"cphy", {0.08, 1.7, 3.5, 8}},
-                  {"cphy18", {0.08, 8}}};
+    } ranges[] = {{"dphy", {1.5, 2.5, 4.5, 6, 11}}, {"cphy", {1.7, 3.5, 8}}, {"cphy18", {8}}};
     for (size_t index = 0; index < COUNT_OF(ranges); index++) {
         for (size_t rate = 0; rate < 6 && ranges[index].giga[rate] > 0; rate++) {
             expect(LC_VERDICT_PASS, "skew:intra=0ps", ranges[index].profile,

@@ -97,7 +97,7 @@ SIMD_KERNEL static void split(voltage_pdf *pdf, size_t apart)
         sum[bin] = 0;
     }
     size_t trimmed = 0;
-    while (sum[trimmed] < LEAST_MASS) {
+    while (trimmed < alone && sum[trimmed] < LEAST_MASS) {
         trimmed++;
     }
     pdf->bins = bins + apart - 2 * trimmed;

@@ -148,19 +148,18 @@ typedef struct descent {
     float voltage;
 } descent;
 
-/* to = from + rows * (the levels of one state less those of another). The two may be one. */
-SIMD_KERNEL static void add_change(const constellation *code, const symbol_wave *from,
-                                   response_rows rows, const float *change, symbol_wave *to)
+/* to = from + rows * change, for a change of level on each axis. The two may be one. */
+SIMD_KERNEL static void add_change(const symbol_wave *from, response_rows rows, const float *change,
+                                   symbol_wave *to)
 {
-    const size_t second = code->axes - 1;
     const float along = change[0];
-    const float across = second > 0 ? change[1] : 0;
+    const float across = change[1];
 #pragma omp simd
     for (size_t phase = 0; phase < TABLE_PHASES; phase++) {
         const float ab =
-            from->at[0][phase] + along * rows[0][0][phase] + across * rows[0][second][phase];
-        const float bc = from->at[1][phase] + along * rows[second][0][phase] +
-                         across * rows[second][second][phase];
+            from->at[0][phase] + along * rows[0][0][phase] + across * rows[0][1][phase];
+        const float bc =
+            from->at[1][phase] + along * rows[1][0][phase] + across * rows[1][1][phase];
         to->at[0][phase] = ab;
         to->at[1][phase] = bc;
         to->at[2][phase] = -ab - bc;
@@ -177,9 +176,11 @@ SIMD_KERNEL static void find_response(const descent *trial, size_t cursor, bool 
     const phase_row(*into)[MAX_AXES] = own != NULL ? own->edge[trial->sequence.late[cursor]] : none;
     const phase_row(*out_of)[MAX_AXES] =
         later != NULL ? later->edge[trial->sequence.late[cursor - 1]] : none;
-    for (size_t receiver = 0; receiver < trial->code->axes; receiver++) {
-        for (size_t axis = 0; axis < trial->code->axes; axis++) {
-            const float *row = cursor_row(trial->search->table, cursor, receiver, axis);
+    for (size_t receiver = 0; receiver < MAX_AXES; receiver++) {
+        for (size_t axis = 0; axis < MAX_AXES; axis++) {
+            const bool exists = receiver < trial->code->axes && axis < trial->code->axes;
+            const float *row =
+                exists ? cursor_row(trial->search->table, cursor, receiver, axis) : none[0][0];
 #pragma omp simd
             for (size_t phase = 0; phase < TABLE_PHASES; phase++) {
                 rows[receiver][axis][phase] =
@@ -240,7 +241,7 @@ static void improve_state(descent *trial, const search_site *site)
             symbol_wave changed;
             *state = (uint8_t)other;
             level_change(code, first, other, change);
-            add_change(code, &trial->wave, rows, change, &changed);
+            add_change(&trial->wave, rows, change, &changed);
             const float voltage = voltage_of(trial, &changed);
             best = voltage < trial->voltage ? other : best;
             trial->voltage = voltage < trial->voltage ? voltage : trial->voltage;
@@ -248,7 +249,7 @@ static void improve_state(descent *trial, const search_site *site)
     }
     *state = (uint8_t)best;
     level_change(code, first, best, change);
-    add_change(code, &trial->wave, rows, change, &trial->wave);
+    add_change(&trial->wave, rows, change, &trial->wave);
 }
 
 /* The waveform when a site's edge has the error `moved` in place of its own. */
@@ -268,7 +269,7 @@ static void move_edge(const descent *trial, const search_site *site,
     }
     float change[MAX_AXES];
     level_change(trial->code, state[1], state[0], change);
-    add_change(trial->code, from, rows, change, to);
+    add_change(from, rows, change, to);
 }
 
 static void improve_edge(descent *trial, const search_site *site)
@@ -299,8 +300,8 @@ static void find_gradient(const descent *trial, const search_site *site, float g
     find_response(trial, site->cursor, site->lag > 0, rows);
     for (size_t axis = 0; axis < MAX_AXES; axis++) {
         symbol_wave changed;
-        add_change(trial->code, &trial->wave, rows,
-                   (float[]){axis == 0 ? nudge : 0, axis == 1 ? nudge : 0}, &changed);
+        add_change(&trial->wave, rows, (float[]){axis == 0 ? nudge : 0, axis == 1 ? nudge : 0},
+                   &changed);
         gradient[axis] = (voltage_of(trial, &changed) - trial->voltage) / nudge;
     }
 }
@@ -348,7 +349,7 @@ static void improve_run(descent *trial, const search_site *first, size_t count)
         float change[MAX_AXES];
         find_response(trial, first->cursor + place, true, rows);
         level_change(code, states[place], chosen[place], change);
-        add_change(code, &changed, rows, change, &changed);
+        add_change(&changed, rows, change, &changed);
     }
     const float voltage = voltage_of(trial, &changed);
     if (voltage < trial->voltage) {
@@ -388,8 +389,8 @@ static void descend(descent *trial)
         for (size_t cursor = source->first; cursor < source->first + source->count; cursor++) {
             response_rows rows;
             find_response(trial, cursor, cursor > source->first, rows);
-            add_change(trial->code, &trial->wave, rows,
-                       trial->code->level[trial->sequence.states[cursor]], &trial->wave);
+            add_change(&trial->wave, rows, trial->code->level[trial->sequence.states[cursor]],
+                       &trial->wave);
         }
     }
     trial->voltage = voltage_of(trial, &trial->wave);

@@ -120,6 +120,21 @@ def source_points(height: float) -> str:
     return "\n".join(points)
 
 
+def wire_lines(w: str, wire: Wire) -> list[str]:
+    """From the node `w`1 to `w`4."""
+    return [
+        f"ta{w} {w}1 0 {w}2 0 z0={wire.first_ohm} td={wire.first_delay} rel=10 abs=1e12",
+        f"cm{w} {w}2 0 {wire.farad}",
+        f"rm{w} {w}2 {w}3 {wire.series_ohm}",
+        f"tb{w} {w}3 0 {w}4 0 z0={wire.second_ohm} td={wire.second_delay} rel=10 abs=1e12",
+    ]
+
+
+def transient_deck(lines: list[str], probe: str, duration: float) -> str:
+    control = [f"tran 1p {duration} 0 1p", f"wrdata transient.txt {probe}", "quit"]
+    return "\n".join([*lines, ".control", *control, ".endc", ".end", ""])
+
+
 def netlist() -> str:
     unloaded = SWING * (SOURCE_OHM + 100) / 100
     lines = ["a mismatched pair"]
@@ -128,19 +143,15 @@ def netlist() -> str:
             f"v{w} {w}0 0 pwl(\n{source_points(sign * unloaded / 2)})",
             f"rs{w} {w}0 {w}1 {SOURCE_OHM / 2}",
             f"cs{w} {w}1 0 {SOURCE_FARAD}",
-            f"ta{w} {w}1 0 {w}2 0 z0={wire.first_ohm} td={wire.first_delay} rel=10 abs=1e12",
-            f"cm{w} {w}2 0 {wire.farad}",
-            f"rm{w} {w}2 {w}3 {wire.series_ohm}",
-            f"tb{w} {w}3 0 {w}4 0 z0={wire.second_ohm} td={wire.second_delay} rel=10 abs=1e12",
+            *wire_lines(w, wire),
             f"rl{w} {w}4 0 {LOAD_OHM / 2}",
             f"cl{w} {w}4 0 {LOAD_FARAD}",
         ]
-    control = [f"tran 1p {DURATION} 0 1p", "wrdata transient.txt v(p4)-v(n4)", "quit"]
-    return "\n".join([*lines, ".control", *control, ".endc", ".end", ""])
+    return transient_deck(lines, "v(p4)-v(n4)", DURATION)
 
 
-def run_ngspice(folder: Path) -> Waveform:
-    (folder / "pair.cir").write_text(netlist())
+def run_ngspice(folder: Path, deck: str) -> Waveform:
+    (folder / "pair.cir").write_text(deck)
     subprocess.run(
         ["ngspice", "-b", "pair.cir"], cwd=folder, check=True, capture_output=True
     )
@@ -150,17 +161,10 @@ def run_ngspice(folder: Path) -> Waveform:
     return Waveform([float(row[0]) for row in rows], [float(row[1]) for row in rows])
 
 
-def run_lanecheck(program: Path, folder: Path) -> Waveform:
+def run_lanecheck(
+    program: Path, folder: Path, keys: dict[str, str], ui: float
+) -> Waveform:
     (folder / "pair.s4p").write_text(touchstone())
-    keys = {
-        "rate": f"{RATE / 1e9}Gbps",
-        "tx.swing": f"{SWING}V",
-        "tx.rise": f"{RISE / UI}UI",
-        "tx.z": f"{SOURCE_OHM}ohm",
-        "tx.c": f"{SOURCE_FARAD * 1e12}pF",
-        "rx.z": f"{LOAD_OHM}ohm",
-        "rx.c": f"{LOAD_FARAD * 1e12}pF",
-    }
     flags = [
         word for key, value in keys.items() for word in ("--set", f"{key}={value}")
     ]
@@ -173,20 +177,20 @@ def run_lanecheck(program: Path, folder: Path) -> Waveform:
     with (folder / "out" / "pulse.csv").open(newline="") as file:
         rows = [row for row in csv.DictReader(file) if row["curve"] == "channel"]
     return Waveform(
-        [float(row["time_ui"]) * UI for row in rows],
+        [float(row["time_ui"]) * ui for row in rows],
         [float(row["voltage_v"]) for row in rows],
     )
 
 
-def largest_difference(ours: Waveform, theirs: Waveform) -> float:
-    """At the best shift within 20 ps of the one that lines up the peaks."""
+def largest_difference(ours: Waveform, theirs: Waveform, ui: float) -> float:
+    """At the best shift within 0.25 UI of the one that lines up the peaks."""
     rough = theirs.peak_time() - ours.peak_time()
     return min(
         max(
             abs(volts - theirs.at(time + shift))
             for time, volts in zip(ours.seconds, ours.volts)
         )
-        for shift in (rough + step * 0.05e-12 for step in range(-400, 401))
+        for shift in (rough + step * ui / 8000 for step in range(-2000, 2001))
     )
 
 
@@ -194,10 +198,19 @@ def main() -> int:
     program = Path(sys.argv[1] if len(sys.argv) > 1 else "build/lanecheck").resolve()
     if not program.is_file() or not shutil.which("ngspice"):
         sys.exit(f"this needs {program}, and ngspice on the PATH")
+    keys = {
+        "rate": f"{RATE / 1e9}Gbps",
+        "tx.swing": f"{SWING}V",
+        "tx.rise": f"{RISE / UI}UI",
+        "tx.z": f"{SOURCE_OHM}ohm",
+        "tx.c": f"{SOURCE_FARAD * 1e12}pF",
+        "rx.z": f"{LOAD_OHM}ohm",
+        "rx.c": f"{LOAD_FARAD * 1e12}pF",
+    }
     with tempfile.TemporaryDirectory() as name:
-        ours = run_lanecheck(program, Path(name))
-        theirs = run_ngspice(Path(name))
-    difference = largest_difference(ours, theirs)
+        ours = run_lanecheck(program, Path(name), keys, UI)
+        theirs = run_ngspice(Path(name), netlist())
+    difference = largest_difference(ours, theirs, UI)
     echo = max(
         abs(volts) for time, volts in zip(ours.seconds, ours.volts) if time > 1.5 * UI
     )

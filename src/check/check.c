@@ -4,6 +4,7 @@
 
 #include "base/argument.h"
 #include "base/io/path.h"
+#include "check/chip_corners.h"
 #include "check/curves.h"
 #include "check/judge/caveat.h"
 #include "check/judge/coverage.h"
@@ -43,6 +44,7 @@ static lc_status plan_link(check_state *state, const lc_channel *channel, lc_err
     TRY(boards_add_rule(state, channel, error));
     TRY(plan_resolve(&result->memory, &channel->values, &result->values, plan, &result->warnings,
                      error));
+    chips_add_remarks(state->chips, &result->remarks);
     result->signalling = plan->signalling;
     result->symbol_rate = plan->rate;
     result->rate_bps = plan->rate * signalling_bits_per_symbol(plan->signalling);
@@ -134,10 +136,10 @@ static lc_status run_checks(check_state *state, const lc_channel *channel, chann
     return notes_status(&result->warnings, error);
 }
 
-lc_status check_channel(const lc_channel *channel, check_depth depth, channel_cache *cache,
-                        lc_result **result, lc_error *error)
+static lc_status check_once(const lc_channel *channel, const link_chips *chips, check_depth depth,
+                            channel_cache *cache, lc_result **result, lc_error *error)
 {
-    check_state state = {.depth = depth};
+    check_state state = {.depth = depth, .chips = chips};
     lc_status status = result_create(channel_name(&state.scratch, channel), &state.result, error);
     if (status == LC_OK) {
         status = run_checks(&state, channel, cache, error);
@@ -150,6 +152,14 @@ lc_status check_channel(const lc_channel *channel, check_depth depth, channel_ca
     }
     *result = status == LC_OK ? state.result : NULL;
     return status;
+}
+
+lc_status check_channel(const lc_channel *channel, check_depth depth, channel_cache *cache,
+                        lc_result **result, lc_error *error)
+{
+    return chips_are_named(&channel->values)
+               ? check_between_chips(check_once, channel, depth, cache, result, error)
+               : check_once(channel, NULL, depth, cache, result, error);
 }
 
 static bool read_a_stream(const lc_result *result)

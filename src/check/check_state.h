@@ -4,6 +4,7 @@
 
 #include "channel/chain.h"
 #include "check/check.h"
+#include "check/chips.h"
 #include "check/link_plan.h"
 #include "model/datasheet/reference.h"
 
@@ -18,6 +19,7 @@ typedef struct active_rule {
 typedef struct check_state {
     check_depth depth;
     link_plan plan;
+    const link_chips *chips; /* NULL if no IBIS file is named */
     segment_chain chain;
     bool has_clock;
     size_t clock_lane;

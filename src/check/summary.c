@@ -100,8 +100,8 @@ static lc_status list_inputs(check_state *state, const lc_channel *channel, cons
                              lc_error *error)
 {
     lc_result *result = state->result;
-    const size_t most =
-        1 + state->chain.count + MOST_GENERATIONS * state->plan.profiles.count + others->count;
+    const size_t most = 1 + state->chain.count + MOST_GENERATIONS * state->plan.profiles.count +
+                        LINK_ENDS + others->count;
     result->inputs = arena_array(&result->memory, most, sizeof *result->inputs);
     if (!result->inputs) {
         return error_no_memory(error);
@@ -116,6 +116,13 @@ static lc_status list_inputs(check_state *state, const lc_channel *channel, cons
     for (size_t i = 0; i < state->plan.profiles.count; i++) {
         for (const profile *next = &state->plan.profiles.items[i]; next; next = next->base) {
             add_input(result, next->path, next->sum);
+        }
+    }
+    for (link_end end = END_TX; state->chips && end < LINK_ENDS; end++) {
+        const ibis_chip *chip = state->chips->chip[end];
+        if (chip) {
+            add_input(result, chip->path, chip->sum);
+            add_input(result, chip->package.path, chip->package.sum);
         }
     }
     for (size_t i = 0; i < others->count; i++) {

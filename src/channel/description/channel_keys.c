@@ -7,6 +7,7 @@
 #include "channel/description/segment_keys.h"
 #include "eye/low_power/low_power.h"
 #include "eye/transceiver/transceiver.h"
+#include "ibis/keys.h"
 #include "network/grid.h"
 
 static lc_status validate_band(const char *text, lc_error *error)
@@ -70,7 +71,8 @@ void link_key_tables(key_table tables[LINK_TABLE_COUNT])
 {
     tables[0] = link_keys;
     tables[1] = transceiver_keys;
-    tables[2] = low_power_keys;
+    tables[2] = ibis_link_keys;
+    tables[3] = low_power_keys;
 }
 
 lc_status link_set(settings *values, const key_spec *key, const char *text, lc_error *error)

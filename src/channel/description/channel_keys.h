@@ -12,7 +12,7 @@ typedef enum check_scope {
 } check_scope;
 
 enum {
-    LINK_TABLE_COUNT = 3
+    LINK_TABLE_COUNT = 4
 };
 
 /* Every key that belongs to the link as a whole. */

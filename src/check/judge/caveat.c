@@ -127,6 +127,7 @@ lc_status caveats_attach(check_state *state, const active_rule *active, lc_error
     if (row->is_advice || !(passes || row_misses(row))) {
         return LC_OK;
     }
+    chips_add_caveats(state->chips, state->result, row);
     const effect_set effects = effects_of(state, active->limit);
     const bool cables_only = active->limit->measure == MEASURE_CABLE_LOSS ||
                              active->limit->measure == MEASURE_TRACE_LENGTH;

@@ -118,7 +118,7 @@ checks:
     measure: stub-resonance
     at: 5*rate
     advice: true
-    note: back-drilling shortens the stub
+    note: back-drilling shortens a via's stub
     basis: assumed
     source: Altera 853726, section 7, suggests back-drilling; the frequency is assumed
 

@@ -114,6 +114,10 @@ class Caveats(Verdicts):
         )
         self.assertNotIn("max_trace_m", result)
 
+    def test_a_via_s_assumed_planes_are_a_caveat_on_return_loss(self):
+        self.assertEqual(list(self.caveats("via", *RATE)), ["return-loss"])
+        self.assertEqual(self.caveats("via:planes=0.1mm+0.9mm", *RATE), {})
+
     def test_a_trace_is_balanced_and_an_ideal_skew_hides_nothing(self):
         self.assertEqual(self.caveats("trace:lanes=2", "skew:intra=1ps", *RATE), {})
 

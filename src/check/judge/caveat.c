@@ -66,6 +66,20 @@ static void note_omissions(check_state *state, check_row *row, effect kind)
                                 kind == EFFECT_REFLECTION ? "are" : "is", names, share));
 }
 
+static void note_assumed_reflections(check_state *state, check_row *row)
+{
+    arena *memory = &state->result->memory;
+    for (size_t i = 0; i < state->chain.count; i++) {
+        const loaded_segment *next = &state->chain.segments[i];
+        const char *assumed =
+            next->model ? model_describe(next->model)->reflection_assumption : NULL;
+        if (assumed) {
+            row_add_caveat(memory, row,
+                           arena_format(memory, "%s: %s", next->segment->name, assumed));
+        }
+    }
+}
+
 /* The highest frequency whose loss decides the row. */
 static double deciding_hz(const check_state *state, const active_rule *active)
 {
@@ -136,6 +150,9 @@ lc_status caveats_attach(check_state *state, const active_rule *active, lc_error
         if (!cables_only || next->role == ROLE_CABLE) {
             TRY(note_loss(state, active, next, error));
         }
+    }
+    if (effects & effect_bit(EFFECT_REFLECTION)) {
+        note_assumed_reflections(state, row);
     }
     /* An effect that was left out could only add to a failure, unless that becomes advice. */
     const bool may_pass = passes || active->limit->protects;

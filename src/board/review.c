@@ -39,8 +39,7 @@ static void review_stackup(board_layout *layout, layout_caveats *said)
         said->stackup = "its stack-up looks like KiCad's default; give the maker's with stackup=";
     }
     if (layout->stack.df_assumed) {
-        said->loss = arena_format(memory, "a dielectric has no loss tangent, so %s is assumed",
-                                  number_format(layout->assumed.guessed_laminate.df, 3).text);
+        said->loss = "a dielectric has no loss tangent, so that of FR-4 is assumed";
     }
     if (planes->unfilled) {
         said->unfilled = arena_format(
@@ -189,12 +188,6 @@ static void review_stubs(board_layout *layout)
             const path_branch *next = &path->branches.items[i];
             longest =
                 next->length > (longest ? longest->length : LEAST_STUB_TO_MENTION) ? next : longest;
-        }
-        for (size_t i = 0; i < path->steps.count; i++) {
-            if (path->steps.items[i].via.backdrilled) {
-                notes_add(&layout->warnings,
-                          "back-drilling is not read, so each via keeps its stub");
-            }
         }
     }
     if (longest) {

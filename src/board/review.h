@@ -4,7 +4,8 @@
 
 #include "board/layout.h"
 
-/* Phrases that live in the layout; NULL where there is nothing to say. */
+/* Phrases that live in the layout (`stackup` and `loss` for ever); NULL where there is nothing to
+ * say. */
 typedef struct layout_caveats {
     bool no_stackup;       /* nothing electrical can be judged */
     const char *stackup;   /* for all that is electrical */

@@ -30,7 +30,9 @@ static void follow_path(arena *memory, const pcb *board, const wire_path *path, 
             (drawn_step){step->start, step->end, step->layer, step->kind == STEP_VIA};
         if (step->kind == STEP_PART) {
             const pcb_pad *exit = &board->pads.items[step->pads[1]];
-            made->nets[made->net_count++] = arena_text(memory, board->nets.items[exit->net]);
+            if (exit->net != step->net) {
+                made->nets[made->net_count++] = arena_text(memory, board->nets.items[exit->net]);
+            }
             made->parts = arena_format(memory, "%s%s%s", made->parts ? made->parts : "",
                                        made->parts ? ", " : "",
                                        board->footprints.items[exit->footprint].reference);

@@ -286,21 +286,25 @@ static bool advance(pack *at, size_t lane, size_t end)
     return true;
 }
 
-/* column `to` += j omega value * column `from` */
-SIMD_KERNEL static void add_reactive(const pack *at, size_t to, size_t from, double value)
+/* Adds (j omega reactive + skin * the copper's surface impedance) times each `from` column of the
+ * whole to its `to` column. */
+SIMD_KERNEL static void add_mutual(const pack *at, const size_t to[2], const size_t from[2],
+                                   double reactive, double skin)
 {
+    simd_complex factor;
+    FOR_EACH_SLOT (slot) {
+        factor.re[slot] = skin * (at->surface.re[slot] + at->rough.re[slot]);
+        factor.im[slot] =
+            skin * (at->surface.im[slot] + at->rough.im[slot]) + reactive * at->omega[slot];
+    }
     for (size_t row = 0; row < at->whole.rows; row++) {
-        simd_complex *restrict target = simd_at(at->whole, row, to);
-        const simd_complex *restrict source = simd_at(at->whole, row, from);
-        FOR_EACH_SLOT (slot) {
-            target->re[slot] -= at->omega[slot] * value * source->im[slot];
-            target->im[slot] += at->omega[slot] * value * source->re[slot];
-        }
+        simd_add_product(simd_at(at->whole, row, to[0]), &factor, simd_at(at->whole, row, from[0]));
+        simd_add_product(simd_at(at->whole, row, to[1]), &factor, simd_at(at->whole, row, from[1]));
     }
 }
 
-/* A mutual inductance in series, then a mutual capacitance in shunt. Both are lossless and
- * reciprocal, so the link stays passive however strong they are. */
+/* A mutual impedance in series, then a mutual capacitance in shunt. Both are reciprocal, and but
+ * for the resistance of the shared plane lossless, however strong they are. */
 static void couple(const pack *at, const lane_coupling *coupling)
 {
     const size_t n = at->n;
@@ -309,13 +313,12 @@ static void couple(const pack *at, const lane_coupling *coupling)
         const size_t first = 2 * n * coupling->lanes[0] + row;
         const size_t second = 2 * n * coupling->lanes[1] + i % n;
         if (i < n * n) {
-            const double value = coupling->inductance[row][i % n] / REFERENCE_OHM;
-            add_reactive(at, n + second, first, value);
-            add_reactive(at, n + first, second, value);
+            add_mutual(at, (const size_t[]){n + second, n + first}, (const size_t[]){first, second},
+                       coupling->inductance[row][i % n] / REFERENCE_OHM,
+                       coupling->skin_resistance[row][i % n] / REFERENCE_OHM);
         } else {
-            const double value = coupling->capacitance[row][i % n] * REFERENCE_OHM;
-            add_reactive(at, second, n + first, value);
-            add_reactive(at, first, n + second, value);
+            add_mutual(at, (const size_t[]){second, first}, (const size_t[]){n + first, n + second},
+                       coupling->capacitance[row][i % n] * REFERENCE_OHM, 0);
         }
     }
 }

@@ -57,7 +57,7 @@ typedef LIST_OF(lane_element) lane_chain;
 typedef struct lane_coupling {
     size_t lanes[2];
     size_t after[2]; /* how many of each lane's elements come before it */
-    lane_matrix inductance, capacitance;
+    lane_matrix inductance, capacitance, skin_resistance;
 } lane_coupling;
 
 typedef struct link_circuit {

@@ -223,32 +223,13 @@ double outline_range(const outline *found, double complex origin, double complex
     return range;
 }
 
-/* By the crossings of a ray towards +x. The two sides of a slit cancel. */
-static bool polygon_contains(const double complex *corners, size_t count, double complex place)
-{
-    bool inside = false;
-    for (size_t i = 0, before = count - 1; i < count; before = i++) {
-        const bool rises = cimag(corners[i]) > cimag(place);
-        if (rises != (cimag(corners[before]) > cimag(place))) {
-            const double complex low = corners[rises ? before : i];
-            const double complex high = corners[rises ? i : before];
-            inside ^= cross(high - low, place - low) > 0;
-        }
-    }
-    return inside;
-}
-
 const pcb_fill *copper_map_fill_at(const copper_map *map, size_t layer, double complex place)
 {
     const pcb *board = map->board;
     const pcb_fill *drawn = NULL;
     for (size_t i = 0; i < board->fills.count; i++) {
         const pcb_fill *fill = &board->fills.items[i];
-        if (fill->layer == layer && !map->is_own[fill->net] &&
-            lower_corner(fill->low, place) == fill->low &&
-            upper_corner(fill->high, place) == fill->high &&
-            polygon_contains(board->corners.items + fill->first_corner, fill->corner_count,
-                             place)) {
+        if (fill->layer == layer && !map->is_own[fill->net] && fill_contains(board, fill, place)) {
             if (!fill->outline_only) {
                 return fill;
             }

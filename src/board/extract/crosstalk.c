@@ -78,6 +78,8 @@ static void add_use(const extraction *job, const neighbour_use *use, lump *sum)
             const size_t column = use->mirrored ? last - near.count - k : near.count + k;
             sum->coupling.inductance[a][b] +=
                 (seen->opposed ? -length : length) * section->inductance.at[row][column];
+            sum->coupling.skin_resistance[a][b] +=
+                (seen->opposed ? -length : length) * section->skin_resistance.at[row][column];
             sum->coupling.capacitance[a][b] += length * section->capacitance.at[row][column];
         }
     }

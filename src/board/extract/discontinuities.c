@@ -42,31 +42,46 @@ static void add_stub(lister *list, double position, open_stub stub)
     }
 }
 
-/* What a surface pad has beyond the track within it, as a plate over the first copper beneath. */
+/* The dielectric from a place on a surface pad to the first copper beneath; of no thickness if
+ * there is none. */
+static stackup_ply ply_under(const survey *link, const pcb_pad *pad, double complex place)
+{
+    const size_t last = link->routed->board->layer_count - 1;
+    const size_t face = layer_set_has(pad->layers, 0) ? 0 : last;
+    for (size_t depth = 1; depth <= last; depth++) {
+        const size_t layer = face == 0 ? depth : last - depth;
+        if (copper_map_fill_at(&link->map, layer, place)) {
+            return stackup_between(&link->stack->layers, face, layer);
+        }
+    }
+    return (stackup_ply){0};
+}
+
+/* What a surface pad has beyond the track within it, as parallel plates. Each quarter has its own
+ * height, since an antipad or a cut-out may lie under part of it. */
 static open_stub pad_load(const lister *list, size_t index)
 {
-    const survey *link = &list->job->link;
     const pcb_pad *pad = &list->board->pads.items[index];
-    const bool on_top = layer_set_has(pad->layers, 0);
-    const size_t last = list->board->layer_count - 1;
-    double area = creal(pad->high - pad->low) * cimag(pad->high - pad->low) -
-                  (4 - PI) * pad->corner_radius * pad->corner_radius;
+    const double complex size = pad->high - pad->low;
+    double area = creal(size) * cimag(size) - (4 - PI) * pad->corner_radius * pad->corner_radius;
     for (size_t i = 0; i < list->wire->count; i++) {
         const sample *next = &list->wire->samples[i];
         if (layer_set_has(pad->layers, next->step->layer) && pad_distance(pad, next->at) < 0) {
             area -= next->length * next->step->width;
         }
     }
-    for (size_t depth = 1; pad->drill == 0 && area > 0 && depth <= last; depth++) {
-        const size_t layer = on_top ? depth : last - depth;
-        if (copper_map_fill_at(&link->map, layer, pad->at)) {
-            const stackup_ply ply = stackup_between(&link->stack->layers, on_top ? 0 : last, layer);
-            return (open_stub){.df = ply.medium.df,
-                               .load_farad =
-                                   VACUUM_PERMITTIVITY * ply.medium.dk * area / ply.thickness};
+    open_stub load = {0};
+    for (size_t i = 0; pad->drill == 0 && area > 0 && i < 4; i++) {
+        const double complex within =
+            creal(size) * (i % 2 ? 0.75 : 0.25) + I * cimag(size) * (i / 2 ? 0.75 : 0.25);
+        const stackup_ply ply =
+            ply_under(&list->job->link, pad, pad->at + pad->axis * (pad->low + within));
+        if (ply.thickness > 0) {
+            load.df = ply.medium.df;
+            load.load_farad += VACUUM_PERMITTIVITY * ply.medium.dk * area / 4 / ply.thickness;
         }
     }
-    return (open_stub){0};
+    return load;
 }
 
 /* Returns whether the user gave the part a model. */

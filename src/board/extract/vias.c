@@ -55,12 +55,18 @@ static double on_grid(double length)
     return VIA_GRID * fmax(round(length / VIA_GRID), 1);
 }
 
+/* A back-drill stops at the last layer that it must cut. */
 static via_stub stub_beyond(const survey *link, const pcb_via *via, size_t layer, bool downwards)
 {
     const stackup *layers = &link->stack->layers;
     const double depth = middle_depth(layers, layer);
-    return (via_stub){fabs(middle_depth(layers, downwards ? via->bottom : via->top) - depth),
-                      fabs(middle_depth(layers, downwards ? layers->count - 1 : 0) - depth), false};
+    size_t end = layer;
+    while (end != (downwards ? via->bottom : via->top) && !layer_set_has(via->drilled_out, end)) {
+        end = downwards ? end + 1 : end - 1;
+    }
+    return (via_stub){fabs(middle_depth(layers, end) - depth),
+                      fabs(middle_depth(layers, downwards ? layers->count - 1 : 0) - depth),
+                      layer_set_has(via->drilled_out, end)};
 }
 
 static void measure_via(const survey *link, const path_step *step, double pitch, via_geometry *made)
@@ -96,7 +102,8 @@ static bool is_same_via(const via_geometry *a, const via_geometry *b)
                 a->plane_count == b->plane_count && dielectric_equal(a->medium, b->medium);
     for (size_t end = 0; end < 2; end++) {
         same = same && a->stubs[end].length == b->stubs[end].length &&
-               a->stubs[end].board == b->stubs[end].board;
+               a->stubs[end].board == b->stubs[end].board &&
+               a->stubs[end].backdrilled == b->stubs[end].backdrilled;
     }
     for (size_t i = 0; same && i < a->plane_count; i++) {
         same = a->planes[i] == b->planes[i];

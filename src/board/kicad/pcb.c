@@ -7,6 +7,7 @@
 #include "base/io/path.h"
 #include "base/memory.h"
 #include "base/text/words.h"
+#include "board/geometry.h"
 #include "board/kicad/reader.h"
 
 bool pcb_path_is_board(const char *path)
@@ -21,6 +22,25 @@ double pad_distance(const pcb_pad *pad, double complex place)
     const double x = fabs(creal(own)) - creal(half) + pad->corner_radius;
     const double y = fabs(cimag(own)) - cimag(half) + pad->corner_radius;
     return (x > 0 && y > 0 ? sqrt(x * x + y * y) : fmax(x, y)) - pad->corner_radius;
+}
+
+/* By the crossings of a ray towards +x. The two sides of a slit cancel. */
+bool fill_contains(const pcb *board, const pcb_fill *fill, double complex place)
+{
+    const double complex *corners = board->corners.items + fill->first_corner;
+    const bool is_in_box = lower_corner(fill->low, place) == fill->low &&
+                           upper_corner(fill->high, place) == fill->high;
+    bool inside = false;
+    for (size_t i = 0, before = fill->corner_count - 1; is_in_box && i < fill->corner_count;
+         before = i++) {
+        const bool rises = cimag(corners[i]) > cimag(place);
+        if (rises != (cimag(corners[before]) > cimag(place))) {
+            const double complex low = corners[rises ? before : i];
+            const double complex high = corners[rises ? i : before];
+            inside ^= cross(high - low, place - low) > 0;
+        }
+    }
+    return inside;
 }
 
 const char *net_short_name(const pcb *board, size_t net)

@@ -40,7 +40,7 @@ typedef struct pcb_via {
     double size, drill;
     size_t top, bottom; /* the barrel's ends */
     size_t net;
-    bool backdrilled;
+    layer_set drilled_out; /* by back-drilling, from either face */
 } pcb_via;
 
 typedef struct pcb_pad {
@@ -111,6 +111,7 @@ typedef struct pcb {
 
 /* How far `place` is outside the pad's copper; negative within it. */
 double pad_distance(const pcb_pad *pad, double complex place);
+bool fill_contains(const pcb *board, const pcb_fill *fill, double complex place);
 /* The name without its sheet: "CSI0_D0_P" for "/Camera/CSI0_D0_P". */
 const char *net_short_name(const pcb *board, size_t net);
 /* With or without its sheet, in any letter case. */

@@ -220,6 +220,20 @@ void read_shape(pcb_reader *reader, const char *kind, placement place)
     }
 }
 
+/* The layers from the first that `layers` names to the last. */
+static layer_set read_drill_span(pcb_reader *reader)
+{
+    layer_set ends = 0;
+    for (; sexpr_open(&reader->in); sexpr_close(&reader->in)) {
+        ends |= sexpr_is(&reader->in, "layers") ? reader_layers(reader) : 0;
+    }
+    layer_set span = 0;
+    for (size_t layer = 0; layer < PCB_MOST_LAYERS; layer++) {
+        span |= ends >> layer != 0 && ends << (PCB_MOST_LAYERS - 1 - layer) != 0 ? 1U << layer : 0;
+    }
+    return span;
+}
+
 void read_via(pcb_reader *reader)
 {
     sexpr *in = &reader->in;
@@ -237,7 +251,7 @@ void read_via(pcb_reader *reader)
         } else if (sexpr_is(in, "net")) {
             via.net = reader_net(reader);
         } else if (sexpr_is(in, "backdrill") || sexpr_is(in, "tertiary_drill")) {
-            via.backdrilled = true;
+            via.drilled_out |= read_drill_span(reader);
         }
     }
     if (layers == 0) {

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "board/geometry.h"
+#include "board/route/part.h"
 
 /* Copper is joined wherever it overlaps. A joint that is not exact costs this many times its
  * length, or the path would cut every corner that is made of short tracks. */
@@ -200,7 +201,8 @@ static void gather(builder *job, const board_wire *wire)
     }
     for (size_t i = 0; i < board->vias.count; i++) {
         if (wire_has_net(wire, board->vias.items[i].net) && board->vias.items[i].drill > 0) {
-            add_lands(graph, (graph_barrel){board->vias.items[i], NO_INDEX}, ~0U);
+            add_lands(graph, (graph_barrel){board->vias.items[i], NO_INDEX},
+                      ~board->vias.items[i].drilled_out);
         }
     }
     for (size_t i = 0; i < board->pads.count; i++) {
@@ -208,8 +210,66 @@ static void gather(builder *job, const board_wire *wire)
         if (wire_has_net(wire, pad->net)) {
             const double size = fmin(creal(pad->high - pad->low), cimag(pad->high - pad->low));
             const pcb_via hole = {pad->at,  size, pad->drill, 0, board->layer_count - 1,
-                                  pad->net, false};
+                                  pad->net, 0};
             add_lands(graph, (graph_barrel){hole, i}, pad->layers);
+        }
+    }
+}
+
+static bool touches_fill(const builder *job, size_t index, const pcb_fill *fill)
+{
+    const graph_node *node = &job->graph->nodes.items[index];
+    const double complex *corners = job->board->corners.items + fill->first_corner;
+    if (node->layer != fill->layer || node->net != fill->net) {
+        return false;
+    }
+    bool touches = fill_contains(job->board, fill, node->at);
+    for (size_t i = 0; !touches && i < fill->corner_count; i++) {
+        const double complex next = corners[(i + 1) % fill->corner_count];
+        const double complex nearest =
+            corners[i] + nearest_share(corners[i], next, node->at) * (next - corners[i]);
+        const double reach = index < 2 * job->tracks.count ? job->tracks.items[index / 2].width / 2
+                                                           : reach_of(job, node, nearest);
+        touches = distance(nearest, node->at) < reach + fill->reach;
+    }
+    return touches;
+}
+
+/* A polygon of the wire's own net, as importers make of odd copper, joins all that it touches. */
+static void join_by_fills(builder *job, const board_wire *wire, size_t lands_end)
+{
+    for (size_t i = 0; i < job->board->fills.count; i++) {
+        const pcb_fill *fill = &job->board->fills.items[i];
+        const bool is_own = wire_has_net(wire, fill->net) && !fill->outline_only;
+        const double complex size = fill->high - fill->low;
+        LIST_OF(size_t) touching = {0};
+        for (size_t node = 0; is_own && node < lands_end && !is_stopped(job->graph); node++) {
+            if (touches_fill(job, node, fill)) {
+                for (size_t k = 0; k < touching.count; k++) {
+                    join(job->graph, node, touching.items[k], fmin(creal(size), cimag(size)),
+                         JOINT_COST);
+                }
+                LIST_ADD(&job->graph->memory, touching, node);
+            }
+        }
+    }
+}
+
+/* A flow-through ESD part may carry the signal between two pads of one net, with no track. */
+static void join_through_parts(builder *job, const board_wire *wire, size_t lands_end)
+{
+    const pcb_pad *pads = job->board->pads.items;
+    const graph_node *nodes = job->graph->nodes.items;
+    for (size_t i = 2 * job->tracks.count; i < lands_end; i++) {
+        const size_t part = nodes[i].pad == NO_INDEX ? NO_INDEX : pads[nodes[i].pad].footprint;
+        if (part == NO_INDEX || part == wire->ends[0] || part == wire->ends[1] ||
+            part_kind_of(&job->board->footprints.items[part]) > PART_SMALL_IC) {
+            continue;
+        }
+        for (size_t k = i + 1; k < lands_end && pads[nodes[k].pad].footprint == part; k++) {
+            if (nodes[k].net == nodes[i].net && nodes[k].pad != nodes[i].pad) {
+                connect(job->graph, (graph_edge){EDGE_PART, i, k, 0, 0, PART_COST, 0});
+            }
         }
     }
 }
@@ -268,6 +328,10 @@ lc_status copper_graph_build(const pcb *board, const board_wire *wire, copper_gr
         for (size_t k = 0; k < i; k++) {
             join_tracks(&job, i, k);
         }
+    }
+    if (fits) {
+        join_by_fills(&job, wire, lands_end);
+        join_through_parts(&job, wire, lands_end);
     }
     for (size_t i = 1; i < wire->net_count; i++) {
         connect(graph, (graph_edge){EDGE_PART, node_of_pad(&job, wire->bridges[i][0]),

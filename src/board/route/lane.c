@@ -85,17 +85,39 @@ static bool is_same_lane(const netlist *list, const board_lane *lane, size_t net
            (name->is_clock || name->number == lane->name.number);
 }
 
-/* The middle of a split termination leads back to another wire of the lane. */
+/* The middle of a split termination leads back to another wire of the lane. One across the far
+ * side of series parts does not count, so only the nets that are no farther on are looked at. */
 static bool leads_to_mate(const netlist *list, const board_lane *lane, size_t wire, size_t net)
 {
     const pcb *board = list->board;
-    for (size_t pad = list->nets[net].first_pad; pad != NO_INDEX; pad = list->next_pad[pad]) {
-        const size_t part = board->pads.items[pad].footprint;
-        for (size_t i = 0; board->footprints.items[part].pad_count == 2 && i < lane->wire_count;
-             i++) {
-            if (i != wire && wire_reaches(board, &lane->wires[i], part)) {
+    for (size_t i = 0; i < lane->wire_count; i++) {
+        board_wire mate = lane->wires[i];
+        const size_t reached = lane->wires[wire].net_count;
+        mate.net_count = mate.net_count < reached ? mate.net_count : reached;
+        size_t pad = i == wire ? NO_INDEX : list->nets[net].first_pad;
+        for (; pad != NO_INDEX; pad = list->next_pad[pad]) {
+            const size_t part = board->pads.items[pad].footprint;
+            if (board->footprints.items[part].pad_count == 2 && wire_reaches(board, &mate, part)) {
                 return true;
             }
+        }
+    }
+    return false;
+}
+
+/* Whether the net beyond `part` is a wire of its own, such as the like lane of another port: it
+ * has two ends already, or ends where this wire does. */
+static bool is_other_wire(const netlist *list, const board_wire *wire, size_t part, size_t net)
+{
+    size_t end = NO_INDEX;
+    for (size_t pad = list->nets[net].first_pad; pad != NO_INDEX; pad = list->next_pad[pad]) {
+        const size_t next = list->board->pads.items[pad].footprint;
+        if (next != part && next != end &&
+            part_kind_of(&list->board->footprints.items[next]) >= PART_CONNECTOR) {
+            if (end != NO_INDEX || wire_reaches(list->board, wire, next)) {
+                return true;
+            }
+            end = next;
         }
     }
     return false;
@@ -118,7 +140,8 @@ static size_t pad_across(const pcb *board, const board_lane *lane, size_t wire,
     }
     for (size_t i = 0; isfinite(creal(row)) && i < part->pad_count; i++) {
         const double complex step = pads[i].at - entry->at;
-        if (fabs(dot(step, row)) < 0.3 * dot(row, row) && cabs(step) > 0.3 * cabs(row)) {
+        if (fabs(dot(step, row)) < 0.3 * cabs(row) * fmin(cabs(row), cabs(step)) &&
+            cabs(step) > 0.3 * cabs(row)) {
             return part->first_pad + i;
         }
     }
@@ -145,7 +168,8 @@ static size_t find_exit(const netlist *list, const board_lane *lane, size_t wire
     const size_t beyond = across == NO_INDEX ? 0 : pads[across].net;
     for (size_t i = part->first_pad; i < part->first_pad + part->pad_count; i++) {
         if (is_new_signal(list, lane, pads[i].net) && is_same_lane(list, lane, pads[i].net) &&
-            list->nets[pads[i].net].wire == wire && !wire_has_net(&lane->wires[wire], beyond)) {
+            list->nets[pads[i].net].wire == wire && !wire_has_net(&lane->wires[wire], beyond) &&
+            !is_other_wire(list, &lane->wires[wire], pads[i].footprint, pads[i].net)) {
             return is_same_lane(list, lane, beyond) && list->nets[beyond].wire == wire ? across : i;
         }
     }

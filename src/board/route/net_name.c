@@ -168,13 +168,18 @@ static lane_name read_name(arena *memory, const char *name, size_t mark, bool is
     lane_name made = {.sheet = arena_format(memory, "%.*s", (int)sheet, name),
                       .interface = name_interface(name)};
     made.is_clock = !is_trio && find_token(upper, clocks, false, false, &found);
-    made.is_data = !made.is_clock && find_token(upper, data, true, false, &found);
+    token number = whole;
+    /* The CK of CAM_BACK_D0 is no clock, and the D0 of LCD0_CK no lane. */
+    made.is_data =
+        find_token(upper, data, true, false, &number) &&
+        !(made.is_clock && (number.start < found.start || upper[found.start + 1] == 'L'));
+    made.is_clock = made.is_clock && !made.is_data;
+    found = made.is_data ? number : found;
     if (!made.is_clock && !made.is_data) {
-        token number = whole;
         made.is_data = find_token(upper, terse_data, true, true, &number) ||
                        find_token(upper, bare, true, false, &number);
         made.is_clock = !is_trio && find_token(upper, terse_clock, false, true, &found) &&
-                        !(made.is_data && number.start >= found.end);
+                        !(made.is_data && number.start > found.start + 1);
         made.is_data = made.is_data && !made.is_clock;
         found = made.is_clock ? found : number;
     }
@@ -203,7 +208,8 @@ static bool try_pair(net_search *search, sorted_net *first, size_t mark)
 {
     const char letter = first->name[mark];
     const char *mates = letter == 'P' ? "NM" : letter == 'p' ? "nm" : letter == '+' ? "-" : "";
-    for (; *mates; mates++) {
+    const char next = first->name[mark + 1]; /* CSI_PCLK and CSI_MCLK are no pair */
+    for (; *mates && !is_capital(next) && !(next >= 'a' && next <= 'z'); mates++) {
         sorted_net *second = find_mate(search, first->name, mark, *mates);
         if (second) {
             first->taken = second->taken = true;

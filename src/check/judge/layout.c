@@ -356,9 +356,10 @@ static bool is_blamed_elsewhere(const board_row *at)
 
 static void add_caveat(const board_row *at, bool applies, const char *caveat)
 {
+    const char *so_far = at->row->check.caveat ? at->row->check.caveat : "";
     if (applies && caveat) {
-        row_add_caveat(at->memory, at->row,
-                       arena_format(at->memory, "%s: %s", at->segment->segment->name, caveat));
+        const char *text = arena_format(at->memory, "%s: %s", at->segment->segment->name, caveat);
+        row_add_caveat(at->memory, at->row, strstr(so_far, text) ? NULL : text);
     }
 }
 

@@ -221,9 +221,9 @@ class Boards(ProgramCase):
             for part in ("D*=shunt:c=2pF:lanes=1", "esd=esd.s4p:ports=1-3+2-4")
         ]
         self.assertNotIn("D1", rows[0].get("caveat") or "")
-        self.assertAlmostEqual(
-            rows[0]["value"], -5.9, delta=1
-        )  # 2 pF across 25 ohm at 1.875 GHz
+        half = "trace:width=0.16mm,spacing=0.18mm,height=0.0994mm,thickness=35um,mask=15um,dk=4.1,length=20mm"
+        modelled = self.checks(half, "shunt:c=2pF", half, *RATE)["return-loss"]
+        self.assertAlmostEqual(rows[0]["value"], modelled["value"], delta=0.15)
         self.assertAlmostEqual(rows[0]["value"], rows[1]["value"], delta=0.05)
         self.assert_refused(
             ["cascade", self.save(board, "parts=D1=esd.s4p"), "-o", "esd.s4p"],

@@ -165,6 +165,9 @@ static size_t find_exit(const netlist *list, const board_lane *lane, size_t wire
         return passes ? other : NO_INDEX;
     }
     const size_t across = pad_across(board, lane, wire, &pads[entry]);
+    if (across == NO_INDEX && kind == PART_SMALL_IC) {
+        return NO_INDEX;
+    }
     const size_t beyond = across == NO_INDEX ? 0 : pads[across].net;
     for (size_t i = part->first_pad; i < part->first_pad + part->pad_count; i++) {
         if (is_new_signal(list, lane, pads[i].net) && is_same_lane(list, lane, pads[i].net) &&

@@ -1,13 +1,15 @@
 #!/usr/bin/env python3
 """Synthetic KiCad boards, for the example, the tests and the benchmark.
 
-scripts/synthetic_board.py      writes data/examples/camera.kicad_pcb
+scripts/synthetic_board.py example data/examples/camera.kicad_pcb
+scripts/synthetic_board.py large FILE
 
 Lengths are in mm, and a place is x + yj with y pointing down.
 """
 
 import cmath
 import math
+import sys
 from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
@@ -244,6 +246,8 @@ def large() -> Board:
 
 
 if __name__ == "__main__":
-    (Path(__file__).resolve().parents[1] / "data/examples/camera.kicad_pcb").write_text(
-        example().text()
+    if len(sys.argv) != 3 or sys.argv[1] not in ("example", "large"):
+        sys.exit(__doc__)
+    Path(sys.argv[2]).write_text(
+        (example if sys.argv[1] == "example" else large)().text()
     )

@@ -161,7 +161,8 @@ int main(void)
         cmocka_unit_test(test_a_dead_end_is_a_stub_and_no_part_of_the_length),
         cmocka_unit_test(test_copper_that_overlaps_is_joined),
         cmocka_unit_test(test_short_tracks_are_followed_round_their_corners),
-        cmocka_unit_test(test_vias), cmocka_unit_test(test_a_termination_beyond_series_resistors),
+        cmocka_unit_test(test_vias),
+        cmocka_unit_test(test_a_termination_beyond_series_resistors),
         cmocka_unit_test(test_a_filter_is_crossed_by_its_geometry),
         cmocka_unit_test(test_terminations_do_not_join_the_wires),
     };

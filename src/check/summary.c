@@ -4,6 +4,7 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "channel/description/board_keys.h"
 #include "channel/grid.h"
 #include "check/skew.h"
 
@@ -150,6 +151,7 @@ lc_status summarise_segments(check_state *state, const lc_channel *channel, lc_e
     settings_list_files(&result->values, &others);
     for (size_t i = 0; i < channel->count; i++) {
         settings_list_files(&channel->segments[i].values, &others);
+        board_list_part_files(&channel->segments[i].values, channel->segments[i].path, &others);
     }
     const lc_status status = list_inputs(state, channel, &others, error);
     notes_free(&others);

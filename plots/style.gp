@@ -2,6 +2,9 @@
 canvas_width = 900
 if (!exists('canvas_height')) { canvas_height = 500 }
 if (kind eq 'png') {
+    if (strstrt(GPVAL_TERMINALS, ' pngcairo ') == 0) {
+        exit error 'this gnuplot cannot draw PNG; use SVG, or install a full gnuplot'
+    }
     set terminal pngcairo size canvas_width, canvas_height noenhanced font 'sans,11' \
         pointscale 1.6 dashlength 2 background 'white'
     heading_font = 'sans Bold,13'
@@ -38,7 +41,7 @@ if (exists('remark')) {
     head_pixels = 90
 }
 set tmargin at screen from_top(head_pixels)
-set lmargin at screen 0.1
+set lmargin at screen 0.115
 set border 3 linecolor rgb grey
 set tics nomirror out scale 0.5 textcolor rgb ink
 set grid linetype 1 linewidth 0.6 linecolor rgb '#d8dee4'

@@ -253,6 +253,7 @@ class Browser(PageCase):
         self.browse(front, f"--print-to-pdf={self.folder}/front.pdf")
         pdf = (self.folder / "front.pdf").read_bytes()
         self.assertEqual(len(re.findall(rb"/Type /Page\b", pdf)), 1)
+        self.assertIn(b"/Subtype /Image", pdf)  # the eye's density
 
     def test_the_verdict_is_first_and_the_table_sorts(self):
         self.cables(a=2, b=12, c=9.5)

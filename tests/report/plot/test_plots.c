@@ -4,6 +4,7 @@
 
 #include "base/io/path.h"
 #include "base/io/text_file.h"
+#include "base/os/file.h"
 #include "base/os/process.h"
 #include "lanecheck/report.h"
 #include "report/plot/gnuplot.h"
@@ -69,7 +70,8 @@ static void names_stay_text_in_every_plot_and_in_the_folder(void **state)
 {
     (void)state;
     lc_result *result = sample_result("a\"b';system('x')`id`@kind^_\u00b5\n<i>&#x", "'=1+1");
-    const char *folder = scratch_path("|'`id`\n\"/plots");
+    /* Windows, which has two separators, allows no |, " or newline in a name. */
+    const char *folder = scratch_path(OS_SEPARATORS[1] ? "&'`id`%PATH%/plots" : "|'`id`\n\"/plots");
     lc_error error;
     assert_ok(lc_result_write_report(result, NULL, folder, LC_PLOT_SVG, &error));
     arena memory = {0};
@@ -111,12 +113,19 @@ static void a_plot_can_be_a_png(void **state)
     lc_error error;
     assert_ok(result_figures(result, &plots, &error));
     assert_int_equal(plots.count, COUNT_OF(PLOTS));
-    assert_ok(figure_render(&plots.items[0], LC_PLOT_PNG, &image, &error));
-    assert_memory_equal(image.bytes, "\x89PNG", 4);
-    assert_memory_equal(image.bytes + image.length - 8, "IEND", 4);
+    const lc_status status = figure_render(&plots.items[0], LC_PLOT_PNG, &image, &error);
+    const bool lacks_cairo = status != LC_OK && strstr(error.message, "cannot draw PNG");
+    if (!lacks_cairo) {
+        assert_ok(status);
+        assert_memory_equal(image.bytes, "\x89PNG", 4);
+        assert_memory_equal(image.bytes + image.length - 8, "IEND", 4);
+    }
     buffer_free(&image);
     figure_list_free(&plots);
     lc_result_free(result);
+    if (lacks_cairo) {
+        skip();
+    }
 }
 
 static void thinning_keeps_the_ends_and_a_narrow_peak(void **state)

@@ -45,6 +45,7 @@ checks:
     term: [Scc11, Scc21, Scc12, Scc22]
     lanes: other
     most: [[0Hz, -40dB], [20MHz, -40dB], [20MHz, -39.9998dB], [0.5*rate, -20dB], [0.75*rate, -12dB]]
+    protects: [eye, low-power] # unshielded camera cables miss it, and work
     cases: *scaled
 
   - id: intra-lane-coupling

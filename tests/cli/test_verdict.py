@@ -207,6 +207,19 @@ class Protected(Verdicts):
         self.assertEqual(rows["intra-lane-coupling"]["status"], "advice")
         self.assertIn("tightly coupled pair", rows["intra-lane-coupling"]["note"])
 
+    def test_a_stock_camera_cable_s_common_mode_crosstalk_is_advice(self):
+        words = [
+            "rpi-15pin:length=500mm,lanes=3",
+            "--rate",
+            "912Mbps",
+            "--set",
+            "clock=3",
+        ]
+        _, rows = self.check(*words, code=0)
+        self.assertEqual(rows["crosstalk-common"]["status"], "advice")
+        _, rows = self.check(*words, "--profile", "agilex3", code=1)
+        self.assertEqual(rows["crosstalk-common"]["status"], "fail")
+
     def test_a_borrowed_mask_follows_the_trio_s_eye(self):
         trio = "trace:height=0.21mm,dk=4.4,spacing=0.3mm,width=0.3mm,length=200mm"
         words = [trio, "--profile", "cphy", "--rate", "2Gsps"]

@@ -6,7 +6,6 @@ the measurement differs in impedance from the 2x-thru. Prints the largest errors
 exits 1 if lanecheck's error in Sdd21 exceeds scikit-rf's by more than 0.02 dB.
 """
 
-import argparse
 import subprocess
 import sys
 import tempfile
@@ -18,6 +17,7 @@ from pathlib import Path
 import numpy as np
 import skrf
 from numpy.typing import NDArray
+from scikit_rf import program_to_check
 from skrf.calibration.deembedding import IEEEP370_MM_ZC_2xThru
 
 MOST_EXCESS_DB = 0.02
@@ -88,7 +88,7 @@ def mode(
 
 def pair(case: Case, kind: str) -> skrf.Network:
     """Ports 1 and 2 are the near ends, and 3 and 4 the far ends."""
-    hz = np.arange(1, round(case.top_hz / 20e6) + 1) * 20e6
+    hz = np.linspace(20e6, case.top_hz, round(case.top_hz / 20e6), dtype=np.float64)
     odd, even = mode(hz, case, kind, 1, 1), mode(hz, case, kind, 1.2, 1.04)
     s = np.kron(even, np.full((2, 2), 0.5)) + np.kron(
         odd, np.array([[0.5, -0.5], [-0.5, 0.5]])
@@ -134,12 +134,7 @@ def by_scikit_rf(measured: skrf.Network, thru: skrf.Network) -> skrf.Network:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    built = Path(__file__).resolve().parents[2] / "build" / "lanecheck"
-    parser.add_argument("--program", type=Path, default=built)
-    program: Path = parser.parse_args().program
-    if not program.is_file():
-        parser.error(f"{program} is not built; run scripts/run first")
+    program = program_to_check(__doc__)
     print(
         f"{'':28}{'lanecheck':>18}{'scikit-rf ' + skrf.__version__:>18}   (Sdd21, Sdd11)"
     )

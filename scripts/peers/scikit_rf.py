@@ -79,7 +79,9 @@ def conversions(bench: Bench) -> Iterator[float]:
             (("1", f"s{ports}p"), ("2", "ts")), FORMATS
         ):
             flags = ("--touchstone", version, "--format", form)
-            yield difference(bench.run(f"written.{ending}", "convert", source, *flags), network)
+            yield difference(
+                bench.run(f"written.{ending}", "convert", source, *flags), network
+            )
 
 
 def references(bench: Bench) -> Iterator[float]:
@@ -87,34 +89,46 @@ def references(bench: Bench) -> Iterator[float]:
         network = scatterer(bench, ports)
         source = bench.save(network, "source", "ri")
         network.renormalize(ohm)
-        written = bench.run(f"written.s{ports}p", "convert", source, "--reference", f"{ohm}ohm")
+        written = bench.run(
+            f"written.s{ports}p", "convert", source, "--reference", f"{ohm}ohm"
+        )
         yield difference(written, network)
 
 
 def cascades(bench: Bench) -> Iterator[float]:
     for wires in (2, 4):
         parts = [line(bench, wires, reference) for reference in (50, 42.5, 60)]
-        paths = [bench.save(part, form, form) for part, form in zip(parts, FORMATS, strict=True)]
+        paths = [
+            bench.save(part, form, form)
+            for part, form in zip(parts, FORMATS, strict=True)
+        ]
         for part in parts:
             part.renormalize(50)
         joined = bench.run(f"joined.s{2 * wires}p", "cascade", *paths)
         yield difference(joined, skrf.network.cascade_list(parts))
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
+def program_to_check(description: str | None) -> Path:
+    parser = argparse.ArgumentParser(description=description)
     built = Path(__file__).resolve().parents[2] / "build" / "lanecheck"
     parser.add_argument("--program", type=Path, default=built)
     program: Path = parser.parse_args().program
     if not program.is_file():
         parser.error(f"{program} is not built; run scripts/run first")
+    return program
+
+
+def main() -> int:
+    program = program_to_check(__doc__)
     agreed = True
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(program.resolve(), Path(folder), np.random.default_rng(1))
         for check in (conversions, references, cascades):
             differences = list(check(bench))
             worst = float(np.max(differences))
-            print(f"{check.__name__}: {len(differences)} files, largest difference {worst:.1e}")
+            print(
+                f"{check.__name__}: {len(differences)} files, largest difference {worst:.1e}"
+            )
             agreed = agreed and worst <= TOLERANCE
     return 0 if agreed else 1
 

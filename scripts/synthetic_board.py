@@ -153,8 +153,10 @@ class Board:
             "(kicad_pcb (version 20211014) (generator synthetic)",
             "(general (thickness 1.6))",
             '(title_block (title "Synthetic: no real product"))',
-            f'(layers {layers}\n    (37 "F.SilkS" user) (38 "B.Mask" user) (39 "F.Mask" user)'
-            ' (44 "Edge.Cuts" user))',
+            (
+                f'(layers {layers}\n    (37 "F.SilkS" user) (38 "B.Mask" user) (39 "F.Mask" user)'
+                ' (44 "Edge.Cuts" user))'
+            ),
             f"(setup {self.stackup})",
             *(f'(net {number} "{name}")' for number, name in enumerate(self.nets)),
         ]

@@ -271,3 +271,35 @@ board_place layout_crosstalk_place(const board_layout *layout)
     }
     return strongest.place;
 }
+
+/* The capacitance, or inductance over Z0^2, that a matched line would not have. */
+static double excess_farad(const lane_element *element)
+{
+    if (element->kind == ELEMENT_VIA) {
+        const via_circuit *odd = &element->as.via->odd;
+        const double ratio = via_circuit_ohm(odd) / REFERENCE_OHM;
+        return via_circuit_delay(odd) * fabs(ratio - 1 / ratio) / REFERENCE_OHM;
+    }
+    return element->kind == ELEMENT_STUB
+               ? element->as.stub.capacitance + element->as.stub.load_farad
+           : element->kind == ELEMENT_MODEL ? INFINITY
+                                            : 0;
+}
+
+board_place layout_discontinuity_place(const board_layout *layout)
+{
+    const link_circuit *circuit = &layout->extracted.circuit;
+    placed_value largest = {0};
+    for (size_t lane = 0; lane < circuit->layout.lanes; lane++) {
+        for (size_t i = 0; i < circuit->lanes[lane].count; i++) {
+            const lane_element *next = &circuit->lanes[lane].items[i];
+            const size_t wire =
+                lane * circuit->layout.wires_per_lane + (next->wire == NO_INDEX ? 0 : next->wire);
+            if (excess_farad(next) > largest.value) {
+                largest =
+                    (placed_value){excess_farad(next), layout_place(layout, wire, next->position)};
+            }
+        }
+    }
+    return largest.place;
+}

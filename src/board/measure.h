@@ -56,5 +56,7 @@ placed_value layout_worst_spacing(const board_layout *layout, spacing_rule rule,
 board_place layout_skew_place(const board_layout *layout, size_t lane);
 /* Where two lanes are most strongly coupled. */
 board_place layout_crosstalk_place(const board_layout *layout);
+/* Of the part with a model, or else the via, pad or stub that reflects the most. */
+board_place layout_discontinuity_place(const board_layout *layout);
 
 #endif

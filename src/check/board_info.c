@@ -9,7 +9,14 @@ lc_status info_list_board(lc_info *info, const segment_spec *segment, size_t wir
                           bool *is_single, lc_error *error)
 {
     board_layout layout = {0};
-    const lc_status status = board_segment_list(segment, wires_per_lane, &layout, error);
+    lc_error cause;
+    lc_status status = board_segment_list(segment, wires_per_lane, &layout, &cause);
+    if (status == LC_ERROR_DATA && layout.links.count == 0 && segment->values.count == 0) {
+        notes_add(&info->warnings, "%s", cause.message); /* a board with no link has its info too */
+        status = LC_OK;
+    } else if (status != LC_OK && error) {
+        *error = cause;
+    }
     *is_single = status == LC_OK && layout.links.count == 1 &&
                  layout_find_unrouted(layout.routed) == NO_INDEX;
     if (status == LC_OK && !*is_single) {

@@ -189,6 +189,7 @@ class Boards(ProgramCase):
         )
         self.assert_refused(["check", name, *RATE], "CSI (", "DSI (", "link=CSI")
         self.write("no-link.kicad_pcb", flat(("HDMI_D0",)).text())
+        self.assertEqual(self.json("info", "no-link.kicad_pcb", code=0)["links"], [])
         for entry in (name, "."):
             done = self.lanecheck(
                 "batch", entry, *RATE, "--no-eye", "--out", "out", code=0
@@ -220,6 +221,10 @@ class Boards(ProgramCase):
             self.checks(self.save(board, f"parts={part}"), *RATE, code=1)["return-loss"]
             for part in ("D*=shunt:c=2pF:lanes=1", "esd=esd.s4p:ports=1-3+2-4")
         ]
+        result = self.result(
+            self.save(board, "from=J1,parts=D1=shunt:c=2pF"), *RATE, "--no-fixes"
+        )
+        self.assertAlmostEqual(result["findings"][0]["x_m"], 20e-3, delta=0.1e-3)
         self.assertNotIn("D1", rows[0].get("caveat") or "")
         half = "trace:width=0.16mm,spacing=0.18mm,height=0.0994mm,thickness=35um,mask=15um,dk=4.1,length=20mm"
         modelled = self.checks(half, "shunt:c=2pF", half, *RATE)["return-loss"]

@@ -203,10 +203,20 @@ static lc_status link_of_nets(const choice *job, board_links *chosen)
 static lc_status refuse(const choice *job, board_links listed)
 {
     const link_request *request = job->request;
+    for (size_t i = 0; listed.count == 0 && i < job->list->named.count; i++) {
+        const named_lane *lane = &job->list->named.items[i];
+        if (lane->name.interface == INTERFACE_MIPI && lane->name.is_data) {
+            return error_set(job->error, LC_ERROR_DATA,
+                             "no MIPI link was found: %s is not routed from one IC or connector to "
+                             "another; fit any parts in series, or give nets= with from= and to=",
+                             job->list->board->nets.items[lane->nets[0]]);
+        }
+    }
     if (listed.count == 0) {
-        return error_set(job->error, LC_ERROR_DATA,
-                         "no MIPI link was found: none is named like CSI_D0_P and runs between two "
-                         "parts; list the nets, as in nets=D0_P+D0_N+CLK_P+CLK_N");
+        return error_set(
+            job->error, LC_ERROR_DATA,
+            "no MIPI link was found: no pair of tracks is named like CSI_D0_P; list the "
+            "nets, as in nets=D0_P+D0_N+CLK_P+CLK_N");
     }
     return error_set(
         job->error, LC_ERROR_USAGE, "no link%s%s%s%s%s%s; the board has %s",

@@ -438,6 +438,13 @@ static void locate_reflection(const board_row *at)
                     ? next
                     : worst;
     }
+    const double well_matched = 12; /* ohm; such a line reflects under -19 dB */
+    if (fabs(worst.value - 2 * REFERENCE_OHM) < well_matched) {
+        add_finding(at, layout_discontinuity_place(at->layout),
+                    "the tracks are near 100 ohm, and this is the largest part, via, pad or stub",
+                    false);
+        return;
+    }
     add_finding(at, worst.place,
                 arena_format(at->memory, "the tracks are farthest from 100 ohm here, at %s ohm",
                              number_fixed(worst.value, 0).text),

@@ -48,7 +48,8 @@ static void add_link(const link_summary *link, screen *page)
 void board_to_screen(const char *name, const board_summary *board, screen *page)
 {
     screen_add(page, TINT_STRONG, "%s", name);
-    screen_add(page, TINT_NONE, ": a KiCad board of %zu copper layers", board->layer_count);
+    screen_add(page, TINT_NONE, ": a KiCad board of %zu copper layers%s", board->layer_count,
+               board->link_count == 0 ? ", with no MIPI link" : "");
     screen_end_line(page);
     for (size_t i = 0; i < board->link_count; i++) {
         add_link(&board->links[i], page);

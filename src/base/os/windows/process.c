@@ -11,6 +11,10 @@
 
 #include <shellapi.h>
 
+enum {
+    OUTPUT_BUFFER_BYTES = 1 << 16
+};
+
 void os_restart(char *const *words)
 {
     (void)words;
@@ -53,8 +57,11 @@ double os_seconds(void)
 
 bool os_is_terminal(FILE *stream)
 {
+    /* Wine's console accepts the mode, and then prints the sequences as text. */
+    const bool is_wine = GetProcAddress(GetModuleHandleW(L"ntdll"), "wine_get_version") != NULL;
     DWORD mode = 0;
-    return GetConsoleMode(win32_handle(stream), &mode) && mode & ENABLE_VIRTUAL_TERMINAL_PROCESSING;
+    return !is_wine && GetConsoleMode(win32_handle(stream), &mode) &&
+           mode & ENABLE_VIRTUAL_TERMINAL_PROCESSING;
 }
 
 /* The console outlives the program, so it is left as it was found. */
@@ -112,6 +119,8 @@ char **os_start_program(int *count, char **words)
     _setmode(_fileno(stdin), _O_BINARY);
     _setmode(_fileno(stdout), _O_BINARY);
     _setmode(_fileno(stderr), _O_BINARY);
+    setvbuf(stdout, NULL, _IOFBF,
+            OUTPUT_BUFFER_BYTES); /* so that a console gets whole characters */
     if (!prepare_console(stdout)) {
         prepare_console(stderr);
     }

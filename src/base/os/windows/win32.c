@@ -90,11 +90,21 @@ static wchar_t *long_form(const wchar_t *full)
     return path;
 }
 
+static wchar_t *full_path(const wchar_t *path)
+{
+    const DWORD size = GetFullPathNameW(path, 0, NULL, NULL);
+    wchar_t *full = win32_check(size > 0) ? calloc(size, sizeof *full) : NULL;
+    if (full) {
+        GetFullPathNameW(path, size, full, NULL);
+    }
+    return full;
+}
+
 wchar_t *win32_path(const char *path)
 {
     errno = ENOENT;
     wchar_t *typed = *path ? win32_wide(path) : NULL;
-    wchar_t *full = typed ? _wfullpath(NULL, typed, 0) : NULL;
+    wchar_t *full = typed ? full_path(typed) : NULL;
     free(typed);
     if (!full || wcslen(full) <= LONGEST_USUAL_PATH || wcsncmp(full, L"\\\\?\\", 4) == 0) {
         return full;

@@ -70,7 +70,8 @@ target_link_libraries(lanecheck_objects
 if(LANECHECK_FUZZ)
   # Only the folders that read text guide the fuzzer: its counters slow numerical loops badly.
   set(reading_sources ${library_sources})
-  list(FILTER reading_sources INCLUDE REGEX "/src/(base|touchstone|ibis|channel|model/datasheet)/")
+  list(FILTER reading_sources INCLUDE REGEX
+       "/src/(base|touchstone|ibis|channel|model/datasheet|board/(kicad|route))/")
   set_source_files_properties(${reading_sources} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
 endif()
 

@@ -1,6 +1,6 @@
 # Sets blas_archives to the archives of OpenBLAS and LAPACKE, if they can be linked. Loading the
 # shared libraries takes most of a short run's start, and OpenBLAS then starts threads before the
-# program can say that it wants none (see src/cli/blas_threads.c).
+# program can say that it wants none (see src/cli/jobs.c).
 find_library(LANECHECK_LAPACKE_ARCHIVE liblapacke.a HINTS ${blas_LIBRARY_DIRS})
 find_library(LANECHECK_OPENBLAS_ARCHIVE libopenblas.a HINTS ${blas_LIBRARY_DIRS})
 mark_as_advanced(LANECHECK_LAPACKE_ARCHIVE LANECHECK_OPENBLAS_ARCHIVE)

@@ -5,6 +5,7 @@
 with_wine() (
     WINEPREFIX=$(mktemp -d)
     export WINEPREFIX
+    unset TMPDIR # a path of this system, which programs under Wine would take for one of theirs
     trap 'wineserver --kill; wineserver --wait; rm -rf "$WINEPREFIX"' EXIT
     LC_ALL=C.UTF-8 wineserver --persistent
     "${top:?}/scripts/cross/wine" wineboot --init >/dev/null 2>&1

@@ -6,17 +6,18 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/os/process.h"
+
 static void say(const char *label, const char *message)
 {
     char *safe = NULL;
     const bool escaped = lc_text_escape(message, &safe, NULL) == LC_OK;
-    /* In one write: on Windows fprintf() would send the console each byte of a character alone. */
     const size_t size = escaped ? sizeof "lanecheck: \n" + strlen(label) + strlen(safe) : 0;
     char *line = escaped ? malloc(size) : NULL;
     if (line) {
         (void)snprintf(line, size, "lanecheck: %s%s\n", label, safe);
     }
-    (void)fputs(line ? line : "lanecheck: out of memory\n", stderr);
+    os_print_message(line ? line : "lanecheck: out of memory\n");
     free(line);
     free(safe);
 }

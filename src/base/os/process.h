@@ -42,6 +42,8 @@ void os_describe_errno(char *text, size_t size);
 double os_seconds(void);
 /* Whether the stream is a terminal that understands ANSI escape sequences. */
 bool os_is_terminal(FILE *stream);
+/* To standard error in one write. A Windows console garbles UTF-8 that comes a byte at a time. */
+void os_print_message(const char *text);
 
 /* For main() to call first. Returns its arguments, in UTF-8 on Windows, where it also makes the
  * standard streams binary and the console UTF-8. From then on a closed pipe or a file past its size

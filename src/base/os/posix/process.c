@@ -114,6 +114,11 @@ bool os_is_terminal(FILE *stream)
     return isatty(fileno(stream)) && !(kind && strcmp(kind, "dumb") == 0);
 }
 
+void os_print_message(const char *text)
+{
+    (void)fputs(text, stderr);
+}
+
 char **os_start_program(int *count, char **words)
 {
     (void)count;

@@ -64,6 +64,13 @@ bool os_is_terminal(FILE *stream)
            mode & ENABLE_VIRTUAL_TERMINAL_PROCESSING;
 }
 
+void os_print_message(const char *text)
+{
+    DWORD written = 0;
+    fflush(stderr);
+    WriteFile(win32_handle(stderr), text, (DWORD)strlen(text), &written, NULL);
+}
+
 /* The console outlives the program, so it is left as it was found. */
 static struct {
     HANDLE screen;

@@ -5,8 +5,8 @@
 - {key: lp.state, modes: [lp, lvlp], value: 50ns, basis: published, source: the overview}
 - {key: lp.z, modes: [lp, lvlp], value: 110ohm, basis: published,
    source: "the least that the data sheets of Efinix's Ti90 and of ST allow"}
-- {key: lp.rise, modes: [lp, lvlp], value: 5ns, basis: assumed,
-   source: a slew-limited edge of a tenth of the state}
+- {key: lp.rise, modes: [lp, lvlp], value: 5ns, basis: derived,
+   source: "the fastest slew that Efinix (Ti90) and ST allow, 150 mV/ns, from 20 to 80 % of 1.2 V"}
 - {key: lp.tolerance, modes: [lp, lvlp], value: 10%, basis: assumed,
    source: the customary band for a settling time}
 - {key: alp.wake, modes: [alp], value: 100ns, basis: assumed,

@@ -36,8 +36,9 @@ typedef struct sweep_picture {
 
 typedef struct check_row {
     lc_check check;
-    const struct rule *limit;     /* NULL in a result that was read back */
-    bool is_advice;               /* it can never fail the channel */
+    const struct rule *limit; /* NULL in a result that was read back */
+    bool lacks_data; /* its caveat is for missing data; in a comparison, for the candidate's */
+    bool is_advice;  /* it can never fail the channel */
     const sweep_picture *picture; /* for a mask over a band, with LC_DETAIL_PLOTS */
     bool is_loss;                 /* a limit on the whole channel's loss at one frequency */
 } check_row;

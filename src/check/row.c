@@ -90,7 +90,13 @@ void row_add_note(arena *memory, check_row *row, const char *note)
     row->check.note = joined(memory, note, row->check.note);
 }
 
-void row_add_caveat(arena *memory, check_row *row, const char *caveat)
+void row_add_assumption(arena *memory, check_row *row, const char *caveat)
 {
     row->check.caveat = joined(memory, row->check.caveat, caveat);
+}
+
+void row_add_caveat(arena *memory, check_row *row, const char *caveat)
+{
+    row_add_assumption(memory, row, caveat);
+    row->lacks_data = row->lacks_data || caveat;
 }

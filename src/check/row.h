@@ -23,6 +23,8 @@ void row_incomplete(check_row *row, const char *why);
 /* A note goes before any that the row has, and a caveat after. NULL adds none. */
 void row_add_note(arena *memory, check_row *row, const char *note);
 void row_add_caveat(arena *memory, check_row *row, const char *caveat);
+/* A caveat that does not set `lacks_data`, and so does not lower a candidate's rank. */
+void row_add_assumption(arena *memory, check_row *row, const char *caveat);
 
 static inline bool row_misses(const check_row *row)
 {

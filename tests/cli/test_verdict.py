@@ -220,6 +220,20 @@ class Protected(Verdicts):
         _, rows = self.check(*words, "--profile", "agilex3", code=1)
         self.assertEqual(rows["crosstalk-common"]["status"], "fail")
 
+    def test_half_a_metre_of_it_works_between_ordinary_parts(self):
+        link = (
+            "trace:length=30mm,lanes=3 choke connector rpi-15pin:length=0.5m connector"
+        )
+        result, _ = self.check(
+            *link.split(),
+            "trace:length=60mm,lanes=3",
+            "--rate",
+            "912Mbps",
+            "--set",
+            "clock=3",
+        )
+        self.assertEqual(result["signal_verdict"], "pass")
+
     def test_a_borrowed_mask_follows_the_trio_s_eye(self):
         trio = "trace:height=0.21mm,dk=4.4,spacing=0.3mm,width=0.3mm,length=200mm"
         words = [trio, "--profile", "cphy", "--rate", "2Gsps"]

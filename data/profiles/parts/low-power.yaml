@@ -27,12 +27,12 @@
   - id: lp-glitch
     title: Glitch on the quiet wire
     measure: low-power-glitch
-    modes: [lp, lvlp]
-    most: 200mV
     basis: derived
-    source: >-
-      NXP's and Rockchip's data sheets tolerate 200 mV of interference from 450 MHz up; a slower
-      glitch of that size also stays within both thresholds
+    # The 200 mV of interference that NXP and Rockchip publish holds only from 450 MHz up.
+    source: the glitch that takes a high wire down to the receiver's least logic 1
+    cases:
+      - {modes: [lp], most: 320mV} # 1.2 V less 880 mV
+      - {modes: [lvlp], most: 210mV} # 0.95 V less 740 mV
 
   - id: alp-wake
     title: Wake pulse

@@ -37,6 +37,17 @@ static effect_set effects_of(const check_state *state, const rule *limit)
     }
 }
 
+/* What the segments around a comparison's slot lack, all of its candidates lack alike. */
+static void blame_missing_data(const check_state *state, const loaded_segment *source,
+                               check_row *row)
+{
+    bool has_candidate = false;
+    for (size_t i = 0; i < state->chain.count; i++) {
+        has_candidate |= state->chain.segments[i].segment->sharing == SHARING_CANDIDATE;
+    }
+    row->lacks_data |= !has_candidate || source->segment->sharing == SHARING_CANDIDATE;
+}
+
 static void note_omissions(check_state *state, check_row *row, effect kind)
 {
     arena *memory = &state->result->memory;
@@ -51,6 +62,7 @@ static void note_omissions(check_state *state, check_row *row, effect kind)
             names = names ? arena_format(memory, "%s, %s", names, next->segment->name)
                           : next->segment->name;
             omitted += length;
+            blame_missing_data(state, next, row);
         }
     }
     if (!names) {
@@ -61,9 +73,9 @@ static void note_omissions(check_state *state, check_row *row, effect kind)
             ? arena_format(memory, " (%s of %s)", quantity_show(omitted, DIMENSION_LENGTH).text,
                            quantity_show(whole, DIMENSION_LENGTH).text)
             : "";
-    row_add_caveat(memory, row,
-                   arena_format(memory, "%s %s not modelled in %s%s", effect_name(kind),
-                                kind == EFFECT_REFLECTION ? "are" : "is", names, share));
+    row_add_assumption(memory, row,
+                       arena_format(memory, "%s %s not modelled in %s%s", effect_name(kind),
+                                    kind == EFFECT_REFLECTION ? "are" : "is", names, share));
 }
 
 static void note_assumed_reflections(check_state *state, check_row *row)
@@ -74,8 +86,8 @@ static void note_assumed_reflections(check_state *state, check_row *row)
         const char *assumed =
             next->model ? model_describe(next->model)->reflection_assumption : NULL;
         if (assumed) {
-            row_add_caveat(memory, row,
-                           arena_format(memory, "%s: %s", next->segment->name, assumed));
+            row_add_assumption(memory, row,
+                               arena_format(memory, "%s: %s", next->segment->name, assumed));
         }
     }
 }
@@ -130,7 +142,10 @@ static lc_status note_loss(check_state *state, const active_rule *active,
         caveat = arena_format(memory, "the loss of %s is extrapolated from %s to %s", name,
                               quantity_show_hz(from).text, quantity_show_hz(hz).text);
     }
-    row_add_caveat(memory, active->row, caveat);
+    if (caveat && (loss->invented || !loss->assumption)) {
+        blame_missing_data(state, source, active->row);
+    }
+    row_add_assumption(memory, active->row, caveat);
     return LC_OK;
 }
 

@@ -181,6 +181,9 @@ static void add_measurements(const lc_result *result, json_node object)
         if (result->checks[i].limit) {
             builder_text(row, "kind", rule_kind(result->checks[i].limit));
         }
+        if (result->checks[i].lacks_data) {
+            builder_flag(row, "lacks_data", true);
+        }
         if (result->checks[i].is_advice) {
             builder_flag(row, "advisory", true);
         }

@@ -165,7 +165,7 @@ static lc_status read_segment(arena *memory, const char *home, const tree_node *
     TRY(start_segment(memory, home, entry, made, error));
     for (size_t i = 0; i < entry->count; i++) {
         const tree_node *node = &entry->children[i];
-        if (words_equal(node->key, made->model ? "model" : "file")) {
+        if (words_equal(node->key, made->path ? "file" : "model")) {
             continue;
         }
         const key_spec *key = NULL;

@@ -34,4 +34,22 @@ LC_API lc_status lc_result_format_against(const lc_result *result, const char *b
 LC_API lc_status lc_result_write_report(const lc_result *result, const char *baseline,
                                         const char *folder, lc_plot_format format, lc_error *error);
 
+/* The last two functions in steps, for a caller that wants a regression gate, or to learn before
+ * the check that its report cannot be written. */
+typedef struct lc_report lc_report;
+
+/* Reads `baseline`, and locks `folder` until lc_report_close(). Refuses a folder that is in use, or
+ * in which a file that lanecheck did not write would be overwritten. `max_regression` is such as
+ * "0.5dB". Each of the three may be NULL. */
+LC_API lc_status lc_report_open(const char *baseline, const char *max_regression,
+                                const char *folder, lc_plot_format format, lc_report **report,
+                                lc_error *error);
+/* `*verdict` is the result's, but at best a failure if the result has regressed. */
+LC_API lc_status lc_report_format(const lc_report *report, const lc_result *result,
+                                  lc_format format, char **text, lc_verdict *verdict,
+                                  lc_error *error);
+/* Does nothing if there is no folder. */
+LC_API lc_status lc_report_write(lc_report *report, const lc_result *result, lc_error *error);
+LC_API void lc_report_close(lc_report *report);
+
 #endif

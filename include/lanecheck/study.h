@@ -54,7 +54,9 @@ LC_API lc_status lc_study_add(lc_study *study, const char *entry, lc_error *erro
  *     out        the folder for the report; without it nothing is written
  *     plot-format  svg or png
  *     resume     true or false: whether to keep the results in that folder that still hold
- *     baseline   earlier results, to show which margins moved */
+ *     baseline   earlier results, to show which margins moved
+ *     max-regression  such as "0.5dB": the verdict is at best a failure if, since the baseline,
+ *                a margin fell by more, a verdict worsened or a channel vanished */
 LC_API lc_status lc_study_set(lc_study *study, const char *option, const char *value,
                               lc_error *error);
 

@@ -16,12 +16,10 @@ static void remark_on_page(const char *folder)
 }
 
 /* Without gnuplot the verdict still stands. */
-static bool write_report(const arguments *typed, const lc_result *result, lc_plot_format format)
+static bool write_report(const arguments *typed, const lc_result *result, lc_report *output)
 {
     lc_error error;
-    const lc_status status =
-        lc_result_write_report(result, arguments_value(typed, "--baseline"),
-                               arguments_value(typed, "--out"), format, &error);
+    const lc_status status = lc_report_write(output, result, &error);
     if (status == LC_ERROR_TOOL) {
         warn(error.message);
     } else if (status != LC_OK) {
@@ -32,18 +30,22 @@ static bool write_report(const arguments *typed, const lc_result *result, lc_plo
     return true;
 }
 
-static exit_code report(const arguments *typed, const lc_result *result, lc_plot_format format)
+static exit_code report(const arguments *typed, const lc_result *result, lc_report *output)
 {
     for (size_t i = 0; lc_result_warning(result, i); i++) {
         warn(lc_result_warning(result, i));
     }
     lc_error error;
     char *text = NULL;
-    const lc_status made = lc_result_format_against(result, arguments_value(typed, "--baseline"),
-                                                    arguments_format(typed), &text, &error);
+    lc_verdict verdict;
+    const lc_status made =
+        lc_report_format(output, result, arguments_format(typed), &text, &verdict, &error);
+    if (made == LC_OK && verdict != lc_result_verdict(result) && arguments_has(typed, "--json")) {
+        remark("regression: the result is worse than the baseline's, or of another channel");
+    }
     const bool done = print_made(made, &text, &error) &&
-                      (!arguments_has(typed, "--out") || write_report(typed, result, format));
-    return done ? (exit_code)lc_result_verdict(result) : EXIT_BAD_INPUT;
+                      (!arguments_has(typed, "--out") || write_report(typed, result, output));
+    return done ? (exit_code)verdict : EXIT_BAD_INPUT;
 }
 
 static exit_code judge(const arguments *typed, bool eye_only)
@@ -57,7 +59,13 @@ static exit_code judge(const arguments *typed, bool eye_only)
     lc_error error;
     lc_result *result = NULL;
     const lc_detail detail = arguments_has(typed, "--out") ? LC_DETAIL_PLOTS : LC_DETAIL_NUMBERS;
-    lc_status status = eye_only ? lc_channel_set(channel, "checks", "eye", &error) : LC_OK;
+    lc_report *output = NULL;
+    lc_status status = lc_report_open(arguments_value(typed, "--baseline"),
+                                      arguments_value(typed, "--max-regression"),
+                                      arguments_value(typed, "--out"), format, &output, &error);
+    if (status == LC_OK && eye_only) {
+        status = lc_channel_set(channel, "checks", "eye", &error);
+    }
     if (status == LC_OK) {
         status = lc_channel_check(channel, detail, &result, &error);
     }
@@ -65,7 +73,8 @@ static exit_code judge(const arguments *typed, bool eye_only)
         lc_result_find_fixes(result, channel, &error) != LC_OK) {
         warn(error.message);
     }
-    const exit_code code = status == LC_OK ? report(typed, result, format) : complain_of(&error);
+    const exit_code code = status == LC_OK ? report(typed, result, output) : complain_of(&error);
+    lc_report_close(output);
     lc_result_free(result);
     lc_channel_free(channel);
     return code;

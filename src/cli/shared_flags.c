@@ -76,6 +76,9 @@ const flag out_flags[] = {
      .value = "FILE",
      .help = "show what moved since that results.jsonl",
      .only_once = true},
+    {.name = "--max-regression",
+     .value = "DB",
+     .help = "fail if a margin fell by more, or a verdict worsened"},
     {0},
 };
 

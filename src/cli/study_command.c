@@ -20,9 +20,9 @@ const flag long_run_flags[] = {
     {0}};
 
 /* The flags that are a study's options of the same name. */
-static const char *const options[] = {"--list",   "--recursive", "--vary", "--samples",
-                                      "--seed",   "--shard",     "--out",  "--plot-format",
-                                      "--resume", "--baseline",  NULL};
+static const char *const options[] = {
+    "--list", "--recursive",   "--vary",   "--samples",  "--seed",           "--shard",
+    "--out",  "--plot-format", "--resume", "--baseline", "--max-regression", NULL};
 
 typedef struct watcher {
     progress_bar bar;

@@ -1,10 +1,12 @@
 #include "report/folder.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/io/output.h"
 #include "base/io/path.h"
+#include "base/os/file.h"
 #include "report/html/page.h"
 #include "report/plot/stale_plots.h"
 #include "report/tables/study_tables.h"
@@ -53,6 +55,56 @@ lc_status folder_guard_inputs(report_folder *folder, const lc_result *result, lc
     return LC_OK;
 }
 
+/* Texts near the start of each file, as this release or an earlier one writes it. */
+static const struct {
+    report_file file;
+    const char *first, *second;
+} signatures[] = {
+    {REPORT_CSV, "name,source,verdict,rate_bps,nyquist_loss_db,", "tightest_check,"},
+    {REPORT_JUNIT, "<?xml ", "<testsuites name=\"lanecheck\" tests="},
+    {REPORT_SUMMARY, "{\"schema\":", ",\"verdicts\":{\"pass\":"},
+    {REPORT_PAGE, "<!DOCTYPE html>", "<meta name=\"generator\" content=\"lanecheck\">"},
+    {REPORT_PAGE, "default-src 'none'; img-src data:;", ":root { --ink: #24292f; --faint:"},
+    {REPORT_LINES, "{\"schema\":", ",\"verdict\":\""},
+};
+
+static lc_status guard_file(report_folder *folder, report_file file, lc_error *error)
+{
+    const char *path = arena_format(&folder->memory, "%s/%s", folder->path, file_names[file]);
+    file_head head;
+    if (!file_head_read(path, &head)) {
+        return LC_OK;
+    }
+    for (size_t i = 0; i < COUNT_OF(signatures); i++) {
+        if (signatures[i].file == file && strstr(head.text, signatures[i].first) &&
+            strstr(head.text, signatures[i].second)) {
+            return LC_OK;
+        }
+    }
+    return refuse_foreign_file(path, error);
+}
+
+lc_status folder_claim(report_folder *folder, bool is_single, lc_error *error)
+{
+    folder->is_new = !path_exists(folder->path);
+    TRY(output_make_folder(folder->path, error));
+    folder->lock_path = arena_format(&folder->memory, "%s/.lanecheck-lock", folder->path);
+    TRY(arena_status(&folder->memory, error));
+    folder->lock = os_lock(folder->lock_path);
+    if (!folder->lock) {
+        return errno == EAGAIN
+                   ? error_at(error, LC_ERROR_SYSTEM, folder->path, 0,
+                              "another run of lanecheck is writing into this folder; wait "
+                              "for it to end, or give --out another folder")
+                   : error_system(error, folder->path, "write into the folder");
+    }
+    for (report_file file = REPORT_CSV; file < REPORT_FILES; file++) {
+        TRY(guard_file(folder, file, error));
+    }
+    TRY(stale_plots_guard_all(folder->path, is_single, folder->plot_format, error));
+    return stale_parts_remove(folder->path, error);
+}
+
 typedef struct open_report {
     const study_totals *totals;
     output_file files[REPORT_FILES];
@@ -89,14 +141,14 @@ static lc_status put_tables(open_report *report, const report_content *content, 
     buffer text = {0};
     csv_add_header(report->totals, &text);
     TRY(put(&report->files[REPORT_CSV], &text, error));
-    junit_add_start(report->totals, &text);
+    junit_add_start(content->summary, &text);
     TRY(put(&report->files[REPORT_JUNIT], &text, error));
     TRY(index_visit(content->results, SIZE_MAX, put_record, report, error));
-    junit_add_end(&text);
+    junit_add_end(content->summary, &text);
     TRY(put(&report->files[REPORT_JUNIT], &text, error));
 
     char *line;
-    TRY(summary_to_json(content->summary, &line, error));
+    TRY(summary_to_json(content->summary, content->results, &line, error));
     const lc_status status = put_text(&report->files[REPORT_SUMMARY], line, error);
     free(line);
     return status;
@@ -140,6 +192,12 @@ lc_status folder_write(report_folder *folder, const report_content *content, lc_
 
 void folder_free(report_folder *folder)
 {
+    if (folder->lock) {
+        os_unlock(folder->lock, folder->lock_path);
+        if (folder->is_new) {
+            (void)os_remove_empty_folder(folder->path);
+        }
+    }
     notes_free(&folder->inputs);
     arena_free(&folder->memory);
 }

@@ -114,7 +114,18 @@ static cell side_cell(arena *memory, const char *status, double margin, const ch
                   margin, shade};
 }
 
-move_row move_row_at(arena *memory, const record *item, size_t index)
+static bool is_regression_row(const record *item, size_t index)
+{
+    const record_history past = record_history_of(item);
+    lc_verdict before;
+    if (past.verdict_changed && index-- == 0) {
+        return past.regressed && verdict_parse(past.verdict_before, &before) &&
+               verdict_worsened(before, item->result->verdict);
+    }
+    return record_move(item, index).is_regression;
+}
+
+static move_row plain_move_row(arena *memory, const record *item, size_t index)
 {
     const record_history past = record_history_of(item);
     const cell name = {arena_text(memory, item->label), NAN, TINT_NONE};
@@ -136,4 +147,29 @@ move_row move_row_at(arena *memory, const record *item, size_t index)
                        side_cell(memory, move.status_now, move.now, move.unit),
                        {arena_text(memory, show_margin(change, move.unit).text), change,
                         change < 0 ? TINT_BAD : TINT_GOOD}}};
+}
+
+move_row move_row_at(arena *memory, const record *item, size_t index)
+{
+    move_row row = plain_move_row(memory, item, index);
+    if (is_regression_row(item, index)) {
+        cell *change = &row.cells[MOVE_COLUMNS - 1];
+        change->text =
+            arena_format(memory, "%s%sregression", change->text, *change->text ? ", " : "");
+        change->shade = TINT_BAD;
+    }
+    return row;
+}
+
+const char *regression_sentence(arena *memory, const record *item)
+{
+    buffer text = {0};
+    for (size_t i = 0; i < move_row_count(item); i++) {
+        if (is_regression_row(item, i)) {
+            const move_row row = plain_move_row(memory, item, i);
+            buffer_format(&text, "%s%s went from %s to %s", text.length > 0 ? "; " : "",
+                          row.cells[1].text, row.cells[2].text, row.cells[3].text);
+        }
+    }
+    return buffer_keep(&text, memory);
 }

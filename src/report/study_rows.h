@@ -56,4 +56,7 @@ extern const char *const move_headings[];
 size_t move_row_count(const record *item);
 move_row move_row_at(arena *memory, const record *item, size_t index);
 
+/* "insertion-loss went from pass +2.10 dB to pass +1.30 dB; ...". Empty if it did not regress. */
+const char *regression_sentence(arena *memory, const record *item);
+
 #endif

@@ -5,12 +5,39 @@
 
 #include "study/results/statistics.h"
 
+enum {
+    GONE_SHOWN = 5
+};
+
 void study_summary_free(study_summary *summary)
 {
     totals_free(&summary->totals);
     record_free(summary->best);
     notes_free(&summary->gone);
     notes_free(&summary->rank_notes);
+}
+
+lc_status summary_add_gone(study_summary *summary, const baseline *earlier, lc_error *error)
+{
+    summary->limit = earlier->limit;
+    /* One channel may be checked against the results of many. */
+    if (summary->is_single && earlier->index.count > 1) {
+        return LC_OK;
+    }
+    TRY(baseline_list_gone(earlier, &summary->gone_count, &summary->gone, error));
+    if (earlier->limit.is_set && summary->gone_count > 0) {
+        summary->vanished = summary->gone_count;
+        summary->totals.verdict = verdict_combine(summary->totals.verdict, LC_VERDICT_FAIL);
+    }
+    return LC_OK;
+}
+
+const char *summary_gone_names(arena *memory, const study_summary *summary, size_t most)
+{
+    notes first = summary->gone;
+    first.count = first.count < most ? first.count : most;
+    return arena_format(memory, "%s%s", notes_join(memory, &first),
+                        summary->gone_count > first.count ? ", ..." : "");
 }
 
 /* "1 failed, 2 passed"; empty if there are none. */
@@ -45,8 +72,13 @@ const char *summary_headline(arena *memory, const study_summary *summary)
         text = arena_format(memory, "%s (shard %zu/%zu; %zu in all)", text, summary->shard.number,
                             summary->shard.count, summary->whole_count);
     }
-    return arena_format(memory, "%s%s%s", text, totals->count > 0 ? ": " : "",
+    text = arena_format(memory, "%s%s%s", text, totals->count > 0 ? ": " : "",
                         count_verdicts(memory, totals->verdicts));
+    if (totals->regressed > 0) {
+        text = arena_format(memory, "%s; %zu regressed", text, totals->regressed);
+    }
+    return summary->vanished > 0 ? arena_format(memory, "%s; %zu vanished", text, summary->vanished)
+                                 : text;
 }
 
 static void add(summary_item_list *found, const char *label, const char *text)
@@ -227,20 +259,42 @@ static void add_baseline(arena *memory, const study_summary *summary, summary_it
         return;
     }
     const size_t matched = totals->compared - totals->added;
-    const char *text = matched == 0 ? "no channel has a namesake there, so nothing was compared"
-                       : totals->changed == 0
-                           ? "no margin moved"
-                           : arena_format(memory, "margins moved in %zu of %zu channel%s",
-                                          totals->changed, matched, show_plural(matched));
+    const char *text =
+        matched == 0 ? "no channel there has the same name and file, so nothing was compared"
+        : totals->changed == 0 ? "no margin moved"
+                               : arena_format(memory, "margins moved in %zu of %zu channel%s",
+                                              totals->changed, matched, show_plural(matched));
     if (totals->added > 0) {
         text = arena_format(memory, "%s; %zu new", text, totals->added);
     }
     if (summary->gone_count > 0) {
         text = arena_format(memory, "%s; %zu no longer here: %s", text, summary->gone_count,
-                            notes_join(memory, &summary->gone));
+                            summary_gone_names(memory, summary, GONE_SHOWN));
     }
-    add(found, "baseline",
-        summary->gone_count > summary->gone.count ? arena_format(memory, "%s, ...", text) : text);
+    add(found, "baseline", text);
+}
+
+static void add_regression(arena *memory, const study_summary *summary, summary_item_list *found)
+{
+    const study_totals *totals = &summary->totals;
+    const char *text =
+        totals->regressed == 0 ? "none"
+        : summary->is_single
+            ? "FAIL: the channel has regressed"
+            : arena_format(memory, "FAIL: %zu of %zu channel%s regressed", totals->regressed,
+                           totals->gated, show_plural(totals->gated));
+    if (summary->vanished > 0) {
+        text = arena_format(memory, "%s %zu channel%s vanished",
+                            totals->regressed > 0 ? arena_format(memory, "%s, and", text) : "FAIL:",
+                            summary->vanished, show_plural(summary->vanished));
+    }
+    if (summary->limit.is_set) {
+        text = arena_format(memory, "%s (a margin may fall by %s dB)", text,
+                            number_format(summary->limit.db, 4).text);
+    }
+    if (totals->gated + summary->vanished > 0) {
+        add(found, "regression", text);
+    }
 }
 
 summary_item_list summary_items(arena *memory, const study_summary *summary)
@@ -257,5 +311,6 @@ summary_item_list summary_items(arena *memory, const study_summary *summary)
         add_status(memory, &summary->totals, LC_CHECK_SKIPPED, &found);
     }
     add_baseline(memory, summary, &found);
+    add_regression(memory, summary, &found);
     return found;
 }

@@ -16,10 +16,17 @@ typedef struct study_summary {
     record *best;     /* of a comparison */
     notes rank_notes; /* where missing data changed its order */
     size_t gone_count;
-    notes gone; /* the first few channels that only the baseline has */
+    notes gone;      /* the first channels that only the baseline has */
+    size_t vanished; /* `gone_count` under --max-regression, and else 0 */
+    regression_limit limit;
 } study_summary;
 
 void study_summary_free(study_summary *summary);
+
+/* Takes in the baseline's channels that no record was matched with, once all have been added. */
+lc_status summary_add_gone(study_summary *summary, const baseline *earlier, lc_error *error);
+/* "a.s4p, b.s4p, ...", with up to `most` names. */
+const char *summary_gone_names(arena *memory, const study_summary *summary, size_t most);
 
 /* "3 channels: 1 failed, 2 passed". */
 const char *summary_headline(arena *memory, const study_summary *summary);
@@ -33,7 +40,7 @@ typedef struct summary_item {
 enum {
     MOST_YIELDS = 24,
     MOST_CAVEATS = 6,
-    MOST_SUMMARY_ITEMS = MOST_YIELDS + MOST_CAVEATS + MOST_RANK_NOTES + 12
+    MOST_SUMMARY_ITEMS = MOST_YIELDS + MOST_CAVEATS + MOST_RANK_NOTES + 13
 };
 
 typedef struct summary_item_list {

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/argument.h"
-#include "base/io/output.h"
 #include "report/folder.h"
 #include "report/show.h"
 #include "report/text/study_text.h"
@@ -198,6 +197,14 @@ static lc_status show_summary_of(reporter *report, lc_error *error)
 
 static lc_status write_report(reporter *report, lc_error *error)
 {
+    const size_t displaced = report->run.checkpoint.displaced;
+    if (displaced > 0) {
+        return error_at(error, LC_ERROR_USAGE, report->folder.path, 0,
+                        "%zu finished channel%s cannot be checked with the new settings, so the "
+                        "earlier results were kept; correct the settings, or leave out --resume "
+                        "to replace them",
+                        displaced, show_plural(displaced));
+    }
     const report_content content = {&report->summary, &report->run.results, report->run.cache,
                                     NULL};
     TRY(folder_write(&report->folder, &content, error));
@@ -221,12 +228,17 @@ static lc_status conduct(const lc_study *study, reporter *report, lc_error *erro
     summary->whole_count = run->plan.count;
     if (study->out) {
         TRY(study_run_list_inputs(run, folder_guard, &report->folder, error));
-        TRY(output_make_folder(study->out, error));
+        TRY(folder_claim(&report->folder, false, error));
     }
     TRY(study_run_execute(run, &(run_observer){take_record, show_progress, report}, error));
     TRY(yield_finish(&summary->totals.yield, error));
     if (study->baseline && study->shard.count == 1) {
-        TRY(baseline_list_gone(&run->earlier, &summary->gone_count, &summary->gone, error));
+        TRY(summary_add_gone(summary, &run->earlier, error));
+    } else if (summary->totals.gated > 0 || study->max_regression.is_set) {
+        TRY(tell(report, LC_EVENT_WARNING,
+                 "shards cannot tell whether a channel has vanished; give --baseline and "
+                 "--max-regression to `lanecheck merge`",
+                 error));
     }
     index_sort(&run->results, ORDER_INPUT);
     if (run->kind == LC_STUDY_COMPARE) {

@@ -38,9 +38,8 @@ lc_status study_run_prepare(const lc_study *study, study_run *run, lc_error *err
                          "--resume needs --out, the folder whose results it goes on from");
     }
     TRY(channel_cache_create(&run->cache, error));
-    if (study->baseline) {
-        TRY(baseline_load(&run->earlier, study->baseline, &run->warnings, error));
-    }
+    TRY(baseline_load(&run->earlier, study->baseline, study->max_regression, &run->warnings,
+                      error));
     if (study->kind == LC_STUDY_MERGE) {
         const merge_request request = {study, study->baseline ? &run->earlier : NULL,
                                        &run->warnings};
@@ -162,6 +161,7 @@ static lc_status keep_record(void *context, pipeline_slot *slot, lc_error *error
     if (run->keeps_results) {
         TRY(index_add(&run->results, made, slot->position, error));
     }
+    checkpoint_notice(&run->checkpoint, made);
     run->done++;
     run->resumed += made->is_resumed;
     return work->observer->progress(work->observer->context, error);

@@ -178,6 +178,11 @@ static lc_status set_baseline(lc_study *study, const char *value, lc_error *erro
     return keep_path(study, "baseline", value, &study->baseline, error);
 }
 
+static lc_status set_max_regression(lc_study *study, const char *value, lc_error *error)
+{
+    return regression_limit_parse(value, &study->max_regression, error);
+}
+
 static lc_status set_plot_format(lc_study *study, const char *value, lc_error *error)
 {
     static const char *const formats[] = {[LC_PLOT_SVG] = "svg", [LC_PLOT_PNG] = "png", NULL};
@@ -210,6 +215,7 @@ static const struct {
     {"out", IN_ALL, set_out},
     {"plot-format", IN_ALL, set_plot_format},
     {"baseline", IN_ALL, set_baseline},
+    {"max-regression", IN_ALL, set_max_regression},
 };
 
 lc_status lc_study_set(lc_study *study, const char *option, const char *value, lc_error *error)

@@ -5,6 +5,7 @@
 #include "channel/description/channel.h"
 #include "lanecheck/study.h"
 #include "study/axis.h"
+#include "study/regression.h"
 #include "study/text_list.h"
 
 enum {
@@ -34,6 +35,7 @@ struct lc_study {
     uint64_t seed;
     shard shard;
     const char *out, *baseline; /* or NULL */
+    regression_limit max_regression;
     lc_plot_format plot_format;
     bool resume;
     arena memory;

@@ -20,6 +20,17 @@ static void add_partial_verdict(buffer *out, partial_verdict answer)
     add_text(out, answer.is_judged ? verdict_name(answer.verdict) : NULL);
 }
 
+static void add_check_headings(const study_totals *totals, const char *kind, buffer *out)
+{
+    arena memory = {0};
+    for (size_t i = 0; i < totals->check_count; i++) {
+        add_text(out, arena_format(&memory, "%s:%s:%s", kind, totals->checks[i].profile,
+                                   totals->checks[i].id));
+    }
+    out->failed |= memory.failed;
+    arena_free(&memory);
+}
+
 void csv_add_header(const study_totals *totals, buffer *out)
 {
     buffer_add(out, "name,source,verdict,rate_bps,nyquist_loss_db,tightest_check,tightest_profile,"
@@ -27,14 +38,13 @@ void csv_add_header(const study_totals *totals, buffer *out)
     for (size_t i = 0; i < totals->keys.count; i++) {
         add_text(out, totals->keys.items[i]);
     }
-    arena memory = {0};
-    for (size_t i = 0; i < totals->check_count; i++) {
-        add_text(out, arena_format(&memory, "margin:%s:%s", totals->checks[i].profile,
-                                   totals->checks[i].id));
+    add_check_headings(totals, "margin", out);
+    buffer_add(out, ",signal_verdict,limits_verdict,caveats,waived");
+    if (totals->compared > 0) {
+        buffer_add(out, ",baseline_verdict,regression");
+        add_check_headings(totals, "change", out);
     }
-    out->failed |= memory.failed;
-    arena_free(&memory);
-    buffer_add(out, ",signal_verdict,limits_verdict,caveats,waived\n");
+    buffer_add(out, "\n");
 }
 
 static void add_varied(const variant *change, const char *key, buffer *out)
@@ -58,6 +68,36 @@ static double judged_margin(const lc_check *check)
         return NAN;
     }
     return check->status == LC_CHECK_WAIVED && check->margin >= 0 ? NAN : check->margin;
+}
+
+/* 0 for a margin that did not move, and NAN if either side has none. */
+static double margin_change(const record *item, record_history past, const check_totals *column)
+{
+    const lc_check *now = result_find_check(item->result, column->id, column->profile);
+    if (isnan(judged_margin(now)) || !past.verdict_before ||
+        strcmp(past.verdict_before, verdict_name(LC_VERDICT_ERROR)) == 0) {
+        return NAN;
+    }
+    for (size_t i = 0; i < past.move_count; i++) {
+        const margin_move move = record_move(item, i);
+        if (strcmp(move.id, column->id) == 0 && strcmp(move.profile, column->profile) == 0) {
+            return move.now - move.before;
+        }
+    }
+    return 0;
+}
+
+static void add_history(const study_totals *totals, const record *item, buffer *out)
+{
+    const record_history past = record_history_of(item);
+    arena memory = {0};
+    add_text(out, past.is_compared && !past.verdict_before ? "new" : past.verdict_before);
+    add_text(out, regression_sentence(&memory, item));
+    out->failed |= memory.failed;
+    arena_free(&memory);
+    for (size_t i = 0; i < totals->check_count; i++) {
+        add_number(out, margin_change(item, past, &totals->checks[i]));
+    }
 }
 
 void csv_add_record(const study_totals *totals, const record *item, buffer *out)
@@ -92,5 +132,9 @@ void csv_add_record(const study_totals *totals, const record *item, buffer *out)
     for (size_t i = 0; i < result->check_count; i++) {
         waived += result->checks[i].check.status == LC_CHECK_WAIVED;
     }
-    buffer_format(out, ",%zu,%zu\n", result_caveat_count(result), waived);
+    buffer_format(out, ",%zu,%zu", result_caveat_count(result), waived);
+    if (totals->compared > 0) {
+        add_history(totals, item, out);
+    }
+    buffer_add(out, "\n");
 }

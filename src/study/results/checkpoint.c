@@ -1,9 +1,23 @@
 #include "study/results/checkpoint.h"
 
+#include <stdlib.h>
+
 #include "base/io/path.h"
 #include "base/os/file.h"
 #include "study/results/provenance.h"
 #include "study/results/record_file.h"
+
+static keyed_place by_source(const record *item)
+{
+    static const char *const typed[] = {"segments", "set"};
+    keyed_place found = {.key = spool_key(item->source)};
+    for (size_t i = 0; i < COUNT_OF(typed); i++) {
+        char *text = json_dumps(json_object_get(json_object_get(item->json, "study"), typed[i]), 0);
+        found.detail += text ? spool_key(text) << i : 0;
+        free(text);
+    }
+    return found;
+}
 
 /* An error is always tried again: its cause may have gone. */
 static lc_status carry_over(void *context, record *item, lc_error *error)
@@ -14,6 +28,7 @@ static lc_status carry_over(void *context, record *item, lc_error *error)
     }
     keyed_place kept = {.key = spool_key(item->provenance.fingerprint)};
     TRY(spool_append(saved->spool, item, &kept.place, error));
+    TRY(spool_lookup_add(&saved->sources, by_source(item), error));
     return spool_lookup_add(&saved->earlier, kept, error);
 }
 
@@ -27,6 +42,7 @@ static lc_status read_earlier(checkpoint *saved, notes *warnings, lc_error *erro
         }
     }
     spool_lookup_sort(&saved->earlier);
+    spool_lookup_sort(&saved->sources);
     return LC_OK;
 }
 
@@ -92,10 +108,25 @@ lc_status checkpoint_recall(const checkpoint *saved, checksum fingerprint, recor
     return LC_OK;
 }
 
+void checkpoint_notice(checkpoint *saved, const record *item)
+{
+    if (item->result->verdict != LC_VERDICT_ERROR || saved->sources.count == 0) {
+        return;
+    }
+    const keyed_place wanted = by_source(item);
+    size_t count;
+    const size_t first = spool_lookup_find(&saved->sources, wanted.key, &count);
+    bool is_displaced = count > 0;
+    for (size_t i = first; i < first + count; i++) {
+        is_displaced &= saved->sources.items[i].detail != wanted.detail;
+    }
+    saved->displaced += is_displaced;
+}
+
 void checkpoint_close(checkpoint *saved, lc_status outcome)
 {
     if (saved->spool && saved->has_set_aside) {
-        if (outcome == LC_ERROR_SYSTEM) {
+        if (outcome == LC_ERROR_SYSTEM || saved->displaced > 0) {
             os_rename(saved->path, saved->unfinished);
             os_rename(saved->set_aside, saved->path);
         } else {
@@ -103,6 +134,7 @@ void checkpoint_close(checkpoint *saved, lc_status outcome)
         }
     }
     spool_lookup_free(&saved->earlier);
+    spool_lookup_free(&saved->sources);
     arena_free(&saved->memory);
     *saved = (checkpoint){0};
 }

@@ -32,7 +32,7 @@ typedef struct merger {
     size_t file;    /* the one being read */
     size_t total;   /* channels that the runs should have */
     size_t singles; /* results of no study */
-    notes faults;
+    notes faults, releases;
     arena memory;
 } merger;
 
@@ -140,6 +140,10 @@ static lc_status take(void *context, record *item, lc_error *error)
         TRY(reserve(all, 1, &position, error));
         all->singles++;
     }
+    const char *release = member_text(item->json, "version");
+    if (release && !notes_has(&all->releases, release)) {
+        notes_add(&all->releases, "%s", release);
+    }
     provenance_remove_shard(item);
     if (all->request->earlier) {
         TRY(baseline_annotate(all->request->earlier, item, error));
@@ -222,7 +226,14 @@ lc_status merge_gather(const merge_request *request, result_index *results, lc_s
         notes_add(request->warnings, "these are %zu different runs, listed one after another",
                   all.origin_count);
     }
+    if (status == LC_OK && all.releases.count > 1) {
+        notes_add(request->warnings,
+                  "these results come from different releases of lanecheck (%s), whose models and "
+                  "limits may differ; check them all with one",
+                  notes_join(&all.memory, &all.releases));
+    }
     index_sort(results, ORDER_INPUT);
+    notes_free(&all.releases);
     free(all.origins);
     notes_free(&all.faults);
     arena_free(&all.memory);

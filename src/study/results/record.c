@@ -7,10 +7,6 @@
 #include "base/memory.h"
 #include "study/results/provenance.h"
 
-enum {
-    WIDEST_MARGIN_DB = 60
-};
-
 bool verdict_parse(const char *name, lc_verdict *verdict)
 {
     for (lc_verdict each = LC_VERDICT_PASS; name && each <= LC_VERDICT_INCOMPLETE; each++) {
@@ -43,11 +39,13 @@ double ranked_margin_db(const check_row *row)
 unsigned check_missing_data(const check_row *row)
 {
     const lc_check_status status = row->check.status;
-    if (row->is_advice || status == LC_CHECK_WAIVED) {
+    if (status == LC_CHECK_WAIVED) {
         return 0;
     }
-    return status == LC_CHECK_SKIPPED || status == LC_CHECK_INCOMPLETE ? 2
-                                                                       : row->check.caveat != NULL;
+    if (status == LC_CHECK_SKIPPED || status == LC_CHECK_INCOMPLETE) {
+        return row->is_advice ? 0 : 2;
+    }
+    return row->check.caveat != NULL;
 }
 
 static bool read_check(const json_t *object, check_row *row)

@@ -118,6 +118,11 @@ lc_status totals_add(study_totals *totals, const record *item, lc_error *error)
     totals->compared += past.is_compared;
     totals->added += past.is_compared && !past.verdict_before;
     totals->changed += past.verdict_before && (past.verdict_changed || past.move_count > 0);
+    totals->gated += past.is_gated;
+    totals->regressed += past.regressed;
+    if (past.regressed) {
+        totals->verdict = verdict_combine(totals->verdict, LC_VERDICT_FAIL);
+    }
 
     TRY(notes_status(&totals->keys, error));
     TRY(notes_status(&totals->versions, error));

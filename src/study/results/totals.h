@@ -24,7 +24,7 @@ typedef struct check_totals {
 
 typedef struct study_totals {
     size_t count;
-    lc_verdict verdict;
+    lc_verdict verdict; /* the gravest; a regression is a failure */
     size_t verdicts[VERDICT_COUNT], statuses[STATUS_COUNT];
     size_t signal_verdicts[VERDICT_COUNT], limits_verdicts[VERDICT_COUNT]; /* of those judged */
     size_t caveats;       /* checks that have one */
@@ -35,6 +35,7 @@ typedef struct study_totals {
     json_t *settings; /* the values that all channels share; NULL until one has been checked */
     notes versions;
     size_t compared, changed, added; /* against a baseline */
+    size_t gated, regressed;         /* of those, under --max-regression */
     yield_totals yield;
     arena memory;
 } study_totals;

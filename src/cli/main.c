@@ -1,4 +1,3 @@
-#include <omp.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -6,6 +5,7 @@
 #include "check_command.h"
 #include "file_commands.h"
 #include "help.h"
+#include "jobs.h"
 #include "solve_command.h"
 #include "study_command.h"
 #include "terminal.h"
@@ -27,17 +27,9 @@ static bool asks_for_help(int count, char **words)
 
 static exit_code run(const command *chosen, int count, char **words)
 {
-    enum {
-        MOST_JOBS = 1024
-    };
     arguments typed;
-    size_t jobs = 0;
     exit_code code = EXIT_BAD_INPUT;
-    if (arguments_parse(chosen, count, words, &typed) &&
-        arguments_count(&typed, "--jobs", 1, MOST_JOBS, &jobs)) {
-        if (jobs > 0) {
-            omp_set_num_threads((int)jobs);
-        }
+    if (arguments_parse(chosen, count, words, &typed) && jobs_choose(&typed)) {
         code = chosen->run(&typed);
     }
     arguments_free(&typed);
@@ -66,6 +58,7 @@ static exit_code dispatch(int count, char **words)
 
 int main(int count, char **words)
 {
+    jobs_start(words);
     words = os_start_program(&count, words);
     return (int)(words ? dispatch(count - 1, words + 1) : complain("out of memory"));
 }

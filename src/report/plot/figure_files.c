@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "report/plot/figure.h"
 #include "report/plot/gnuplot.h"
+#include "report/plot/stale_plots.h"
 
 lc_status figure_render(const figure *plot, lc_plot_format format, buffer *image, lc_error *error)
 {
@@ -47,15 +48,16 @@ static lc_status write_sources(const destination *place, const figure *plot, lc_
                                lc_error *error)
 {
     buffer content = {0};
+    figure_format_script(plot, format, &content); /* first: it marks the others as ours */
+    TRY(write_file(place, plot, "gp", &content, error));
     figure_format_data(plot, &content);
-    TRY(write_file(place, plot, "csv", &content, error));
-    figure_format_script(plot, format, &content);
-    return write_file(place, plot, "gp", &content, error);
+    return write_file(place, plot, "csv", &content, error);
 }
 
 static lc_status write_figure(const destination *place, const figure *plot, lc_plot_format format,
                               lc_error *error)
 {
+    TRY(stale_plots_guard(place->folder, plot->name, format, error));
     TRY(write_sources(place, plot, format, error));
     buffer image = {0};
     lc_status status = figure_render(plot, format, &image, error);

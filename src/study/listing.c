@@ -9,6 +9,7 @@
 #include "base/os/file.h"
 #include "model/cable/catalogue.h"
 #include "study/board_links.h"
+#include "study/list_line.h"
 #include "touchstone/touchstone.h"
 
 typedef struct listing {
@@ -150,7 +151,8 @@ static lc_status add_lines(listing *found, const char *list, char *text, lc_erro
             length--;
         }
         line[length] = '\0';
-        if (length > 0 && line[0] != '#') {
+        TRY(error_located(list_line_trim(list, &line, error), error, list, number));
+        if (*line != '\0') {
             TRY(error_located(add_line(found, list, line, error), error, list, number));
         }
     }

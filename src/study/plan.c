@@ -78,12 +78,40 @@ static lc_status check_point(const study_plan *plan, size_t index, lc_error *err
     return status;
 }
 
+/* A key of a segment that the pattern lacks waits for a candidate that has it. If it suits none,
+ * it was mistyped, and the first one's fault says how. */
+static lc_status check_deferred_keys(const study_plan *plan, lc_error *error)
+{
+    const lc_channel *pattern = plan->study->pattern;
+    bool is_deferred = false;
+    for (size_t i = 0; i < pattern->assignment_count; i++) {
+        is_deferred |= !pattern->assignments[i].applied;
+    }
+    lc_status first = LC_OK;
+    for (size_t i = 0; is_deferred && i < plan->count; i++) {
+        lc_error *fault = i == 0 ? error : NULL;
+        lc_channel *channel = NULL;
+        lc_status status =
+            channel_fill(pattern, text_list_at(&plan->candidates, i), &channel, fault);
+        if (status == LC_OK) {
+            status = channel_check_whole(channel, fault);
+            lc_channel_free(channel);
+        }
+        if (status == LC_OK) {
+            return LC_OK;
+        }
+        first = i == 0 ? status : first;
+    }
+    return first;
+}
+
 static lc_status check_shared_settings(const study_plan *plan, lc_error *error)
 {
     if (plan->study->kind == LC_STUDY_SWEEP) {
         TRY(check_point(plan, 0, error));
         return check_point(plan, plan->count - 1, error);
     }
+    TRY(check_deferred_keys(plan, error));
     for (size_t i = 0; i < plan->count; i++) {
         if (channel_file_has_extension(text_list_at(&plan->candidates, i))) {
             return LC_OK; /* it brings settings of its own */

@@ -23,7 +23,9 @@ class Lists(StudyCase):
     def test_a_broken_quote_is_refused_with_its_line(self):
         for line, cause in (('"a.s4p', "not closed"), ('"a" "b"', "text follows")):
             self.write("list.txt", f"trace\n{line}\n")
-            self.assert_refused(["batch", "--list=list.txt", *QUICK], "list.txt:2", cause)
+            self.assert_refused(
+                ["batch", "--list=list.txt", *QUICK], "list.txt:2", cause
+            )
 
     def test_a_channel_file_may_part_folders_by_backslashes(self):
         self.cables("links/parts", flex=1)

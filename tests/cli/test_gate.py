@@ -31,13 +31,13 @@ class Files(GateCase):
         self.lanecheck(*self.batch, "--out", "before", code=0)
 
     def test_a_margin_may_fall_by_the_limit_and_no_more(self):
-        self.cables(a=1.4, b=2.6)
+        self.cables(a=1.4, b=2.6)  # twice as much more at 5 GHz
         self.lanecheck(*self.batch, *GATE[:2], code=0)
-        self.lanecheck(*self.batch, *GATE[:3], "0.7dB", code=0)
-        done = self.lanecheck(*self.batch, *GATE, "--out=out", code=1)
-        self.assertRegex(done.stdout, r"b +insertion-loss .* -0.60 dB, regression")
+        self.lanecheck(*self.batch, *GATE[:3], "1.3dB", code=0)
+        done = self.lanecheck(*self.batch, *GATE[:3], "1dB", "--out=out", code=1)
+        self.assertRegex(done.stdout, r"b +insertion-loss-5ghz .* -1.20 dB, regression")
         self.assertIn("FAIL: 1 of 2 channels regressed", done.stdout)
-        said = "insertion-loss went from pass +4.80 dB to pass +4.20 dB"
+        said = "insertion-loss-5ghz went from pass +16.8 dB to pass +15.6 dB"
         self.assertEqual(self.failures(), {("cables/b_s4p", "regression"): said})
 
         files = self.files("out")
@@ -48,8 +48,8 @@ class Files(GateCase):
         summary = json.loads(files["summary.json"])
         moves = summary["baseline"]["moves"]
         self.assertEqual(summary["verdict"], "fail")
-        self.assertEqual([move["regressed"] for move in moves], [False, True])
-        self.assertAlmostEqual(moves[1]["margin_before"], 4.8, 2)
+        self.assertEqual([move["regressed"] for move in moves], [False] * 3 + [True])
+        self.assertAlmostEqual(moves[2]["margin_before"], 4.8, 2)
 
     def test_a_channel_that_vanished_fails_and_a_new_one_does_not(self):
         self.cables(c=3)

@@ -123,7 +123,12 @@ class Resume(MockGnuplotCase):
 
     def test_a_mistyped_setting_keeps_every_result(self):
         before = self.files("out")
-        for mistake in ("flx.length=1mm", "flex.lenght=1mm", "flex.length=1mm", "profile=dhpy"):
+        for mistake in (
+            "flx.length=1mm",
+            "flex.lenght=1mm",
+            "flex.length=1mm",
+            "profile=dhpy",
+        ):
             with self.subTest(mistake):
                 self.lanecheck(*self.words, "--set", mistake, code=2, env=self.env)
                 after = self.files("out")
@@ -153,7 +158,13 @@ class AddressSpace(StudyCase):
         self.assertIn("146 MB (ulimit -v", done.stderr)
 
     def test_fewer_jobs_give_the_same_results(self):
-        words = ["sweep", "trace:name=t", *QUICK, "--vary=t.z=90:110:1", "--jobs=16"]
+        words = [
+            "sweep",
+            "trace:name=t",
+            *QUICK,
+            "--vary=t.length=10mm:30mm:1mm",
+            "--jobs=16",
+        ]
         done = self.limited(1000, *words, code=0)
         self.assertRegex(done.stderr, "room for [1-3] of the 16 jobs")
         self.assertEqual(done.stdout, self.lanecheck(*words).stdout)

@@ -2,6 +2,7 @@
 
 import cmath
 import csv
+import itertools
 import json
 import math
 import random
@@ -356,12 +357,11 @@ class Sweep(DrawnCase):
         self.lanecheck("merge", "in.jsonl", "--out=out", code=code)
 
     def test_failures_in_step_with_a_key_are_drawn(self):
-        lengths, rates = "101mm:150mm:1mm", "1Gbps:3Gbps:0.1Gbps"
-        varied = [f"c.length={lengths}", f"rate={rates}", "c.z=100ohm,60ohm"]
-        cable = "cable:name=c,length=300mm,loss=10dB/m@1.25GHz"
-        flags = ["--rate=2.5Gbps", "--no-eye", *(f"--vary={text}" for text in varied)]
-        self.lanecheck("sweep", cable, *flags, "--out=out", code=1)
-        for key, wanted in ("c.length", set(range(101, 151))), ("c.z", {60}):
+        grid = itertools.product(range(101, 151), range(1, 22), (100, 60))
+        self.merged(
+            *(("pass", 3, *at) if at[2] == 100 else ("fail", -5, *at) for at in grid)
+        )
+        for key, wanted in ("a", set(range(101, 151))), ("c", {60}):
             plot = self.drawing(f"margin-{key}")
             self.assertEqual({round(x) for x, _ in plot["fail"].points}, wanted)
             self.assertIn("1050 failed, 1050 passed", plot.text)

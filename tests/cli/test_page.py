@@ -167,6 +167,19 @@ class FirstPage(PageCase):
             self.front(*words), "^FAIL no candidate passes; bad ranks first"
         )
 
+    def test_a_regression_heads_the_page(self):
+        gate = ["--baseline=before", "--max-regression=0.5dB"]
+        bare = {"env": {"PATH": ""}}
+        for command, headline in [
+            (["check"], "^FAIL .*limits are met. It has regressed"),
+            (["compare", "--with"], "^FAIL 1 candidate.*1 regressed"),
+        ]:
+            words = [*command, "cables/a.s4p", *QUICK]
+            self.cables(a=1)
+            self.lanecheck(*words, "--out=before", **bare)
+            self.cables(a=2)
+            self.assertRegex(self.front(*words, *gate, **bare), headline)
+
     def test_each_check_links_to_what_it_protects(self):
         self.write(
             "own.yaml",

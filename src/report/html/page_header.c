@@ -67,14 +67,21 @@ typedef struct header {
     const char *subject, *sentence, *aside;
 } header;
 
-static header header_of_single(arena *memory, const study_totals *totals, const record *item)
+static bool has_regressed(const study_summary *summary)
 {
+    return summary->totals.regressed + summary->vanished > 0;
+}
+
+static header header_of_single(arena *memory, const study_summary *summary, const record *item)
+{
+    const study_totals *totals = &summary->totals;
     buffer counts = {0};
     show_summary(item->result, &counts);
-    return (header){totals->verdict,
-                    arena_format(memory, "%s%s", item->label, conditions(memory, totals)),
-                    page_verdict_sentence(memory, item->result),
-                    arena_format(memory, "Checks: %s", buffer_keep(&counts, memory))};
+    return (header){
+        totals->verdict, arena_format(memory, "%s%s", item->label, conditions(memory, totals)),
+        arena_format(memory, "%s%s", page_verdict_sentence(memory, item->result),
+                     has_regressed(summary) ? " It has regressed against the baseline." : ""),
+        arena_format(memory, "Checks: %s", buffer_keep(&counts, memory))};
 }
 
 /* A comparison is there to choose one candidate, so its verdict is that of the best. */
@@ -100,7 +107,8 @@ static header header_of_ranking(arena *memory, const study_summary *summary)
 static header header_of_study(arena *memory, const study_summary *summary)
 {
     static const char *const kinds[] = {"Batch", "Comparison", "Sweep", "Batch"};
-    if (summary->best && summary->best->result->verdict != LC_VERDICT_ERROR) {
+    if (summary->best && summary->best->result->verdict != LC_VERDICT_ERROR &&
+        !has_regressed(summary)) {
         return header_of_ranking(memory, summary);
     }
     const char *kind =
@@ -112,8 +120,8 @@ static header header_of_study(arena *memory, const study_summary *summary)
 void page_add_header(const study_summary *summary, const record *single, buffer *title, buffer *out)
 {
     arena memory = {0};
-    const header top = single ? header_of_single(&memory, &summary->totals, single)
-                              : header_of_study(&memory, summary);
+    const header top =
+        single ? header_of_single(&memory, summary, single) : header_of_study(&memory, summary);
     markup(title, "%s: %s", show_verdict(top.verdict), top.subject);
     markup(out, "<header class=\"%s\"><h1><strong>%s</strong> %s</h1>\n",
            markup_class(tint_of_verdict(top.verdict)), show_verdict(top.verdict), top.subject);

@@ -47,7 +47,7 @@ class Comparison(StudyCase):
                 "schema": 1,
                 "name": name,
                 "verdict": "pass",
-                "checks": [{"id": "x", "profile": "p", "caveat": "a guess", **row}],
+                "checks": [{"id": "x", "profile": "p", "lacks_data": True, **row}],
                 "lanes": [{"nyquist_loss_db": loss_db}],
                 "study": study,
             }
@@ -56,3 +56,17 @@ class Comparison(StudyCase):
         met = line(2, "met", -2, status="pass")
         self.write("in.jsonl", f"{json.dumps(missed)}\n{json.dumps(met)}\n")
         self.assertEqual(self.names("merge", "in.jsonl"), ["met", "missed"])
+
+    def test_the_shared_connectors_caveats_put_no_failure_above_a_pass(self):
+        names = ("rpi-15pin", "ffc-05-shielded", "fpc-solid", "coax-40")
+        link = ["--set=link_frequency=456MHz", "--set=clock=3", "--profile=agilex3"]
+        cables = [f"{name}:length=500mm" for name in names]
+        words = ["compare", "connector:lanes=3", "_", "connector", *link, "--no-eye"]
+        verdicts = [each["verdict"] for each in self.results(*words, "--with", *cables)]
+        self.assertEqual(set(verdicts), {"pass", "fail"})
+        self.assertEqual(verdicts, sorted(verdicts, reverse=True))
+
+    def test_coax_beats_a_hatched_flex_between_connectors(self):
+        words = ["compare", "connector", "_", "connector", "--rate=1.5Gbps", "--no-eye"]
+        order = self.names(*words, "--with", "catalogue:length=500mm")
+        self.assertLess(order.index("coax-36"), order.index("fpc-hatched"))

@@ -346,7 +346,7 @@ class Ranking(TableCase):
         for place, (name, (verdict, worst, status)) in enumerate(candidates.items()):
             crosstalk = check("crosstalk", status)
             if status == "caveat":
-                crosstalk = check("crosstalk", "pass", caveat="known for 1 mm")
+                crosstalk = check("crosstalk", "pass", caveat="1 mm", lacks_data=True)
             study = {
                 "kind": "compare",
                 "id": "x",

@@ -84,8 +84,11 @@ static void list_missing(const lc_result *lower, const lc_result *upper, notes *
     for (size_t i = 0; i < lower->check_count; i++) {
         const check_row *row = &lower->checks[i];
         const lc_check *other = result_find_check(upper, row->check.id, row->check.profile);
-        const check_row rival = {.check = other ? *other : (lc_check){0}};
-        if (check_missing_data(row) > check_missing_data(&rival)) {
+        unsigned rival = 0;
+        for (size_t k = 0; k < upper->check_count; k++) {
+            rival += &upper->checks[k].check == other ? check_missing_data(&upper->checks[k]) : 0;
+        }
+        if (check_missing_data(row) > rival) {
             notes_add(ids, "%s", row->check.id);
         }
     }

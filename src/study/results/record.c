@@ -45,7 +45,7 @@ unsigned check_missing_data(const check_row *row)
     if (status == LC_CHECK_SKIPPED || status == LC_CHECK_INCOMPLETE) {
         return row->is_advice ? 0 : 2;
     }
-    return row->check.caveat != NULL;
+    return row->lacks_data;
 }
 
 static bool read_check(const json_t *object, check_row *row)
@@ -65,6 +65,7 @@ static bool read_check(const json_t *object, check_row *row)
                         .segment = member_text(object, "segment"),
                         .caveat = member_text(object, "caveat")};
     row->is_advice = json_is_true(json_object_get(object, "advisory"));
+    row->lacks_data = json_is_true(json_object_get(object, "lacks_data"));
     return check->id && check->profile && (check->unit || isnan(check->margin)) &&
            check_status_parse(member_text(object, "status"), &check->status);
 }

@@ -61,9 +61,9 @@ void record_free(record *item);
  * skew of zero would swamp all else. NAN for advice, a waiver and a check that has none. */
 double ranked_margin_db(const check_row *row);
 
-/* 2 for a check that is skipped or incomplete, 1 for one with a caveat, and else 0. A waiver
- * is 0. Advice counts only by its caveat, lest a limit that was missed and became advice rank
- * above one that was met. */
+/* 2 for a check that is skipped or incomplete, 1 for one whose row `lacks_data`, and else 0. A
+ * waiver is 0. Advice counts only by `lacks_data`, lest a limit that was missed and became advice
+ * rank above one that was met. */
 unsigned check_missing_data(const check_row *row);
 
 /* By words such as verdict_name() gives. False if it is none of them. */

@@ -92,6 +92,13 @@ static void texts_are_null_after_any_failure(void **state)
     assert_misuse(lc_result_format_against(result, absent, unknown, &text, NULL));
     assert_misuse(lc_keys_text(NULL, NULL));
     assert_misuse(lc_result_write_report(result, NULL, NULL, LC_PLOT_SVG, NULL));
+    lc_report *report;
+    lc_verdict gated;
+    assert_misuse(lc_report_open(NULL, NULL, NULL, LC_PLOT_SVG, NULL, NULL));
+    assert_misuse(lc_report_open(NULL, "1dB", NULL, LC_PLOT_SVG, &report, NULL));
+    assert_misuse(lc_report_format(NULL, result, LC_FORMAT_TEXT, &text, &gated, NULL));
+    assert_misuse(lc_report_write(NULL, result, NULL));
+    lc_report_close(report);
     assert_misuse(lc_result_find_fixes(result, NULL, NULL));
     lc_result_free(result);
     lc_channel_free(channel);

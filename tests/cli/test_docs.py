@@ -4,9 +4,10 @@ import re
 import shlex
 from glob import glob
 
-from program import TOP, ProgramCase
+from program import EXAMPLES, TOP, ProgramCase
 
-PAGES = [TOP / "README.md", *sorted((TOP / "docs").glob("*.md"))]
+MANUAL = sorted((TOP / "docs").glob("*.md"))
+PAGES = [TOP / "README.md", EXAMPLES / "README.md", *MANUAL]
 
 
 def blocks(page, language):
@@ -20,8 +21,8 @@ def anchors(page):
     return [re.sub(r"[^\w -]", "", heading).replace(" ", "-") for heading in headings]
 
 
-def commands(page):
-    lines = "".join(blocks(page, "sh")).replace("\\\n", " ").splitlines()
+def commands(script):
+    lines = script.replace("\\\n", " ").splitlines()
     return [
         shlex.split(line, comments=True)[1:]
         for line in lines
@@ -52,7 +53,11 @@ class Docs(ProgramCase):
             self.write(target, done.stdout)
 
     def test_every_command_runs(self):
-        listed = {tuple(words): page.name for page in PAGES for words in commands(page)}
+        listed = {
+            tuple(words): page.name
+            for page in PAGES
+            for words in commands("".join(blocks(page, "sh")))
+        }
         self.assertGreater(len(listed), 30)
         for words, name in listed.items():
             with self.subTest(page=name, command=" ".join(words)):
@@ -66,7 +71,7 @@ class Docs(ProgramCase):
                 self.assertTrue(target.exists(), f"{page.name}: {name}")
                 if anchor:
                     self.assertIn(anchor, anchors(target), f"{page.name}: {name}")
-        for page in PAGES[1:]:
+        for page in MANUAL:
             self.assertIn(f"(docs/{page.name})", PAGES[0].read_text())
 
     def test_the_keys_page_is_the_program_s(self):
@@ -78,6 +83,31 @@ class Docs(ProgramCase):
             done = self.lanecheck("check", f"data/examples/{example}.yaml", code=0)
             for line in blocks(TOP / page, "text")[0].splitlines():
                 self.assertIn(line, [*done.stdout.splitlines(), "..."])
+
+    def test_the_tutorial_quotes_what_each_command_prints(self):
+        page = TOP / "docs" / "tutorial.md"
+        steps = re.findall(
+            r"```sh\n([^`]*)```(?:(?!```).)*```text\n([^`]*)```",
+            page.read_text(),
+            re.DOTALL,
+        )
+        self.assertEqual(len(steps), len(blocks(page, "text")))
+        for script, quoted in steps:
+            printed = self.lanecheck(*commands(script)[0]).stdout.splitlines()
+            for line in quoted.splitlines():
+                self.assertIn(line, [*printed, "..."], script)
+        self.assertIn(
+            blocks(page, "yaml")[0], (EXAMPLES / "pi-camera.yaml").read_text()
+        )
+
+    def test_every_built_in_check_is_explained(self):
+        page = (TOP / "docs" / "checks.md").read_text()
+        profiles = "".join(
+            path.read_text() for path in (TOP / "data" / "profiles").rglob("*.yaml")
+        )
+        ids = set(re.findall(r"\bid: ([\w-]+)", profiles))
+        self.assertGreater(len(ids), 20)
+        self.assertEqual([name for name in ids if f"`{name}`" not in page], [])
 
     def test_the_profile_in_the_manual_works(self):
         self.write("sensor.yaml", blocks(TOP / "docs" / "limits.md", "yaml")[0])

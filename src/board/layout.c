@@ -160,6 +160,7 @@ static lc_status use_part_models(board_layout *layout, const extract_request *re
                       "is not used",
                       request->parts[i].pattern);
         }
+        /* NOLINTNEXTLINE(bugprone-sizeof-expression): it is a list of pointers. */
         LIST_ADD(&layout->memory, layout->extracted.circuit.models, request->parts[i].model);
     }
     return arena_status(&layout->memory, error);

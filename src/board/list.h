@@ -28,7 +28,7 @@ static inline void *list_make_room(arena *memory, void *items, size_t count, siz
     if (moved) {
         *capacity = 2 * count + 8;
     }
-    return moved && count > 0 ? memcpy(moved, items, count * size) : moved;
+    return moved && items ? memcpy(moved, items, count * size) : moved;
 }
 
 /* For a list that lives in `memory`, which remembers a failure. */

@@ -122,10 +122,14 @@ double layout_slowness(const board_layout *layout, size_t lane)
     return length > 0 ? sqrt(whole.inductance * whole.capacitance) / length : 1 / SPEED_OF_LIGHT;
 }
 
+double layout_wire_slowness(const board_layout *layout, size_t wire)
+{
+    return layout_slowness(layout, wire / layout->routed->wires_per_lane);
+}
+
 double layout_wire_delay(const board_layout *layout, size_t wire)
 {
-    return traced_length(layout, wire) *
-               layout_slowness(layout, wire / layout->routed->wires_per_lane) +
+    return traced_length(layout, wire) * layout_wire_slowness(layout, wire) +
            layout->extracted.via_delay[wire];
 }
 

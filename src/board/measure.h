@@ -43,6 +43,7 @@ double layout_impedance(const board_layout *layout, size_t lane, mode_kind mode,
 impedance_span layout_impedance_span(const board_layout *layout, size_t lane, mode_kind mode);
 /* Of the differential mode along the lane's traces, in s/m. */
 double layout_slowness(const board_layout *layout, size_t lane);
+double layout_wire_slowness(const board_layout *layout, size_t wire);
 /* In s: of the traces and vias, without the parts. */
 double layout_wire_delay(const board_layout *layout, size_t wire);
 /* The barrel that the wire's signal passes, in m. */

@@ -256,6 +256,13 @@ class Boards(ProgramCase):
             last["lanes"][0]["delay_s"], alone["lanes"][0]["delay_s"], 16
         )
 
+    def test_the_manuals_channel_file(self):
+        manual = (TOP / "docs/boards.md").read_text()
+        self.write("hw/camera.yaml", manual.split("```yaml\n")[1].split("```")[0])
+        self.write("hw/camera.kicad_pcb", synthetic.example().text())
+        board, cable = self.result("hw/camera.yaml", "--no-fixes")["segments"]
+        self.assertEqual((board["settings"]["from"], cable["lanes"]), ("U1", 3))
+
     def test_trios(self):
         board = synthetic.Board()
         for index, letter in enumerate("ABC"):

@@ -127,7 +127,7 @@ static lc_status solve_once(extraction *job, const via_geometry *geometry, const
     made->geometry = *geometry;
     TRY(via_circuit_solve(geometry, MODE_DIFFERENTIAL, &made->odd, error));
     TRY(via_circuit_solve(geometry, MODE_COMMON, &made->even, error));
-    LIST_ADD(job->memory, job->vias, made);
+    LIST_ADD(job->memory, job->vias, made); /* NOLINT(bugprone-sizeof-expression): of pointers */
     *modes = made;
     return LC_OK;
 }

@@ -93,7 +93,7 @@ static int affinity(const netlist *list, const board_link *link, const board_lan
 static bool join_best(const netlist *list, board_links links, const board_lane *lane, int least)
 {
     board_link *best = NULL;
-    for (size_t i = 0; i < links.count; i++) {
+    for (size_t i = 0; links.items && i < links.count; i++) {
         const int fit = affinity(list, &links.items[i], lane);
         if (fit >= least) {
             best = &links.items[i];
@@ -152,7 +152,7 @@ static void mark_listed(board_links links)
                           (last->name.is_data || link->lane_count > 1 || last->wire_count == 3);
         any_named = any_named || link->is_listed;
     }
-    for (size_t i = 0; !any_named && i < links.count; i++) {
+    for (size_t i = 0; !any_named && links.items && i < links.count; i++) {
         board_link *link = &links.items[i];
         link->is_listed = interface_of(link) == INTERFACE_UNKNOWN && link->lane_count > 1 &&
                           link->lanes[0].name.is_clock && link->lanes[1].name.is_data;

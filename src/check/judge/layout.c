@@ -405,7 +405,7 @@ static double delay_range(const board_layout *layout, size_t first, size_t end, 
         *earliest = delay < layout_wire_delay(layout, *earliest) ? wire : *earliest;
     }
     return (latest - layout_wire_delay(layout, *earliest)) /
-           layout_slowness(layout, *earliest / layout->routed->wires_per_lane);
+           layout_wire_slowness(layout, *earliest);
 }
 
 static void locate_imbalance(const board_row *at)

@@ -117,7 +117,7 @@ static void test_limits(void **state)
     buffer skipped = board_start();
     buffer_add(&wordy, "(net 1 ");
     buffer_add(&skipped, "(embedded_files (data ");
-    for (size_t i = 0; i < 2 * SEXPR_BLOCK; i++) {
+    for (size_t i = 0; i < 2 * (size_t)SEXPR_BLOCK; i++) {
         buffer_add(&deep, "(a ");
         buffer_add(&wordy, "a");
         buffer_add(&skipped, "a");

@@ -15,6 +15,12 @@ LC_API void lc_channel_free(lc_channel *channel);
  * Touchstone files are not read until the channel is used. */
 LC_API lc_status lc_channel_add(lc_channel *channel, const char *segment, lc_error *error);
 
+/* Keeps a copy of `network`, for which "<name>" then stands in place of a file's path, as in
+ * "<flex>:ports=1-3+2-4": in lc_channel_add(), and in the entries of a study made from this
+ * channel. It is mapped and reviewed as a file is. This call adds no segment. */
+LC_API lc_status lc_channel_attach(lc_channel *channel, const char *name, const lc_network *network,
+                                   lc_error *error);
+
 /* Sets a key of the link ("rate", "tx.rise") or of a segment ("flex.length") to a value with its
  * unit. It wins over the channel file, whichever comes first. */
 LC_API lc_status lc_channel_set(lc_channel *channel, const char *key, const char *value,

@@ -56,6 +56,10 @@ LC_API lc_verdict lc_result_verdict(const lc_result *result);
 LC_API const lc_check *lc_result_check(const lc_result *result, size_t index);
 LC_API const char *lc_result_warning(const lc_result *result, size_t index);
 
+/* The numbers behind the plots of a result checked with LC_DETAIL_PLOTS, as one line of JSON; the
+ * manual's page on the C API lists the fields. Release `*text` with free(). */
+LC_API lc_status lc_result_curves(const lc_result *result, char **text, lc_error *error);
+
 /* What a channel's one segment holds: port map, quality, impedance and delay. `at` is a frequency
  * with its unit at which to give the matrix, or NULL. The caller frees `*info`. */
 LC_API lc_status lc_channel_info(const lc_channel *channel, const char *at, lc_info **info,

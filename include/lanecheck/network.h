@@ -15,6 +15,19 @@ typedef struct lc_complex {
 LC_API lc_status lc_network_create(size_t ports, size_t points, const double *frequency_hz,
                                    const lc_complex *s, double reference_ohm, lc_network **network,
                                    lc_error *error);
+
+/* How S-parameters are defined. At a real reference all three agree. */
+typedef enum lc_waves {
+    LC_WAVES_POWER = 0,     /* Kurokawa's */
+    LC_WAVES_PSEUDO = 1,    /* Marks and Williams's */
+    LC_WAVES_TRAVELLING = 2 /* (V + Z I) / (2 sqrt Z), as field solvers give them */
+} lc_waves;
+
+/* The same with a reference for each point and port, `reference_ohm[point * ports + port]`. They
+ * are kept if all are real and constant over frequency; otherwise it is renormalised to 50 ohm. */
+LC_API lc_status lc_network_create_referred(size_t ports, size_t points, const double *frequency_hz,
+                                            const lc_complex *s, const lc_complex *reference_ohm,
+                                            lc_waves waves, lc_network **network, lc_error *error);
 LC_API void lc_network_free(lc_network *network);
 
 /* An index out of range gives NAN. */
@@ -23,6 +36,8 @@ LC_API size_t lc_network_points(const lc_network *network);
 LC_API double lc_network_frequency_hz(const lc_network *network, size_t point);
 LC_API double lc_network_reference_ohm(const lc_network *network, size_t port);
 LC_API lc_complex lc_network_s(const lc_network *network, size_t point, size_t row, size_t column);
+/* Fills arrays laid out as lc_network_create() takes them. Either may be NULL. */
+LC_API void lc_network_samples(const lc_network *network, double *frequency_hz, lc_complex *s);
 
 /* What had to be repaired or assumed to make the network; NULL past the last. */
 LC_API const char *lc_network_warning(const lc_network *network, size_t index);

@@ -34,6 +34,7 @@ typedef struct kept_item {
 struct channel_cache {
     section_cache *sections;
     chip_cache *chips;
+    attachment *attachments;
     os_mutex file_lock, line_lock;
     kept_file files[KEPT_FILES];
     size_t file_count;
@@ -79,7 +80,18 @@ void channel_cache_free(channel_cache *cache)
     os_mutex_destroy(&cache->line_lock);
     section_cache_free(cache->sections);
     chip_cache_free(cache->chips);
+    attachment_release(cache->attachments);
     free(cache);
+}
+
+void channel_cache_hold_attachments(channel_cache *cache, attachment *list)
+{
+    cache->attachments = attachment_hold(list);
+}
+
+attachment *channel_cache_attachments(channel_cache *cache)
+{
+    return cache ? cache->attachments : NULL;
 }
 
 section_cache *channel_cache_sections(channel_cache *cache)

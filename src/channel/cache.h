@@ -11,6 +11,10 @@ typedef struct channel_cache channel_cache;
 lc_status channel_cache_create(channel_cache **cache, lc_error *error);
 void channel_cache_free(channel_cache *cache);
 
+/* A study's networks in memory, kept so that a channel can be made again from its record. */
+void channel_cache_hold_attachments(channel_cache *cache, attachment *list);
+attachment *channel_cache_attachments(channel_cache *cache);
+
 section_cache *channel_cache_sections(channel_cache *cache);
 chip_cache *channel_cache_chips(channel_cache *cache);
 

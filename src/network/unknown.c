@@ -185,3 +185,20 @@ const char *network_name_unmeasured(arena *memory, const lc_network *network,
     return count > MOST_NAMED ? arena_format(memory, "%s and %zu more", names, count - MOST_NAMED)
                               : names;
 }
+
+void network_copy_annotations(const lc_network *original, lc_network *copy)
+{
+    const size_t ports = original->ports;
+    copy->gaps = original->gaps;
+    if (original->gaps.unmeasured) {
+        copy->gaps.unmeasured =
+            arena_copy(&copy->memory, original->gaps.unmeasured, ports * ports, sizeof(bool));
+    }
+    if (original->port_names) {
+        copy->port_names = arena_array(&copy->memory, ports, sizeof *copy->port_names);
+        for (size_t port = 0; copy->port_names && port < ports; port++) {
+            copy->port_names[port] = arena_text(&copy->memory, original->port_names[port]);
+        }
+    }
+    notes_add_all(&copy->warnings, NULL, &original->warnings);
+}

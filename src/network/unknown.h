@@ -46,6 +46,10 @@ double network_reflection_doubt(const lc_network *network, size_t point);
 /* Adds the gaps of a segment to those of the cascade that it is in. `unmodelled` is left alone. */
 void network_add_gaps(lc_network *cascade, const network_gaps *more);
 
+/* Gives `copy` the gaps, port names and warnings of a network with the same ports. A failure is
+ * remembered in its `memory` or `warnings`. */
+void network_copy_annotations(const lc_network *original, lc_network *copy);
+
 /* "S(2,2), S(4,4) and 3 more", of the unmeasured terms; in `memory`. `port_numbers`, unless NULL,
  * gives the number from 0 that each port has in its file. */
 const char *network_name_unmeasured(arena *memory, const lc_network *network,

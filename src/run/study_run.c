@@ -38,6 +38,7 @@ lc_status study_run_prepare(const lc_study *study, study_run *run, lc_error *err
                          "--resume needs --out, the folder whose results it goes on from");
     }
     TRY(channel_cache_create(&run->cache, error));
+    channel_cache_hold_attachments(run->cache, study->pattern->attachments);
     TRY(baseline_load(&run->earlier, study->baseline, study->max_regression, &run->warnings,
                       error));
     if (study->kind == LC_STUDY_MERGE) {

@@ -206,6 +206,56 @@ static lc_status from_unstated_modes(touchstone_reader *reader, const modal_port
     return to_single_ended_s(network, &reader->header, order, &reader->place);
 }
 
+static lc_status adopt(lc_network *network, const char *name, const touchstone_options *options,
+                       lc_error *error)
+{
+    touchstone_reader reader = {
+        .place = {.name = name, .warnings = &network->warnings, .error = error},
+        .header.options = {.kind = PARAMETER_S, .format = LC_TOUCHSTONE_RI},
+        .store.network = network};
+    for (size_t i = 0; i < network->points * network->ports * network->ports; i++) {
+        if (complex_power(network->s[i]) > LARGEST_S * LARGEST_S) {
+            return refuse_line(&reader.place, 0,
+                               "some values are too large to be S-parameters; look in the data for "
+                               "overloads such as 9.9e37");
+        }
+    }
+    for (size_t port = 0; options->reference > 0 && port < network->ports; port++) {
+        network->reference[port] = options->reference;
+    }
+    if (options->reference_from_comments) {
+        return refuse_line(&reader.place, 0,
+                           "a network in memory has no comments; leave out reference=comments");
+    }
+    network_find_unmeasured(network);
+    modal_port *order = NULL;
+    if (options->mixed_mode) {
+        TRY(modes_decide(&reader.hints, options, false, network, &reader.place, &order));
+    }
+    const lc_status status = order ? from_unstated_modes(&reader, order, false) : LC_OK;
+    free(order);
+    TRY(status);
+    TRY(arena_status(&network->memory, error));
+    return notes_status(&network->warnings, error);
+}
+
+lc_status touchstone_adopt(const lc_network *original, const char *name,
+                           const touchstone_options *options, lc_network **network,
+                           touchstone_facts *facts, lc_error *error)
+{
+    lc_network *made = NULL;
+    TRY(network_copy(original, &made, error));
+    network_copy_annotations(original, made);
+    const lc_status status = adopt(made, name, options, error);
+    if (status != LC_OK) {
+        lc_network_free(made);
+        return status;
+    }
+    *facts = (touchstone_facts){.mixed_mode = options->mixed_mode};
+    *network = made;
+    return LC_OK;
+}
+
 lc_status reader_interpret(touchstone_reader *reader, const touchstone_options *options,
                            bool *mixed_mode)
 {

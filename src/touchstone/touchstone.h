@@ -44,6 +44,12 @@ lc_status touchstone_read(const char *path, const touchstone_options *options, l
 lc_status touchstone_read_input(input *source, const touchstone_options *options,
                                 lc_network **network, touchstone_facts *facts, lc_error *error);
 
+/* A copy of a network in memory, with `options` applied as to a file called `name`. Of `facts`,
+ * only `mixed_mode` is set. */
+lc_status touchstone_adopt(const lc_network *original, const char *name,
+                           const touchstone_options *options, lc_network **network,
+                           touchstone_facts *facts, lc_error *error);
+
 /* Whether the name is a Touchstone file's: .sNp, .yNp and the like, or .ts, with or without .gz. */
 bool touchstone_has_extension(const char *path);
 

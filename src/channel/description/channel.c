@@ -24,6 +24,7 @@ void lc_channel_free(lc_channel *channel)
         }
         free(channel->segments);
         free(channel->assignments);
+        attachment_release(channel->attachments);
         settings_free(&channel->values);
         arena_free(&channel->memory);
         free(channel);
@@ -108,6 +109,7 @@ lc_status channel_record_assignment(lc_channel *channel, const assignment *entry
 /* `added` keeps room for one more, since lc_channel_add() works on a copy. */
 static lc_status copy_into(const lc_channel *original, lc_channel *copy, lc_error *error)
 {
+    copy->attachments = attachment_hold(original->attachments);
     TRY(settings_copy(&original->values, &copy->values, error));
     for (size_t i = 0; i < original->count; i++) {
         TRY(make_room(copy, error));

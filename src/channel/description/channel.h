@@ -22,6 +22,7 @@ struct lc_channel {
     checksum sum;
     const char **added; /* what lc_channel_add() was given, so that a study can say it again */
     size_t added_count;
+    attachment *attachments;
     arena memory;
 };
 

@@ -3,6 +3,23 @@
 #include "channel/description/assignments.h"
 #include "channel/description/channel_file.h"
 
+lc_status lc_channel_attach(lc_channel *channel, const char *name, const lc_network *network,
+                            lc_error *error)
+{
+    REQUIRE(channel);
+    REQUIRE(name);
+    REQUIRE(network);
+    return attachment_add(&channel->attachments, name, network, error);
+}
+
+static lc_status parse_in(const lc_channel *channel, const char *text, segment_spec *made,
+                          lc_error *error)
+{
+    const attachment *attached = attachment_find(channel->attachments, text);
+    return attached ? segment_parse_attached(text, attached, made, error)
+                    : segment_parse(text, NULL, made, error);
+}
+
 static lc_status add(lc_channel *channel, const char *text, lc_error *error)
 {
     const bool is_channel_file = channel_file_has_extension(text);
@@ -17,7 +34,7 @@ static lc_status add(lc_channel *channel, const char *text, lc_error *error)
         return assignments_replay(channel, error);
     }
     segment_spec segment;
-    const lc_status status = segment_parse(text, NULL, &segment, error);
+    const lc_status status = parse_in(channel, text, &segment, error);
     if (status != LC_OK) {
         segment_free(&segment);
         return status;
@@ -59,7 +76,7 @@ static lc_status fill_slot(lc_channel *channel, segment_spec *slot, const char *
                         "a channel file cannot fill the slot _; give a Touchstone file or a model");
     }
     segment_free(slot);
-    TRY(segment_parse(text, NULL, slot, error));
+    TRY(parse_in(channel, text, slot, error));
     slot->sharing = SHARING_CANDIDATE;
     TRY(assignments_replay(channel, error));
     TRY(name_after(channel, slot, text, error));

@@ -79,6 +79,7 @@ void channel_list_inputs(const lc_channel *channel, notes *paths)
 void channel_describe(const lc_channel *channel, buffer *out)
 {
     buffer_format(out, "%s\n", channel->path ? channel->path : "");
+    buffer_add(out, channel->attachments ? channel->attachments->whole_sum.hex : "");
     settings_describe(&channel->values, out);
     buffer_add(out, "\n");
     for (size_t i = 0; i < channel->count; i++) {

@@ -86,6 +86,7 @@ lc_status segment_copy(const segment_spec *original, segment_spec *made, lc_erro
 {
     TRY(start(original->kind, original->name, made, error));
     made->named = original->named;
+    made->attached = original->attached;
     made->model = original->model;
     made->stated_length = original->stated_length;
     made->sharing = original->sharing;

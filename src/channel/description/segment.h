@@ -2,6 +2,7 @@
 #ifndef CHANNEL_DESCRIPTION_SEGMENT_H
 #define CHANNEL_DESCRIPTION_SEGMENT_H
 
+#include "channel/description/attachment.h"
 #include "model/model.h"
 
 #define SLOT_NAME "_"
@@ -24,6 +25,7 @@ typedef struct segment_spec {
     char *name;
     bool named; /* by the user, not after its file or model */
     char *path;
+    const attachment *attached; /* what stands for the file, or NULL; the channel holds it */
     const model_kind *model;
     settings values;
     double stated_length; /* as written, once `length` has been changed; else NAN */
@@ -37,6 +39,9 @@ lc_status segment_of_slot(segment_spec *made, lc_error *error);
 /* "FILE[:key=value,...]", "MODEL[:key=value,...]" or "_". An existing path wins over the split.
  * Paths are taken from beside the file `home`, unless that is NULL. */
 lc_status segment_parse(const char *text, const char *home, segment_spec *made, lc_error *error);
+/* The same for a text that starts with the label of `attached`. */
+lc_status segment_parse_attached(const char *text, const attachment *attached, segment_spec *made,
+                                 lc_error *error);
 lc_status segment_copy(const segment_spec *original, segment_spec *made, lc_error *error);
 
 lc_status segment_find_key(const segment_spec *segment, const char *name, const key_spec **key,

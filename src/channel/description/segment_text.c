@@ -166,3 +166,20 @@ lc_status segment_parse(const char *text, const char *home, segment_spec *made, 
     arena_free(&memory);
     return status;
 }
+
+lc_status segment_parse_attached(const char *text, const attachment *attached, segment_spec *made,
+                                 lc_error *error)
+{
+    TRY(segment_of_file(attached->label, made, error));
+    made->attached = attached;
+    TRY(segment_rename(made, attached->name, error));
+    const char *colon = text + strlen(attached->label);
+    arena memory = {0};
+    char *entries = arena_text(&memory, *colon ? colon + 1 : "");
+    lc_status status = state_entries(&memory, entries, NULL, made, error);
+    if (status == LC_OK) {
+        status = arena_status(&memory, error);
+    }
+    arena_free(&memory);
+    return error_within(status, error, attached->label);
+}

@@ -29,6 +29,12 @@ lc_status segment_read_network(const segment_spec *segment, lc_network **network
         .single_ended = reading == READING_WIRE || reading == READING_DIFFERENTIAL,
         .reference_from_comments = settings_word(&segment->values, "reference") == 0,
         .reference = isnan(reference) ? 0 : reference};
+    if (segment->attached) {
+        TRY(touchstone_adopt(segment->attached->network, segment->path, &options, network, facts,
+                             error));
+        facts->sum = segment->attached->sum;
+        return LC_OK;
+    }
     const lc_status status = touchstone_read(segment->path, &options, network, facts, error);
     const bool is_table =
         path_ends_with(segment->path, ".csv") || path_ends_with(segment->path, ".tsv");

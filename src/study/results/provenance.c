@@ -133,6 +133,9 @@ bool record_inputs_hold(const record *item)
 {
     for (size_t i = 0; i < item->result->input_count; i++) {
         const input_result *file = &item->result->inputs[i];
+        if (attachment_is_label(file->path)) {
+            continue; /* its numbers are in the fingerprint */
+        }
         checksum now;
         if (path_is_stream(file->path) || checksum_of_file(file->path, &now, NULL) != LC_OK ||
             strcmp(now.hex, file->sum.hex) != 0) {
@@ -158,10 +161,17 @@ static lc_status rebuild_pattern(const json_t *provenance, lc_channel *pattern, 
     return LC_OK;
 }
 
-static lc_status rebuild(const record *item, lc_channel **channel, lc_error *error)
+static lc_status rebuild(const record *item, attachment *attachments, lc_channel **channel,
+                         lc_error *error)
 {
+    for (size_t i = 0; !attachments && i < item->result->input_count; i++) {
+        if (attachment_is_label(item->result->inputs[i].path)) {
+            return error_set(error, LC_ERROR_DATA, "its networks were in memory, and are gone");
+        }
+    }
     lc_channel *pattern;
     TRY(lc_channel_create(&pattern, error));
+    pattern->attachments = attachment_hold(attachments);
     lc_status status = rebuild_pattern(json_object_get(item->json, "study"), pattern, error);
     if (status == LC_OK) {
         status = variant_apply(pattern, &item->provenance.change, channel, error);
@@ -194,7 +204,7 @@ lc_status record_replay(const record *item, bool with_eye, channel_cache *cache,
         return error_set(error, LC_ERROR_DATA, "its files have changed, or cannot be read again");
     }
     lc_channel *channel = NULL;
-    TRY(rebuild(item, &channel, error));
+    TRY(rebuild(item, channel_cache_attachments(cache), &channel, error));
     const lc_status status = check_again(item, channel, with_eye, cache, result, error);
     lc_channel_free(channel);
     return status;

@@ -172,11 +172,12 @@ lc_status layout_extract(board_layout *layout, const extract_request *request, l
     TRY(check_routed(layout, error));
     TRY(board_stackup_choose(&layout->board, request->stackup, &layout->assumed, &layout->stack,
                              error));
-    layout->extracted = (extraction){.memory = &layout->memory,
-                                     .link = {layout->routed, &layout->stack, &layout->assumed},
-                                     .cache = request->cache,
-                                     .parts = request->parts,
-                                     .part_count = request->part_count};
+    layout->extracted = (extraction){
+        .memory = &layout->memory,
+        .link = {.routed = layout->routed, .stack = &layout->stack, .assumed = &layout->assumed},
+        .cache = request->cache,
+        .parts = request->parts,
+        .part_count = request->part_count};
     TRY(read_extra_lengths(layout, request->lengthen, error));
     TRY(extract_link(&layout->extracted, error));
     layout->is_extracted = true;

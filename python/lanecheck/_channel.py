@@ -37,9 +37,19 @@ Source: TypeAlias = Path | NetworkLike | Segment
 Sources: TypeAlias = Source | Iterable[Source]
 
 
+def full_key(key: str) -> str:
+    return _FLAGS.get(key, key)
+
+
 def as_text(value: Value, separator: str = ",") -> str:
     if isinstance(value, str | os.PathLike):
         return os.fspath(value)
+    if _is_network(value):
+        raise TypeError(
+            "a key takes a file's path, not a network; write the network to a file"
+        )
+    if isinstance(value, Mapping):
+        value = [f"{key}={as_text(item)}" for key, item in value.items()]
     if isinstance(value, Iterable):
         return separator.join(map(as_text, value))
     return str(value).lower()
@@ -74,26 +84,26 @@ class Channel:
                     call(
                         "lc_channel_set",
                         self.handle,
-                        _FLAGS.get(key, key),
+                        full_key(key),
                         as_text(value),
                     )
 
     def describe(self, segment: Segment) -> str:
         """The segment as text, once any network in it has been attached."""
+        keys = {key: as_text(value, "+") for key, value in segment.keys.items()}
         if isinstance(segment.source, str | os.PathLike):
             text = os.fspath(segment.source)
             has_keys = ":" in text and not os.path.exists(text)
         else:
-            text, has_keys = (
-                self._attach(segment.source, segment.keys.get("name")),
-                False,
-            )
-        keys = ",".join(
-            f"{key}={as_text(value, '+')}" for key, value in segment.keys.items()
-        )
-        return f"{text}{',' if has_keys else ':'}{keys}" if keys else text
+            text, has_keys = self._attach(segment.source, keys.get("name")), False
+            if "," in keys.get("name", ""):
+                del keys[
+                    "name"
+                ]  # the comma would end the key, and the label names it too
+        entries = ",".join(f"{key}={value}" for key, value in keys.items())
+        return f"{text}{',' if has_keys else ':'}{entries}" if keys else text
 
-    def _attach(self, network: NetworkLike, given: Value) -> str:
+    def _attach(self, network: NetworkLike, given: str | None) -> str:
         if not _is_network(network):
             raise TypeError(
                 "a segment is a string, a path, a Segment or a network with f, s and z0, "

@@ -8,7 +8,17 @@ import warnings
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ._channel import Channel, Path, Segment, Source, Sources, Value, as_text, listed
+from ._channel import (
+    Channel,
+    Path,
+    Segment,
+    Source,
+    Sources,
+    Value,
+    as_text,
+    full_key,
+    listed,
+)
 from ._library import (
     FORMAT_JSON,
     DataWarning,
@@ -192,7 +202,9 @@ def sweep(
     """
     channel = Channel(segments, settings, keys)
     handle = Handle(library.lc_study_free, "lc_study_create", _SWEEP, channel.handle)
-    axes = [("vary", f"{key}={as_text(values)}") for key, values in vary.items()]
+    axes = [
+        ("vary", f"{full_key(key)}={as_text(values)}") for key, values in vary.items()
+    ]
     options = [("samples", samples), ("seed", seed), ("out", out), ("resume", resume)]
     study = _run_study(handle, [*axes, *options], jobs)
     _warn(study.warnings)

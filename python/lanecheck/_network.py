@@ -1,7 +1,7 @@
 """S-parameters, to and from numpy."""
 
 import itertools
-from typing import Any, Literal, Protocol
+from typing import Any, Literal, NoReturn, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -110,6 +110,17 @@ class Network:
         """What had to be repaired or assumed to make it."""
         texts = (library.lc_network_warning(self._handle, i) for i in itertools.count())
         return [decode(text) for text in itertools.takewhile(bool, texts)]
+
+    def __copy__(self) -> "Network":
+        return network_of(self._handle, self.name)
+
+    def __deepcopy__(self, _memo: object) -> "Network":
+        return self.__copy__()
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError(
+            "a Network cannot be pickled; pass its path, or its f, s and z0"
+        )
 
     def __repr__(self) -> str:
         return (

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _display as display
+from ._channel import full_key
 from ._curves import Curve, Eye, curve_of, eye_of
 from ._library import (
     FORMAT_JSON,
@@ -295,7 +296,9 @@ class Study(Sequence[Result]):
             entry for result in self for entry in result.data["study"].get("varied", [])
         )
         found = [
-            entry.get("value", math.nan) for entry in varied if entry["key"] == key
+            entry.get("value", math.nan)
+            for entry in varied
+            if entry["key"] == full_key(key)
         ]
         if not found:
             raise KeyError(f"{key!r} was not varied")

@@ -172,3 +172,15 @@ def test_the_manual_runs():
     blocks = re.findall(r"^```python\n(.*?)^```", page, re.DOTALL | re.MULTILINE)
     assert len(blocks) > 3
     exec("\n".join(blocks), {})  # noqa: S102
+
+
+def test_python_values_reach_their_keys(flex):
+    keys = {"waive": {"flight-time": "the SoC allows it"}, **MASKS}
+    (result,) = lanecheck.compare({"FFC, 600 mm": flex**flex}, **keys)
+    assert result.name == "FFC, 600 mm"
+    assert "the SoC allows it" in result.checks["flight-time"].note
+    study = lanecheck.sweep(flex, {"dfe": np.arange(2)}, rate="2Gbps")
+    assert [each.data["eye"]["equaliser"]["dfe_taps"] for each in study] == [0, 1]
+    assert study.values("dfe").tolist() == [0, 1]
+    with pytest.raises(TypeError, match="not a network"):
+        lanecheck.check(lanecheck.Segment(flex, fixture=flex), **MASKS)

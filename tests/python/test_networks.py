@@ -1,5 +1,7 @@
 """Networks to and from numpy, against scikit-rf and against their own files."""
 
+import copy
+
 import numpy as np
 import pytest
 import skrf
@@ -31,7 +33,7 @@ def test_read_agrees_with_scikit_rf(lopsided):
     np.testing.assert_array_equal(network.z0, lopsided.z0)
     assert lanecheck.read("one.s4p", reference="45ohm").z0[0, 0] == 45
     with pytest.raises(ValueError, match="read-only"):
-        network.s[0, 0, 0] = 1
+        copy.deepcopy(network).s[0, 0, 0] = 1
 
 
 def test_real_references_are_kept_for_each_port(lopsided):

@@ -11,8 +11,7 @@
 enum {
     KEPT_FILES = 64,
     KEPT_LINES = 8,
-    KEPT_ITEMS = 4,
-    LARGEST_LINE_BYTES = 32 << 20
+    KEPT_ITEMS = 4
 };
 
 typedef struct kept_file {

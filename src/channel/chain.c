@@ -1,12 +1,19 @@
 #include "channel/chain.h"
 
 #include <math.h>
+#include <omp.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/os/pages.h"
 #include "channel/board_segment.h"
 #include "network/cascade.h"
+#include "network/simd/simd_matrix.h"
+
+enum {
+    BLOCK_BYTES = 256 << 10
+};
 
 static size_t wires_from_files(const segment_chain *made)
 {
@@ -261,8 +268,8 @@ static lc_status run_network(const segment_chain *source, segment_run run, frequ
     return LC_OK;
 }
 
-lc_status chain_network(const segment_chain *source, frequency_grid grid, lc_network **network,
-                        lc_error *error)
+static lc_status join_runs(const segment_chain *source, frequency_grid grid, lc_network **network,
+                           lc_error *error)
 {
     *network = NULL;
     for (segment_run run = {0, 0}; run.end < source->count; run.first = run.end) {
@@ -275,6 +282,66 @@ lc_status chain_network(const segment_chain *source, frequency_grid grid, lc_net
         TRY(join(status, network, more, error));
     }
     return LC_OK;
+}
+
+static size_t matrix_bytes(const segment_chain *source)
+{
+    const size_t ports = 2 * source->layout.lanes * source->layout.wires_per_lane;
+    return ports * ports * sizeof(double complex);
+}
+
+/* Models cost nothing to start on each block. A run that the cache would keep is better whole. */
+static bool suits_blocks(const segment_chain *source, frequency_grid grid)
+{
+    size_t fixed = 0;
+    for (size_t i = 0; i < source->count; i++) {
+        if (source->segments[i].file || source->segments[i].board ||
+            isfinite(source->segments[i].f_max)) {
+            return false;
+        }
+        fixed += is_fixed(source, i);
+    }
+    const bool shares_a_run = source->cache && fixed > 0 && fixed < source->count;
+    return grid.count * matrix_bytes(source) >
+           (shares_a_run ? LARGEST_LINE_BYTES : 8 * BLOCK_BYTES);
+}
+
+/* A block of frequencies stays in the processor's cache through all the joins, and the blocks share
+ * out among threads. False if any fails. */
+static bool join_blocks(const segment_chain *source, lc_network *whole)
+{
+    segment_chain uncached = *source;
+    uncached.cache = NULL;
+    const size_t bytes = matrix_bytes(source);
+    const size_t size = (BLOCK_BYTES / bytes / SIMD_WIDTH + 1) * SIMD_WIDTH;
+    double complex *on_huge_pages = pages_grow(whole->s, 0, whole->points * bytes);
+    whole->s = on_huge_pages ? on_huge_pages : whole->s;
+    bool joined = true;
+#pragma omp parallel for schedule(dynamic) reduction(&& : joined) if (!omp_in_parallel())
+    for (size_t first = 0; first < whole->points; first += size) {
+        const size_t count = whole->points - first < size ? whole->points - first : size;
+        lc_network *block = NULL;
+        joined = joined && join_runs(&uncached, (frequency_grid){whole->frequency + first, count},
+                                     &block, NULL) == LC_OK;
+        if (joined) {
+            memcpy(network_matrix(whole, first), block->s, count * bytes);
+        }
+        lc_network_free(block);
+    }
+    return joined;
+}
+
+lc_status chain_network(const segment_chain *source, frequency_grid grid, lc_network **network,
+                        lc_error *error)
+{
+    const size_t ports = 2 * source->layout.lanes * source->layout.wires_per_lane;
+    if (suits_blocks(source, grid) && network_new_on(ports, grid, network, NULL) == LC_OK) {
+        if (join_blocks(source, *network)) {
+            return LC_OK;
+        }
+        lc_network_free(*network); /* the plain way names the first fault */
+    }
+    return join_runs(source, grid, network, error);
 }
 
 lc_status chain_role_network(const segment_chain *source, segment_role role, frequency_grid grid,

@@ -81,11 +81,34 @@ static lc_status find_clock(check_state *state, lc_error *error)
     return LC_OK;
 }
 
-static lc_status join_segments(check_state *state, const grid_plan *plan, lc_error *error)
+/* Keeps one point in many, and the masks' corners. */
+static lc_status thin_grid(arena *memory, const grid_plan *plan, frequency_grid *grid,
+                           lc_error *error)
+{
+    const size_t stride = 61; /* a prime, so as not to keep step with the ripple */
+    double *hz = arena_array(memory, grid->count, sizeof *hz);
+    TRY(arena_status(memory, error));
+    size_t count = 0;
+    for (size_t point = 0; point < grid->count; point++) {
+        bool is_kept = point % stride == 0;
+        for (size_t spot = 0; spot < plan->spot_count; spot++) {
+            is_kept = is_kept || same_sample(grid->hz[point], plan->spots[spot]);
+        }
+        if (is_kept) {
+            hz[count++] = grid->hz[point];
+        }
+    }
+    *grid = (frequency_grid){hz, count};
+    return LC_OK;
+}
+
+static lc_status join_segments(check_state *state, const grid_plan *plan, bool is_thinned,
+                               lc_error *error)
 {
     lc_result *result = state->result;
     frequency_grid grid;
     TRY(chain_grid(&state->scratch, &state->chain, plan, &grid, &result->warnings, error));
+    TRY(is_thinned ? thin_grid(&state->scratch, plan, &grid, error) : LC_OK);
     if (state->chain.f_min > 0 && state->plan.scope != SCOPE_EYE) {
         notes_add(&result->remarks, "the data starts at %s, and nothing under that is judged",
                   quantity_show(state->chain.f_min, DIMENSION_FREQUENCY).text);
@@ -109,19 +132,45 @@ static lc_status judge_all(check_state *state, lc_error *error)
     return LC_OK;
 }
 
-static lc_status run_checks(check_state *state, const lc_channel *channel, channel_cache *cache,
-                            lc_error *error)
+static lc_status load_link(check_state *state, const lc_channel *channel, channel_cache *cache,
+                           bool is_thinned, grid_plan *plan, lc_error *error)
 {
     lc_result *result = state->result;
-    grid_plan plan;
     TRY(plan_link(state, channel, error));
     TRY(chain_prepare(channel, signalling_wires(state->plan.signalling), cache, &state->chain,
                       &result->warnings, &result->remarks, error));
     TRY(boards_name_clock(state, error));
     TRY(find_clock(state, error));
-    TRY(rules_plan_grid(state, &plan, error));
-    TRY(join_segments(state, &plan, error));
-    TRY(summarise_segments(state, channel, error));
+    TRY(rules_plan_grid(state, plan, error));
+    TRY(join_segments(state, plan, is_thinned, error));
+    return summarise_segments(state, channel, error);
+}
+
+static lc_status run_screen(check_state *state, const lc_channel *channel, channel_cache *cache,
+                            lc_error *error)
+{
+    grid_plan plan;
+    state->depth = DEPTH_VERDICT; /* the rules, the grid and the masks are those of a search */
+    TRY(load_link(state, channel, cache, true, &plan, error));
+    const link_mode mode = state->plan.ends.mode;
+    for (const active_rule *active = state->rules; active < state->rules + state->rule_count;
+         active++) {
+        const measure kind = active->limit->measure;
+        const bool has_eye = kind == MEASURE_EYE && mode != LINK_LP && mode != LINK_LVLP;
+        if (!active->limit->skip && (has_eye || kind == MEASURE_S_PARAMETER)) {
+            state->depth = has_eye ? DEPTH_SCREEN : DEPTH_VERDICT;
+            TRY((has_eye ? judge_eye_aside : judge_mask)(state, active, error));
+        }
+    }
+    return arena_status(&state->result->memory, error);
+}
+
+static lc_status run_checks(check_state *state, const lc_channel *channel, channel_cache *cache,
+                            lc_error *error)
+{
+    lc_result *result = state->result;
+    grid_plan plan;
+    TRY(load_link(state, channel, cache, false, &plan, error));
     TRY(summarise_lanes(state, error));
     TRY(judge_all(state, error));
     TRY(boards_review(state, error));
@@ -142,7 +191,7 @@ static lc_status check_once(const lc_channel *channel, const link_chips *chips, 
     check_state state = {.depth = depth, .chips = chips};
     lc_status status = result_create(channel_name(&state.scratch, channel), &state.result, error);
     if (status == LC_OK) {
-        status = run_checks(&state, channel, cache, error);
+        status = (depth == DEPTH_SCREEN ? run_screen : run_checks)(&state, channel, cache, error);
     }
     lc_network_free(state.network);
     chain_free(&state.chain);
@@ -160,6 +209,15 @@ lc_status check_channel(const lc_channel *channel, check_depth depth, channel_ca
     return chips_are_named(&channel->values)
                ? check_between_chips(check_once, channel, depth, cache, result, error)
                : check_once(channel, NULL, depth, cache, result, error);
+}
+
+lc_status check_screen(const lc_channel *channel, channel_cache *cache, lc_result **result,
+                       lc_error *error)
+{
+    /* Chips bring their own ends and corners, so no row is ruled out for them. */
+    return chips_are_named(&channel->values)
+               ? result_create("", result, error)
+               : check_once(channel, NULL, DEPTH_SCREEN, cache, result, error);
 }
 
 static bool read_a_stream(const lc_result *result)

@@ -1,5 +1,14 @@
 #include "eye/equaliser_search.h"
 
+#include <omp.h>
+
+static size_t count_threads(const eye_link *link)
+{
+    const size_t most =
+        link_is_slow(link) && !omp_in_parallel() ? (size_t)omp_get_max_threads() : 1;
+    return most < MOST_SEARCH_THREADS ? most : MOST_SEARCH_THREADS;
+}
+
 lc_status search_start(arena *memory, lane_eye *eye, equaliser_search *search, lc_error *error)
 {
     const eye_link *link = eye->link;
@@ -8,6 +17,7 @@ lc_status search_start(arena *memory, lane_eye *eye, equaliser_search *search, l
         equaliser_space_size(&link->ends->asked) + equaliser_space_size(&link->ends->allowed);
     *search =
         (equaliser_search){.eye = eye,
+                           .threads = count_threads(link),
                            .cases = arena_array(memory, most_cases, sizeof *search->cases),
                            .trials = arena_array(memory, most_trials, sizeof *search->trials)};
     eye_metrics *metrics = arena_array(memory, most_trials * most_cases, sizeof *metrics);
@@ -27,6 +37,13 @@ lc_status search_start(arena *memory, lane_eye *eye, equaliser_search *search, l
     return LC_OK;
 }
 
+void search_free(equaliser_search *search)
+{
+    while (search->spare_count > 0) {
+        lane_eye_free(&search->spares[--search->spare_count]);
+    }
+}
+
 bool search_prefers(const eye_metrics *first, const eye_metrics *second)
 {
     if (first->mask_ratio > 0 || second->mask_ratio > 0) {
@@ -40,36 +57,117 @@ static const eye_metrics *worst_of(const equaliser_trial *trial)
     return &trial->metrics[trial->worst];
 }
 
+static equaliser_trial *started_trial(const equaliser_search *search, equaliser_choice equaliser)
+{
+    for (size_t index = 0; index < search->trial_count; index++) {
+        if (equaliser_equal(&search->trials[index].equaliser, &equaliser)) {
+            return &search->trials[index];
+        }
+    }
+    return NULL;
+}
+
+static void list_case(equaliser_search *search, equaliser_choice equaliser, size_t index)
+{
+    search->ready[search->ready_count++] = (judged_case){.equaliser = equaliser, .index = index};
+}
+
+/* The settings of a space that are still to be started, from the one at `from`. */
+typedef struct setting_queue {
+    const equaliser_space *space;
+    size_t from;
+} setting_queue;
+
+/* After the case that is wanted come the waiting settings' first cases, or else the trial's own. */
+static void list_cases(equaliser_search *search, const equaliser_trial *trial, size_t wanted,
+                       setting_queue waiting)
+{
+    search->ready_count = 0;
+    list_case(search, trial->equaliser, wanted);
+    const size_t end = waiting.space ? equaliser_space_size(waiting.space) : 0;
+    for (size_t at = waiting.from; at < end && search->ready_count < search->threads; at++) {
+        const equaliser_choice equaliser = equaliser_space_at(waiting.space, at);
+        if (!started_trial(search, equaliser)) {
+            list_case(search, equaliser, wanted);
+        }
+    }
+    for (size_t ahead = 1; ahead < search->case_count && search->ready_count < search->threads;
+         ahead++) {
+        const size_t index = (wanted + ahead) % search->case_count;
+        if (isnan(trial->metrics[index].mask_ratio)) {
+            list_case(search, trial->equaliser, index);
+        }
+    }
+}
+
+static void judge_listed(equaliser_search *search)
+{
+    while (search->spare_count + 1 < search->ready_count) {
+        lane_eye *spare = &search->spares[search->spare_count];
+        if (lane_eye_create(search->eye->link, spare, NULL) == LC_OK) {
+            search->spare_count++;
+        } else { /* short of memory, the search goes on with fewer threads */
+            lane_eye_free(spare);
+            search->threads = search->ready_count = search->spare_count + 1;
+        }
+    }
+#pragma omp parallel for if (search->ready_count > 1)
+    for (size_t place = 0; place < search->ready_count; place++) {
+        judged_case *job = &search->ready[place];
+        lane_eye *eye = place == 0 ? search->eye : &search->spares[place - 1];
+        job->status =
+            lane_judge(eye, search->cases[job->index], &job->equaliser, &job->metrics, &job->error);
+        if (job->status == LC_OK) {
+            job->worst_clock = lane_worst_clock(eye);
+        }
+    }
+}
+
+static const judged_case *judge_case(equaliser_search *search, const equaliser_trial *trial,
+                                     size_t index, setting_queue waiting)
+{
+    for (const judged_case *job = search->ready; job < search->ready + search->ready_count; job++) {
+        if (job->index == index && equaliser_equal(&job->equaliser, &trial->equaliser)) {
+            return job;
+        }
+    }
+    list_cases(search, trial, index, waiting);
+    judge_listed(search);
+    return search->ready;
+}
+
 static lc_status judge_another_case(equaliser_search *search, equaliser_trial *trial,
-                                    lc_error *error)
+                                    setting_queue waiting, lc_error *error)
 {
     size_t next = search->suspect;
     while (!isnan(trial->metrics[next].mask_ratio)) {
         next = (next + 1) % search->case_count;
     }
-    TRY(lane_judge(search->eye, search->cases[next], &trial->equaliser, &trial->metrics[next],
-                   error));
-    trial->worst_clock = clock_choice_worse(trial->worst_clock, lane_worst_clock(search->eye));
+    const judged_case *found = judge_case(search, trial, next, waiting);
+    if (found->status != LC_OK) {
+        return error_set(error, found->status, "%s", found->error.message);
+    }
+    trial->metrics[next] = found->metrics;
+    trial->worst_clock = clock_choice_worse(trial->worst_clock, found->worst_clock);
     if (trial->judged++ == 0 || search_prefers(worst_of(trial), &trial->metrics[next])) {
         trial->worst = search->suspect = next;
     }
     return LC_OK;
 }
 
-/* The trial of a setting, with at least one case judged. */
-static lc_status find_trial(equaliser_search *search, equaliser_choice equaliser,
+/* The trial of a space's setting, with at least one case judged. */
+static lc_status find_trial(equaliser_search *search, const equaliser_space *space, size_t index,
                             equaliser_trial **found, lc_error *error)
 {
-    for (size_t index = 0; index < search->trial_count; index++) {
-        if (equaliser_equal(&search->trials[index].equaliser, &equaliser)) {
-            *found = &search->trials[index];
-            return LC_OK;
-        }
+    const equaliser_choice equaliser = equaliser_space_at(space, index);
+    *found = started_trial(search, equaliser);
+    if (*found) {
+        return LC_OK;
     }
     *found = &search->trials[search->trial_count++];
     (*found)->equaliser = equaliser;
     (*found)->worst_clock.mask_ratio = NAN;
-    return judge_another_case(search, *found, error);
+    return judge_another_case(search, *found, (setting_queue){space, index + 1}, error);
 }
 
 lc_status search_best(equaliser_search *search, const equaliser_trial **best, lc_error *error)
@@ -77,7 +175,7 @@ lc_status search_best(equaliser_search *search, const equaliser_trial **best, lc
     const equaliser_space *asked = &search->eye->link->ends->asked;
     for (size_t index = 0; index < equaliser_space_size(asked); index++) {
         equaliser_trial *started = NULL;
-        TRY(find_trial(search, equaliser_space_at(asked, index), &started, error));
+        TRY(find_trial(search, asked, index, &started, error));
     }
     /* Once the trial with the highest bound has no case left to lower it, none can beat it. */
     for (;;) {
@@ -86,11 +184,13 @@ lc_status search_best(equaliser_search *search, const equaliser_trial **best, lc
              other++) {
             leader = search_prefers(worst_of(other), worst_of(leader)) ? other : leader;
         }
-        if (leader->judged == search->case_count) {
+        const bool is_lost =
+            search->eye->link->request->stop_at_failure && worst_of(leader)->mask_ratio < 1;
+        if (leader->judged == search->case_count || is_lost) {
             *best = leader;
             return LC_OK;
         }
-        TRY(judge_another_case(search, leader, error));
+        TRY(judge_another_case(search, leader, (setting_queue){0}, error));
     }
 }
 
@@ -101,9 +201,9 @@ lc_status search_least_passing(equaliser_search *search, const equaliser_trial *
     *least = NULL;
     for (size_t index = 0; index < equaliser_space_size(allowed) && *least == NULL; index++) {
         equaliser_trial *trial = NULL;
-        TRY(find_trial(search, equaliser_space_at(allowed, index), &trial, error));
+        TRY(find_trial(search, allowed, index, &trial, error));
         while (worst_of(trial)->mask_ratio >= 1 && trial->judged < search->case_count) {
-            TRY(judge_another_case(search, trial, error));
+            TRY(judge_another_case(search, trial, (setting_queue){0}, error));
         }
         *least = worst_of(trial)->mask_ratio >= 1 ? trial : NULL;
     }

@@ -25,6 +25,7 @@ typedef struct eye_work {
     arena scratch;
     eye_link link;
     lane_eye eye;
+    equaliser_search search;
     byte_run file_bits;
     size_t job_count;
     lane_job *jobs;
@@ -57,7 +58,8 @@ static lc_status detail_lane(lane_eye *eye, const equaliser_choice *equaliser, b
 static lc_status detail_lanes(eye_work *work, const equaliser_choice *equaliser, lc_error *error)
 {
     const double symbols = (double)work->link.ends->symbols * (double)work->job_count;
-    if (work->job_count > 1 && symbols > PARALLEL_SYMBOLS && !omp_in_parallel()) {
+    const bool is_slow = symbols > PARALLEL_SYMBOLS || link_is_slow(&work->link);
+    if (work->job_count > 1 && is_slow && !omp_in_parallel()) {
 #pragma omp parallel for schedule(dynamic)
         for (size_t index = 0; index < work->job_count; index++) {
             lane_job *job = &work->jobs[index];
@@ -136,6 +138,7 @@ static lc_status explain(eye_work *work, equaliser_search *search, eye_result *r
                        &result->unequalised, error));
         lane_find_peak_distortion(&work->eye, &result->unequalised);
     }
+    search_free(search);
     work->worst->picture_memory = work->link.request->want_picture ? work->memory : NULL;
     TRY(detail_lanes(work, &result->equaliser, error));
     result->picture = work->worst->picture;
@@ -163,25 +166,30 @@ static lc_status time_possible_clocks(eye_work *work, lc_error *error)
 static lc_status judge(eye_work *work, eye_result *result, lc_error *error)
 {
     const transceiver *ends = work->link.ends;
-    equaliser_search search;
+    equaliser_search *search = &work->search;
     const equaliser_trial *best = NULL;
     TRY(lane_eye_create(&work->link, &work->eye, error));
-    TRY(search_start(&work->scratch, &work->eye, &search, error));
-    if (search.case_count == 0) {
+    TRY(search_start(&work->scratch, &work->eye, search, error));
+    if (search->case_count == 0) {
         result->incomplete = "the only lane carries the clock, so there is no data to make an eye";
         return LC_OK;
     }
     TRY(time_possible_clocks(work, error));
-    TRY(search_best(&search, &best, error));
+    TRY(search_best(search, &best, error));
+    if (best->judged < search->case_count) {
+        result->lanes =
+            arena_copy(work->memory, &best->metrics[best->worst], 1, sizeof(eye_metrics));
+        return arena_status(work->memory, error);
+    }
     result->ber = ends->ber;
     result->equaliser = best->equaliser;
     result->searched = equaliser_space_size(&ends->asked) > 1;
     result->unequalised = eye_metrics_unknown();
-    TRY(take_worst_corners(work, &search, best, result, error));
+    TRY(take_worst_corners(work, search, best, result, error));
     result->worst_clock = best->worst_clock;
     eye_diagnose(work->memory, work->link.request, result);
     TRY(arena_status(work->memory, error));
-    return work->link.request->verdict_only ? LC_OK : explain(work, &search, result, error);
+    return work->link.request->verdict_only ? LC_OK : explain(work, search, result, error);
 }
 
 static lc_status run(eye_work *work, const eye_request *request, const lc_network *network,
@@ -209,6 +217,7 @@ lc_status eye_run(arena *memory, const eye_request *request, const lc_network *n
     eye_work work = {.memory = memory};
     *result = (eye_result){0};
     const lc_status status = run(&work, request, network, result, warnings, error);
+    search_free(&work.search);
     lane_eye_free(&work.eye);
     arena_free(&work.scratch);
     return status;

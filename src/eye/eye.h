@@ -83,9 +83,10 @@ typedef struct eye_request {
     size_t lanes;
     bool has_clock;
     size_t clock_lane;
-    double delay;        /* of the channel, one way, roughly */
-    double f_min, f_max; /* the band that the data covers; f_max is INFINITY for models alone */
-    bool verdict_only;   /* leave out all that the mask ratio does not need */
+    double delay;         /* of the channel, one way, roughly */
+    double f_min, f_max;  /* the band that the data covers; f_max is INFINITY for models alone */
+    bool verdict_only;    /* leave out all that the mask ratio does not need */
+    bool stop_at_failure; /* then a failing eye gives no more than a ratio under 1 */
     bool want_picture;
 } eye_request;
 

@@ -2,7 +2,7 @@
 
 #include "base/config/yaml_tree.h"
 
-static lc_status read_fields(arena *memory, ibis_criteria *criteria, lc_error *error)
+lc_status ibis_criteria_read(ibis_criteria *criteria, lc_error *error)
 {
     const struct {
         const char *name;
@@ -27,19 +27,11 @@ static lc_status read_fields(arena *memory, ibis_criteria *criteria, lc_error *e
     const dimension_set kinds =
         DIMENSION_RESISTANCE | DIMENSION_VOLTAGE | DIMENSION_FRACTION | DIMENSION_UNIT_INTERVAL;
     const tree_node *root = NULL;
-    TRY(tree_parse_embedded(memory, "data/ibis.yaml", &root, error));
+    TRY(tree_built_in("data/ibis.yaml", &root, error));
     for (size_t i = 0; i < COUNT_OF(fields); i++) {
         const tree_node *entry = NULL;
         TRY(tree_require(root, fields[i].name, TREE_MAP, &entry, error));
         TRY(tree_require_quantity(entry, "value", kinds, fields[i].value, error));
     }
     return LC_OK;
-}
-
-lc_status ibis_criteria_read(ibis_criteria *criteria, lc_error *error)
-{
-    arena memory = {0};
-    const lc_status status = read_fields(&memory, criteria, error);
-    arena_free(&memory);
-    return status;
 }

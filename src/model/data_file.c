@@ -45,7 +45,7 @@ lc_status data_entry(arena *memory, const char *path, const char *what, const ch
                      const tree_node **entry, lc_error *error)
 {
     const tree_node *root = NULL;
-    TRY(tree_parse_embedded(memory, path, &root, error));
+    TRY(tree_built_in(path, &root, error));
     return data_find(memory, root, what, name, entry, error);
 }
 

@@ -59,6 +59,12 @@ void trial_keep_signal(lc_result *result)
 static lc_status check_in_scope(lc_channel *channel, channel_cache *cache, trial_scope scope,
                                 lc_result **result, lc_error *error)
 {
+    if (scope == TRIAL_MASK_BOUND || scope == TRIAL_BOUND) {
+        if (scope == TRIAL_MASK_BOUND && makes_every_check(channel)) {
+            TRY(lc_channel_set(channel, "checks", "masks", error));
+        }
+        return check_screen(channel, cache, result, error);
+    }
     if (scope == TRIAL_ADVICE) {
         TRY(lc_channel_set(channel, "checks", "masks", error));
         return check_channel(channel, DEPTH_NUMBERS, cache, result, error);

@@ -4,6 +4,7 @@
 
 #include "base/bounds.h"
 #include "base/config/embedded.h"
+#include "base/config/parsed_once.h"
 #include "base/config/yaml_fault.h"
 #include "base/config/yaml_tree.h"
 #include "base/memory.h"
@@ -287,4 +288,21 @@ lc_status tree_parse_embedded(arena *memory, const char *path, const tree_node *
         return error_at(error, LC_ERROR_USAGE, path, 0, "no such file is built in");
     }
     return tree_parse(memory, path, text, root, error);
+}
+
+static lc_status parse_built_in(arena *memory, const char *path, const void **parsed,
+                                lc_error *error)
+{
+    const tree_node *root = NULL;
+    TRY(tree_parse_embedded(memory, path, &root, error));
+    *parsed = root;
+    return LC_OK;
+}
+
+lc_status tree_built_in(const char *path, const tree_node **root, lc_error *error)
+{
+    const void *parsed = NULL;
+    TRY(parsed_once(parse_built_in, path, &parsed, error));
+    *root = parsed;
+    return LC_OK;
 }

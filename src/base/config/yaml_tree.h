@@ -28,6 +28,8 @@ lc_status tree_parse(arena *memory, const char *name, const char *text, const tr
 /* A file of data/, by its path from the project's top. */
 lc_status tree_parse_embedded(arena *memory, const char *path, const tree_node **root,
                               lc_error *error);
+/* The same, parsed once: the tree lasts as long as the process. */
+lc_status tree_built_in(const char *path, const tree_node **root, lc_error *error);
 
 /* By words_equal(); NULL if there is no such entry, or `map` is NULL or no map. */
 const tree_node *tree_find(const tree_node *map, const char *key);

@@ -1,5 +1,6 @@
 /* Limits on S-parameters, over a band or at one frequency. */
 #include <math.h>
+#include <omp.h>
 
 #include "channel/grid.h"
 #include "check/judge/blame.h"
@@ -56,6 +57,32 @@ static const term_probe *worst_probe(probe_list probes, bool is_ceiling, const l
     return worst;
 }
 
+/* A mask at one frequency: its limit, or NAN outside it, and the term that comes off worst. */
+typedef struct mask_reading {
+    double limit, power;
+    const term_probe *instance;
+} mask_reading;
+
+static const mask_reading *read_mask(check_state *state, const active_rule *active,
+                                     probe_list probes)
+{
+    const size_t parallel_terms = 200000; /* with fewer, waking threads costs more than they save */
+    const bool is_ceiling = active->limit->is_ceiling;
+    const lc_network *network = state->network;
+    mask_reading *readings = arena_array(&state->scratch, network->points, sizeof *readings);
+    const size_t count = readings ? network->points : 0;
+#pragma omp parallel for schedule(dynamic, 256) if (count * probes.count > parallel_terms && \
+                                                    !omp_in_parallel())
+    for (size_t point = 0; point < count; point++) {
+        mask_reading *made = &readings[point];
+        made->limit = mask_at(active->mask, is_ceiling, network->frequency[point]);
+        if (!isnan(made->limit)) {
+            made->instance = worst_probe(probes, is_ceiling, network, point, &made->power);
+        }
+    }
+    return readings;
+}
+
 /* A lone file has no joins to make ripple of their own, so what lies between its samples is a
  * guess: it may cast doubt on a pass, but is not reported as a value. */
 static bool is_guess(const segment_chain *chain, xy_series mask, double hz)
@@ -78,20 +105,21 @@ static const char *scan(check_state *state, const active_rule *active, probe_lis
     const term_probe *worst = NULL;
     check_row guessed = *active->row;
     bool usable = true;
-    for (size_t point = 0; network && probes.count > 0 && point < network->points; point++) {
+    const mask_reading *readings =
+        network && probes.count > 0 ? read_mask(state, active, probes) : NULL;
+    for (size_t point = 0; readings && point < network->points; point++) {
         const double hz = network->frequency[point];
-        const double limit = mask_at(active->mask, is_ceiling, hz);
+        const double limit = readings[point].limit;
         if (isnan(limit)) {
             continue;
         }
-        double power = NAN;
-        const term_probe *instance = worst_probe(probes, is_ceiling, network, point, &power);
+        const double power = readings[point].power;
         const value_range allowed = {is_ceiling ? NAN : limit, is_ceiling ? limit : NAN};
         check_row *row = is_guess(&state->chain, active->mask, hz) ? &guessed : active->row;
         usable = usable && isfinite(power);
         if (row_offer(row, power_to_db(power), allowed)) {
             row->check.frequency_hz = hz;
-            worst = row == active->row ? instance : worst;
+            worst = row == active->row ? readings[point].instance : worst;
         }
     }
     if (!worst || !usable) {

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/config/document.h"
+#include "base/config/parsed_once.h"
 #include "base/io/path.h"
 #include "base/io/text_file.h"
 #include "base/text/words.h"
@@ -147,7 +148,7 @@ static lc_status parse_profile(arena *memory, const char *name, profile *loaded,
     return tree_check_keys(*root, PROFILE_KEYS, error);
 }
 
-lc_status profile_load(arena *memory, const char *name, profile *loaded, lc_error *error)
+static lc_status load_lineage(arena *memory, const char *name, profile *loaded, lc_error *error)
 {
     profile *lineage[MOST_GENERATIONS] = {loaded};
     const tree_node *roots[MOST_GENERATIONS];
@@ -171,6 +172,26 @@ lc_status profile_load(arena *memory, const char *name, profile *loaded, lc_erro
         TRY(read_profile(memory, roots[count], lineage[count], error));
     }
     return arena_status(memory, error);
+}
+
+static lc_status load_built_in(arena *memory, const char *name, const void **parsed,
+                               lc_error *error)
+{
+    profile *loaded = arena_array(memory, 1, sizeof *loaded);
+    *parsed = loaded;
+    TRY(arena_status(memory, error));
+    return load_lineage(memory, name, loaded, error);
+}
+
+lc_status profile_load(arena *memory, const char *name, profile *loaded, lc_error *error)
+{
+    if (profile_name_is_path(name)) {
+        return load_lineage(memory, name, loaded, error);
+    }
+    const void *parsed = NULL;
+    TRY(parsed_once(load_built_in, name, &parsed, error));
+    *loaded = *(const profile *)parsed;
+    return LC_OK;
 }
 
 bool rule_holds_in_mode(const rule *limit, link_mode mode)

@@ -138,7 +138,7 @@ typedef struct profile {
 /* How far past an inclusive bound, as a share of it, rounding may put a value. */
 #define BOUND_TOLERANCE 1e-6
 
-/* A built-in name or a YAML file. The profile lives in `memory`. */
+/* A built-in name or a YAML file. The profile lasts at least as long as `memory`. */
 lc_status profile_load(arena *memory, const char *name, profile *loaded, lc_error *error);
 
 /* Bits a second for D-PHY, symbols for C-PHY. */

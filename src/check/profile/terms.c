@@ -128,9 +128,24 @@ probe_list probes_of(arena *memory, term_set set, lane_layout layout)
     return (probe_list){items, items ? list_all(set, layout, items) : 0};
 }
 
+/* network_mode_term(), with the usual case unrolled: a mask asks for millions of these. */
+static inline double complex mode_term(const lc_network *network, size_t point,
+                                       const mode_vector *out, const mode_vector *in)
+{
+    if (out->count != 2 || in->count != 2) {
+        return network_mode_term(network, point, out, in);
+    }
+    const double complex *first = network_matrix(network, point) + out->port[0] * network->ports;
+    const double complex *second = network_matrix(network, point) + out->port[1] * network->ports;
+    return out->weight[0] * in->weight[0] * first[in->port[0]] +
+           out->weight[0] * in->weight[1] * first[in->port[1]] +
+           out->weight[1] * in->weight[0] * second[in->port[0]] +
+           out->weight[1] * in->weight[1] * second[in->port[1]];
+}
+
 double probe_power(const term_probe *instance, const lc_network *network, size_t point)
 {
-    const double complex value = network_mode_term(network, point, &instance->out, &instance->in);
+    const double complex value = mode_term(network, point, &instance->out, &instance->in);
     if (!instance->expression->is_difference) {
         return complex_power(value);
     }

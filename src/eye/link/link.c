@@ -45,6 +45,12 @@ bool link_couples(const eye_link *link, lane_case victim, size_t driven_lane)
     return false;
 }
 
+bool link_is_slow(const eye_link *link)
+{
+    const size_t many_cursors = 1000;
+    return link->code.self_clocked || link->request->lanes * link->window.symbols > many_cursors;
+}
+
 const char *link_describe_corner(arena *memory, const eye_link *link, size_t corner)
 {
     const short_text load = quantity_show(load_ohm(link, corner), DIMENSION_RESISTANCE);

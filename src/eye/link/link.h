@@ -40,4 +40,7 @@ bool link_couples(const eye_link *link, lane_case victim, size_t driven_lane);
 /* "tx.z 80 ohm, rx.z 125 ohm". */
 const char *link_describe_corner(arena *memory, const eye_link *link, size_t corner);
 
+/* Whether one lane's eye takes long enough to be worth a thread of its own. */
+bool link_is_slow(const eye_link *link);
+
 #endif

@@ -49,10 +49,10 @@ static bool holds_in(const tree_node *entry, link_mode mode)
     return false;
 }
 
-static lc_status add_defaults(arena *memory, link_mode mode, settings *values, lc_error *error)
+static lc_status add_defaults(link_mode mode, settings *values, lc_error *error)
 {
     const tree_node *entries = NULL;
-    TRY(tree_parse_embedded(memory, "data/low-power.yaml", &entries, error));
+    TRY(tree_built_in("data/low-power.yaml", &entries, error));
     for (size_t i = 0; i < entries->count; i++) {
         const tree_node *entry = &entries->children[i];
         if (holds_in(entry, mode)) {
@@ -79,9 +79,7 @@ static lc_status read_driver(link_mode mode, settings *values, low_power_driver 
                              lc_error *error)
 {
     *driver = (low_power_driver){0};
-    arena memory = {0};
-    const lc_status status = add_defaults(&memory, mode, values, error);
-    arena_free(&memory);
+    const lc_status status = add_defaults(mode, values, error);
     if (mode == LINK_ALP) {
         driver->rise = settings_number(values, "alp.rise");
         driver->state = settings_number(values, "alp.wake");

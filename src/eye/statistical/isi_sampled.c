@@ -16,64 +16,65 @@ enum {
 /* The lowest of a stream of windows. Once KEPT / p have come, the highest of those that are kept
  * is the voltage that a share p lies under: so one pass measures every level. */
 typedef struct low_samples {
-    float highest[WINDOW_PHASES];
-    float heap[WINDOW_PHASES][KEPT]; /* with the highest first */
+    float kept[KEPT][WINDOW_PHASES]; /* rising */
     size_t count, levels, next_level_at;
     isi_cdf measured;
 } low_samples;
 
-static void replace_highest(float *heap, size_t size, float value)
-{
-    size_t place = 0;
-    for (size_t child = 1; child < size; child = 2 * place + 1) {
-        child += child + 1 < size && heap[child + 1] > heap[child];
-        if (heap[child] <= value) {
-            break;
-        }
-        heap[place] = heap[child];
-        place = child;
-    }
-    heap[place] = value;
-}
-
 static void low_samples_start(low_samples *lows)
 {
     lows->next_level_at = KEPT;
-    for (size_t phase = 0; phase < WINDOW_PHASES; phase++) {
-        lows->highest[phase] = INFINITY;
-        for (size_t place = 0; place < KEPT; place++) {
-            lows->heap[phase][place] = INFINITY;
+    for (size_t place = 0; place < KEPT; place++) {
+        for (size_t phase = 0; phase < WINDOW_PHASES; phase++) {
+            lows->kept[place][phase] = INFINITY;
         }
+    }
+}
+
+/* A sorted insertion at SIMD_WIDTH phases at once. With no branch to mispredict, it beats a heap.
+ */
+static inline void insert_sorted(low_samples *restrict lows, size_t first,
+                                 const float *restrict values)
+{
+    for (size_t place = KEPT - 1; place > 0; place--) {
+        float *restrict own = &lows->kept[place][first];
+        const float *restrict below = &lows->kept[place - 1][first];
+        FOR_EACH_SLOT (slot) {
+            const float offered = below[slot] > values[slot] ? below[slot] : values[slot];
+            own[slot] = offered < own[slot] ? offered : own[slot];
+        }
+    }
+    float *restrict lowest = &lows->kept[0][first];
+    FOR_EACH_SLOT (slot) {
+        lowest[slot] = values[slot] < lowest[slot] ? values[slot] : lowest[slot];
     }
 }
 
 /* Returns whether any of the window was kept. */
 SIMD_KERNEL static bool low_samples_add(low_samples *lows, const float *window, float sign)
 {
+    _Static_assert(WINDOW_PHASES % SIMD_WIDTH == 0, "a window is a whole number of vectors");
+    const float *highest = lows->kept[KEPT - 1];
+    float values[WINDOW_PHASES];
+    int is_lower[WINDOW_PHASES];
     int lower = 0;
+#pragma omp simd reduction(| : lower)
     for (size_t phase = 0; phase < WINDOW_PHASES; phase++) {
-        lower |= sign * window[phase] < lows->highest[phase];
+        values[phase] = sign * window[phase];
+        is_lower[phase] = values[phase] < highest[phase];
+        lower |= is_lower[phase];
     }
-    for (size_t phase = 0; lower && phase < WINDOW_PHASES; phase++) {
-        if (sign * window[phase] < lows->highest[phase]) {
-            replace_highest(lows->heap[phase], KEPT, sign * window[phase]);
-            lows->highest[phase] = lows->heap[phase][0];
+    for (size_t first = 0; lower && first < WINDOW_PHASES; first += SIMD_WIDTH) {
+        static const int none[SIMD_WIDTH];
+        if (memcmp(is_lower + first, none, sizeof none) != 0) {
+            insert_sorted(lows, first, values + first);
         }
     }
     if (++lows->count == lows->next_level_at) {
-        memcpy(lows->measured.voltage[lows->levels++], lows->highest, sizeof lows->highest);
+        memcpy(lows->measured.voltage[lows->levels++], highest, sizeof lows->kept[0]);
         lows->next_level_at = (size_t)ceil(KEPT / cdf_probability(lows->levels));
     }
     return lower != 0;
-}
-
-static void sort_heap(float *heap)
-{
-    for (size_t size = KEPT - 1; size > 0; size--) {
-        const float highest = heap[0];
-        replace_highest(heap, size, heap[size]);
-        heap[size] = highest;
-    }
 }
 
 /* The least-squares fall in voltage for each standard deviation. */
@@ -101,8 +102,10 @@ static void extend(low_samples *lows, const double *level_deviations, const floa
         deviations[place] = gaussian_deviations(((double)place + 0.5) / (double)lows->count);
     }
     for (size_t phase = 0; phase < WINDOW_PHASES; phase++) {
-        float *sorted = lows->heap[phase];
-        sort_heap(sorted);
+        float sorted[KEPT];
+        for (size_t place = 0; place < KEPT; place++) {
+            sorted[place] = lows->kept[place][phase];
+        }
         const double slope = fit_slope(sorted, deviations);
         const float least = fminf(floor[phase], sorted[0]);
         double reached = cdf_probability(lows->levels) * (double)lows->count;

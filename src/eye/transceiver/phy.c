@@ -174,8 +174,8 @@ static lc_status read_files(arena *memory, signalling kind, double symbol_rate, 
     const tree_node *own = NULL;
     const char *path = arena_format(memory, "data/signalling/%s.yaml", signalling_names[kind]);
     TRY(arena_status(memory, error));
-    TRY(tree_parse_embedded(memory, "data/signalling/common.yaml", &common, error));
-    TRY(tree_parse_embedded(memory, path, &own, error));
+    TRY(tree_built_in("data/signalling/common.yaml", &common, error));
+    TRY(tree_built_in(path, &own, error));
     TRY(apply_defaults(common, symbol_rate, in_use, values, error));
     TRY(apply_defaults(own, symbol_rate, in_use, values, error));
 

@@ -43,7 +43,7 @@ static lc_status load(arena *memory, const char *path, const tree_node **cables,
 {
     const tree_node *root = NULL;
     if (path == NULL) {
-        TRY(tree_parse_embedded(memory, BUILT_IN, &root, error));
+        TRY(tree_built_in(BUILT_IN, &root, error));
     } else {
         char *text = NULL;
         TRY(text_file_read(memory, path, &text, sum, error));

@@ -180,7 +180,7 @@ static lc_status load(arena *memory, const char *name, stackup *board, checksum 
     const int built_in = words_find(stackup_names, name);
     if (built_in >= 0) {
         const char *path = arena_format(memory, "data/stackups/%s.yaml", stackup_names[built_in]);
-        TRY(tree_parse_embedded(memory, path, &root, error));
+        TRY(tree_built_in(path, &root, error));
     } else if (!path_exists(name)) {
         return refuse_name(memory, name, error);
     } else {

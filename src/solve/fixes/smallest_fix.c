@@ -15,7 +15,8 @@ enum {
 typedef struct probe {
     double value;
     lc_result *result;
-    size_t mended; /* of the checks sought; 0 if it does harm */
+    size_t mended;    /* of the checks sought; 0 if it does harm */
+    bool is_screened; /* a bound ruled it out, so it has no result yet */
 } probe;
 
 typedef struct search {
@@ -60,13 +61,56 @@ static size_t count_mended(const failing_channel *failing, failure_set failures,
     return after && result_is_harmed(failing->result, after) ? 0 : count;
 }
 
-static lc_status run_at(const search *job, double value, probe *taken, lc_error *error)
+static lc_status run_in(const search *job, trial_scope scope, double value, lc_result **result,
+                        lc_error *error)
 {
     const short_text text = parameter_serialise(&job->candidate->parameter, value);
     const change made = {job->candidate->parameter.name, text.text, NULL};
+    return trial_run(&job->failing->bench, &made, 1, scope, result, error);
+}
+
+static lc_status run_at(const search *job, double value, probe *taken, lc_error *error)
+{
     *taken = (probe){.value = value};
-    TRY(trial_run(&job->failing->bench, &made, 1, job->scope, &taken->result, error));
+    TRY(run_in(job, job->scope, value, &taken->result, error));
     taken->mended = count_mended(job->failing, job->sought, taken->result);
+    return LC_OK;
+}
+
+/* The most that a trial could mend, at a small part of its cost. */
+static lc_status bound_at(const search *job, double value, size_t *most, lc_error *error)
+{
+    lc_result *bound = NULL;
+    TRY(run_in(job, job->scope == TRIAL_MASKS ? TRIAL_MASK_BOUND : TRIAL_BOUND, value, &bound,
+               error));
+    *most = 0;
+    for (size_t i = 0; i < job->failing->result->check_count; i++) {
+        const check_row *row = &job->failing->result->checks[i];
+        const lc_check *now = result_find_check(bound, row->check.id, row->check.profile);
+        *most += (failure_of(row) & job->sought) && !(now && now->status == LC_CHECK_FAIL);
+    }
+    lc_result_free(bound);
+    return LC_OK;
+}
+
+/* Runs a trial, unless its bound shows that it is no better than what has been found. */
+static lc_status run_if_better(const search *job, double value, probe *taken, lc_error *error)
+{
+    size_t most = 0;
+    TRY(bound_at(job, value, &most, error));
+    *taken = (probe){.value = value, .is_screened = true};
+    return most > job->enough.mended ? run_at(job, value, taken, error) : LC_OK;
+}
+
+/* Whether the bounds leave room for one trial that mends all that is sought. */
+static lc_status could_mend_all(const search *job, bool *could, lc_error *error)
+{
+    const size_t sought = count_mended(job->failing, job->sought, NULL);
+    size_t most = 0;
+    for (size_t trial = job->candidate->trial_count; trial-- > 0 && most < sought;) {
+        TRY(bound_at(job, job->candidate->trial_values[trial], &most, error));
+    }
+    *could = most == sought;
     return LC_OK;
 }
 
@@ -83,7 +127,7 @@ static lc_status bracket(search *job, lc_error *error)
     const fix_candidate *candidate = job->candidate;
     for (size_t trial = 0; trial < candidate->trial_count && job->enough.mended < sought; trial++) {
         probe taken;
-        TRY(run_at(job, candidate->trial_values[trial], &taken, error));
+        TRY(run_if_better(job, candidate->trial_values[trial], &taken, error));
         if (taken.mended > job->enough.mended) {
             replace(&job->enough, taken);
         } else if (!job->enough.result) {
@@ -115,6 +159,9 @@ static double guess_share(const search *job)
 /* A margin may jump, as between the rows of a table, so guesses soon give way to halving. */
 static lc_status narrow(search *job, size_t steps, lc_error *error)
 {
+    if (job->enough.result && job->short_of.is_screened) {
+        TRY(run_at(job, job->short_of.value, &job->short_of, error));
+    }
     for (size_t step = 0; step < steps && job->enough.result; step++) {
         const double share = step < GUESSED_STEPS ? guess_share(job) : 0.5;
         const double value = parameter_between(&job->candidate->parameter, job->short_of.value,
@@ -142,7 +189,7 @@ static lc_status go_on_for_waveforms(search *job, lc_error *error)
             continue;
         }
         probe taken;
-        TRY(run_at(job, candidate->trial_values[trial], &taken, error));
+        TRY(run_if_better(job, candidate->trial_values[trial], &taken, error));
         if (taken.mended > job->enough.mended) {
             replace(&job->enough, taken);
             return narrow(job, WAVEFORM_STEPS, error);
@@ -166,7 +213,9 @@ static lc_status search_values(search *job, lc_error *error)
     const failure_set sought = job->sought;
     job->sought = sought & ~(failure_set)FAILURES_OF_WAVEFORMS;
     job->scope = TRIAL_MASKS;
-    TRY(bracket(job, error));
+    bool has_hope = true;
+    TRY(job->must_mend_all ? could_mend_all(job, &has_hope, error) : LC_OK);
+    TRY(has_hope ? bracket(job, error) : LC_OK);
     if (job->must_mend_all && leaves_some(job, job->sought)) {
         return LC_OK;
     }

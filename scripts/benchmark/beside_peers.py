@@ -1,5 +1,8 @@
-"""The same work by lanecheck and by scikit-rf or scipy. The answers must agree."""
+"""The same work by lanecheck and by scikit-rf, scipy or PyBERT. The answers must agree."""
 
+import json
+import os
+import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -14,6 +17,8 @@ RATE = 2.5e9
 RATE_FLAGS = ["--rate", "2.5Gbps"]
 SAMPLES_PER_UI = 32
 BITS = 1_000_000
+PYBERT_BITS = 25_000  # its own default
+IDEAL_ENDS = ["tx.c=0pF", "rx.c=0pF", "tx.dj=0UI", "tx.rj=0UI"]
 
 Floats = NDArray[np.float64]
 
@@ -37,7 +42,7 @@ def reading(program: Program) -> Iterator[Finding]:
         own, (info,) = program.timed(["info", path, "--at", f"{network.f[777]}Hz"])
     matrix = np.array(info["s"]) @ np.array([1, 1j])
     require_agreement("info", np.abs(matrix - network.s[777]).max(), 1e-9)
-    yield ratio(f"info, 20 ports, {path.stat().st_size / 1e6:.0f} MB", own, peer, 6)
+    yield ratio(f"info, 20 ports, {path.stat().st_size / 1e6:.0f} MB", own, peer, 20)
 
 
 def half_rate_loss(channel: skrf.Network) -> list[float]:
@@ -69,7 +74,7 @@ def comparing(program: Program) -> Iterator[Finding]:
     join_each(shared, cables[:2])
     with cores(2):
         peer, expected = fastest(lambda: join_each(shared, cables), 1)
-    for count, least in ((1, 15), (2, 28)):
+    for count, least in ((1, 18), (2, 35)):
         with cores(count):
             words: Words = [
                 "compare",
@@ -100,7 +105,7 @@ def checking(program: Program) -> Iterator[Finding]:
     require_agreement(
         "check", np.abs(np.array(lane_losses(result)) - expected).max(), 1e-6
     )
-    yield ratio("check with its eye, against loading alone", own, peer, 1)
+    yield ratio("check with its eye, against loading alone", own, peer, 4)
 
 
 def pulse_response(path: Path) -> Floats:
@@ -130,26 +135,56 @@ def convolve_and_count(pulse: Floats, bits: NDArray[np.int8]) -> Floats:
     return wave.reshape(-1, SAMPLES_PER_UI)
 
 
+def one_lane(program: Program, length: str) -> Path:
+    path = program.folder / f"lane-{length}.s4p"
+    model = f"trace:length={length}"
+    program.run(["cascade", model, "--band", "0Hz:20GHz:10MHz", "-o", path])
+    return path
+
+
+def ideal_eye(program: Program, path: Path, *settings: str) -> tuple[float, float]:
+    """The time, and the height bit by bit, between matched ends with no jitter."""
+    flags = [word for each in (*IDEAL_ENDS, *settings) for word in ("--set", each)]
+    seconds, (result,) = program.timed(["eye", path, *RATE_FLAGS, *flags])
+    return seconds, result["lanes"][0]["eye"]["simulated_height_v"]
+
+
 def simulating(program: Program) -> Iterator[Finding]:
-    path = program.folder / "lane.s4p"
-    program.run(
-        ["cascade", "trace:length=200mm", "--band", "0Hz:20GHz:10MHz", "-o", path]
-    )
+    path = one_lane(program, "200mm")
     pulse = pulse_response(path)
     bits = max_len_seq(15, length=BITS)[0]
-    ideal = ["tx.c=0pF", "rx.c=0pF", "tx.dj=0UI", "tx.rj=0UI", f"eye.bits={BITS}"]
-    flags = [word for setting in ideal for word in ("--set", setting)]
     with cores(2):
         peer, wave = fastest(lambda: convolve_and_count(pulse, bits), 2)
-        own, (result,) = program.timed(["eye", path, *RATE_FLAGS, *flags])
+        own, own_height = ideal_eye(program, path, f"eye.bits={BITS}")
     settled, ones = wave[64:-64], bits[64:-64] == 1
     height = (settled[ones].min(axis=0) - settled[~ones].max(axis=0)).max()
-    require_agreement(
-        "eye", abs(result["lanes"][0]["eye"]["simulated_height_v"] - height), 2e-3
-    )
+    require_agreement("eye", abs(own_height - height), 2e-3)
     yield ratio("bit-by-bit eye, a million UI", own, peer, 15)
 
 
+def beside_pybert(program: Program) -> Iterator[Finding]:
+    """PyBERT's edges are square, so lanecheck's are as fast as it allows."""
+    path = one_lane(program, "400mm")
+    script = Path(__file__).with_name("pybert_eye.py")
+    command = [os.environ["PYBERT_PYTHON"], "-W", "ignore", str(script), str(path)]
+    with cores(2):
+        printed = subprocess.check_output([*command, str(RATE), str(PYBERT_BITS)])
+        own, height = ideal_eye(
+            program,
+            path,
+            "tx.rise=0.03UI",
+            "eye.pattern=prbs9",
+            f"eye.bits={PYBERT_BITS}",
+        )
+    peer = json.loads(printed.splitlines()[-1])
+    heights = f"{height * 1e3:.1f} mV against {peer['height_v'] * 1e3:.1f} mV"
+    agree = abs(height - peer["height_v"]) <= 3e-3
+    yield Finding(
+        f"eye height, beside PyBERT {peer['version']}", heights, "3 mV", agree
+    )
+    yield ratio(f"the same, {PYBERT_BITS:,} UI", own, peer["seconds"], 1)
+
+
 def findings(program: Program) -> Iterator[Finding]:
-    for work in (reading, comparing, simulating, checking):
+    for work in (reading, comparing, simulating, checking, beside_pybert):
         yield from work(program)

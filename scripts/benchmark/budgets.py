@@ -1,10 +1,12 @@
 """Time and memory against lanecheck's own budgets, and how they grow with the work."""
 
+import subprocess
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
 import samples
-from measure import Finding, Program, Words, show_time
+from measure import Finding, Program, Words, cores, show_time
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "data" / "examples"
 
@@ -46,6 +48,49 @@ def findings(program: Program) -> Iterator[Finding]:
     yield within_memory(
         program, "info, 24 MB, peak memory", reading, three_matrices_and_30(2000)
     )
+    yield from board_findings(program)
+
+
+def board_findings(program: Program) -> Iterator[Finding]:
+    """The board is as large as the largest public one that was tried, and its link is longer."""
+    board = program.folder / "large.kicad_pcb"
+    maker = Path(__file__).resolve().parents[1] / "synthetic_board.py"
+    subprocess.run([sys.executable, maker, "large", board], check=True)
+    yield within_time(program, "info, a board of 3 MB", ["info", board], 0.3)
+    check: Words = ["check", board, "--rate", "2.5Gbps"]
+    yield within_time(program, "its five lanes of 200 mm, with their eye", check, 2)
+    yield within_memory(program, "the same, peak memory", check, 300)
+
+
+def waits(program: Program) -> Iterator[Finding]:
+    """The slow commands, in multiples of the usual check."""
+    trio = EXAMPLES / "trio.yaml"
+    long_cable = "cable:lanes=5,length=4m,loss=3dB/m@1.25GHz"
+    commands: dict[str, Words] = {
+        "check, 18-state C-PHY": [
+            "check",
+            trio,
+            "--profile",
+            "cphy18",
+            "--rate",
+            "6Gsps",
+        ],
+        "solve --for rate, three trios": ["solve", trio, "--for", "rate"],
+        "solve --throughput": ["solve", "trace:length=100mm", "--throughput", "10Gbps"],
+        "check, five lanes of 4 m, with fixes": [
+            "check",
+            "trace:lanes=5",
+            long_cable,
+            "--rate",
+            "9Gbps",
+        ],
+    }
+    with cores(2):
+        usual, _ = program.timed(["check", EXAMPLES / "camera.yaml"])
+        times = {work: program.timed(words, 3)[0] for work, words in commands.items()}
+    for work, seconds in times.items():
+        shown = f"{show_time(seconds)} against {show_time(usual)}"
+        yield growth(work, usual, seconds, shown, 15)
 
 
 def growth(work: str, small: float, large: float, shown: str, most: float) -> Finding:

@@ -11,6 +11,7 @@ from measure import Program
 
 GROUPS = {
     "peers": beside_peers.findings,
+    "waits": budgets.waits,
     "budgets": budgets.findings,
     "scaling": budgets.scaling,
 }

@@ -12,6 +12,7 @@ import numpy as np
 
 SAMPLES_PER_UI = 32
 SETTLING_UI = 200
+OPEN_CIRCUIT_V = 0.4  # behind 100 ohm, so 200 mV into a matched load
 
 
 def simulate(path: str, rate: float, bits: int) -> dict[str, float | str]:
@@ -21,7 +22,9 @@ def simulate(path: str, rate: float, bits: int) -> dict[str, float | str]:
     link = PyBERT(run_simulation=False, gui=False)
     link.trait_set(inter_sel="single", ch_file=path, renumber=True, f_max=20)
     link.trait_set(bit_rate=rate / 1e9, nbits=bits, nspui=SAMPLES_PER_UI)
-    link.trait_set(pattern="PRBS-9", vod=0.2, cout=0.001, cin=0.001, rn=0, pn_mag=0)
+    link.trait_set(
+        pattern="PRBS-9", vod=OPEN_CIRCUIT_V, cout=0.001, cin=0.001, rn=0, pn_mag=0
+    )
     link.trait_set(ctle_enable=False, impulse_length=100 / rate * 1e9)
     for tap in link.tx_taps:
         tap.enabled = False

@@ -102,13 +102,13 @@ static lc_status thin_grid(arena *memory, const grid_plan *plan, frequency_grid 
     return LC_OK;
 }
 
-static lc_status join_segments(check_state *state, const grid_plan *plan, bool is_thinned,
-                               lc_error *error)
+static lc_status join_segments(check_state *state, const grid_plan *plan, lc_error *error)
 {
     lc_result *result = state->result;
     frequency_grid grid;
     TRY(chain_grid(&state->scratch, &state->chain, plan, &grid, &result->warnings, error));
-    TRY(is_thinned ? thin_grid(&state->scratch, plan, &grid, error) : LC_OK);
+    TRY(state->asked_depth == DEPTH_SCREEN ? thin_grid(&state->scratch, plan, &grid, error)
+                                           : LC_OK);
     if (state->chain.f_min > 0 && state->plan.scope != SCOPE_EYE) {
         notes_add(&result->remarks, "the data starts at %s, and nothing under that is judged",
                   quantity_show(state->chain.f_min, DIMENSION_FREQUENCY).text);
@@ -133,7 +133,7 @@ static lc_status judge_all(check_state *state, lc_error *error)
 }
 
 static lc_status load_link(check_state *state, const lc_channel *channel, channel_cache *cache,
-                           bool is_thinned, grid_plan *plan, lc_error *error)
+                           grid_plan *plan, lc_error *error)
 {
     lc_result *result = state->result;
     TRY(plan_link(state, channel, error));
@@ -142,7 +142,7 @@ static lc_status load_link(check_state *state, const lc_channel *channel, channe
     TRY(boards_name_clock(state, error));
     TRY(find_clock(state, error));
     TRY(rules_plan_grid(state, plan, error));
-    TRY(join_segments(state, plan, is_thinned, error));
+    TRY(join_segments(state, plan, error));
     return summarise_segments(state, channel, error);
 }
 
@@ -150,15 +150,13 @@ static lc_status run_screen(check_state *state, const lc_channel *channel, chann
                             lc_error *error)
 {
     grid_plan plan;
-    state->depth = DEPTH_VERDICT; /* the rules, the grid and the masks are those of a search */
-    TRY(load_link(state, channel, cache, true, &plan, error));
+    TRY(load_link(state, channel, cache, &plan, error));
     const link_mode mode = state->plan.ends.mode;
     for (const active_rule *active = state->rules; active < state->rules + state->rule_count;
          active++) {
         const measure kind = active->limit->measure;
         const bool has_eye = kind == MEASURE_EYE && mode != LINK_LP && mode != LINK_LVLP;
         if (!active->limit->skip && (has_eye || kind == MEASURE_S_PARAMETER)) {
-            state->depth = has_eye ? DEPTH_SCREEN : DEPTH_VERDICT;
             TRY((has_eye ? judge_eye_aside : judge_mask)(state, active, error));
         }
     }
@@ -170,7 +168,7 @@ static lc_status run_checks(check_state *state, const lc_channel *channel, chann
 {
     lc_result *result = state->result;
     grid_plan plan;
-    TRY(load_link(state, channel, cache, false, &plan, error));
+    TRY(load_link(state, channel, cache, &plan, error));
     TRY(summarise_lanes(state, error));
     TRY(judge_all(state, error));
     TRY(boards_review(state, error));
@@ -188,7 +186,9 @@ static lc_status run_checks(check_state *state, const lc_channel *channel, chann
 static lc_status check_once(const lc_channel *channel, const link_chips *chips, check_depth depth,
                             channel_cache *cache, lc_result **result, lc_error *error)
 {
-    check_state state = {.depth = depth, .chips = chips};
+    check_state state = {.depth = depth < DEPTH_VERDICT ? DEPTH_VERDICT : depth,
+                         .asked_depth = depth,
+                         .chips = chips};
     lc_status status = result_create(channel_name(&state.scratch, channel), &state.result, error);
     if (status == LC_OK) {
         status = (depth == DEPTH_SCREEN ? run_screen : run_checks)(&state, channel, cache, error);

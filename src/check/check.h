@@ -8,6 +8,7 @@
 
 typedef enum check_depth {
     DEPTH_SCREEN,  /* as check_screen() uses it */
+    DEPTH_HOPEFUL, /* as the next, but a limit that protects a waveform is advice, unsimulated */
     DEPTH_VERDICT, /* statuses and margins only, for a search */
     DEPTH_NUMBERS,
     DEPTH_PLOTS

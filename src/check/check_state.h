@@ -17,7 +17,8 @@ typedef struct active_rule {
 } active_rule;
 
 typedef struct check_state {
-    check_depth depth;
+    check_depth depth; /* DEPTH_VERDICT at the least */
+    check_depth asked_depth;
     link_plan plan;
     const link_chips *chips; /* NULL if no IBIS file is named */
     segment_chain chain;

@@ -2,10 +2,20 @@
 
 #include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/os/file.h"
 #include "terminal.h"
+#include "waiting.h"
+
+/* What has been printed of a result, since its verdict comes out before its fixes are found. */
+typedef struct printout {
+    const arguments *typed;
+    size_t warnings, characters;
+    bool failed;
+    wait_line line;
+} printout;
 
 static void remark_on_page(const char *folder)
 {
@@ -19,7 +29,10 @@ static void remark_on_page(const char *folder)
 static bool write_report(const arguments *typed, const lc_result *result, lc_report *output)
 {
     lc_error error;
+    wait_line line;
+    waiting_start(&line, "drawing the report");
     const lc_status status = lc_report_write(output, result, &error);
+    waiting_stop(&line);
     if (status == LC_ERROR_TOOL) {
         warn(error.message);
     } else if (status != LC_OK) {
@@ -30,11 +43,47 @@ static bool write_report(const arguments *typed, const lc_result *result, lc_rep
     return true;
 }
 
-static exit_code report(const arguments *typed, const lc_result *result, lc_report *output)
+static void print_warnings(printout *printed, const lc_result *result)
 {
-    for (size_t i = 0; lc_result_warning(result, i); i++) {
-        warn(lc_result_warning(result, i));
+    while (lc_result_warning(result, printed->warnings)) {
+        warn(lc_result_warning(result, printed->warnings++));
     }
+}
+
+/* JSON is one record, and a comparison with a baseline follows the fixes; both wait for them. */
+static void print_verdict(void *context, const lc_result *result)
+{
+    printout *printed = context;
+    const arguments *typed = printed->typed;
+    char *text = NULL;
+    if (!arguments_has(typed, "--json") && !arguments_has(typed, "--baseline") &&
+        lc_result_format(result, arguments_format(typed), &text, NULL) == LC_OK) {
+        print_warnings(printed, result);
+        printed->characters = strlen(text);
+        printed->failed = !print_text(text);
+        free(text);
+    }
+    waiting_start(&printed->line, "searching for fixes");
+}
+
+static void find_fixes(printout *printed, lc_result *result, const lc_channel *channel)
+{
+    lc_error error;
+    const lc_status status =
+        lc_result_find_fixes_after(result, channel, print_verdict, printed, &error);
+    waiting_stop(&printed->line);
+    if (status != LC_OK) {
+        warn(error.message);
+    }
+}
+
+static exit_code report(printout *printed, const lc_result *result, lc_report *output)
+{
+    const arguments *typed = printed->typed;
+    if (printed->failed) {
+        return EXIT_BAD_INPUT;
+    }
+    print_warnings(printed, result);
     lc_error error;
     char *text = NULL;
     lc_verdict verdict;
@@ -42,6 +91,10 @@ static exit_code report(const arguments *typed, const lc_result *result, lc_repo
         lc_report_format(output, result, arguments_format(typed), &text, &verdict, &error);
     if (made == LC_OK && verdict != lc_result_verdict(result) && arguments_has(typed, "--json")) {
         remark("regression: the result is worse than the baseline's, or of another channel");
+    }
+    if (made == LC_OK) {
+        const char *rest = text + strnlen(text, printed->characters);
+        memmove(text, rest, strlen(rest) + 1);
     }
     const bool done = print_made(made, &text, &error) &&
                       (!arguments_has(typed, "--out") || write_report(typed, result, output));
@@ -66,14 +119,16 @@ static exit_code judge(const arguments *typed, bool eye_only)
     if (status == LC_OK && eye_only) {
         status = lc_channel_set(channel, "checks", "eye", &error);
     }
+    printout printed = {.typed = typed};
     if (status == LC_OK) {
+        waiting_start(&printed.line, "checking");
         status = lc_channel_check(channel, detail, &result, &error);
+        waiting_stop(&printed.line);
     }
-    if (status == LC_OK && !eye_only && !arguments_has(typed, "--no-fixes") &&
-        lc_result_find_fixes(result, channel, &error) != LC_OK) {
-        warn(error.message);
+    if (status == LC_OK && !eye_only && !arguments_has(typed, "--no-fixes")) {
+        find_fixes(&printed, result, channel);
     }
-    const exit_code code = status == LC_OK ? report(typed, result, output) : complain_of(&error);
+    const exit_code code = status == LC_OK ? report(&printed, result, output) : complain_of(&error);
     lc_report_close(output);
     lc_result_free(result);
     lc_channel_free(channel);

@@ -2,6 +2,7 @@
 #include "solve_command.h"
 
 #include "terminal.h"
+#include "waiting.h"
 
 static exit_code show_solution(const arguments *typed, lc_status status, lc_solution **solution,
                                lc_error *error)
@@ -64,7 +65,10 @@ static exit_code run_solve(const arguments *typed)
     }
     lc_error error;
     lc_solution *solution = NULL;
+    wait_line line;
+    waiting_start(&line, "searching");
     const lc_status status = ask(typed, channel, &solution, &error);
+    waiting_stop(&line);
     lc_channel_free(channel);
     return show_solution(typed, status, &solution, &error);
 }

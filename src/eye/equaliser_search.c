@@ -21,6 +21,7 @@ lc_status search_start(arena *memory, lane_eye *eye, equaliser_search *search, l
                            .cases = arena_array(memory, most_cases, sizeof *search->cases),
                            .trials = arena_array(memory, most_trials, sizeof *search->trials)};
     eye_metrics *metrics = arena_array(memory, most_trials * most_cases, sizeof *metrics);
+    search->ready = search->store = arena_array(memory, STORED_CASES, sizeof *search->store);
     TRY(arena_status(memory, error));
     for (size_t index = 0; index < most_cases; index++) {
         if (index / link->corners != link->clock_lane) {
@@ -67,8 +68,22 @@ static equaliser_trial *started_trial(const equaliser_search *search, equaliser_
     return NULL;
 }
 
+static const judged_case *stored_case(const equaliser_search *search, equaliser_choice equaliser,
+                                      size_t index)
+{
+    for (const judged_case *job = search->store; job < search->ready + search->ready_count; job++) {
+        if (job->index == index && equaliser_equal(&job->equaliser, &equaliser)) {
+            return job;
+        }
+    }
+    return NULL;
+}
+
 static void list_case(equaliser_search *search, equaliser_choice equaliser, size_t index)
 {
+    if (stored_case(search, equaliser, index)) {
+        return;
+    }
     search->ready[search->ready_count++] = (judged_case){.equaliser = equaliser, .index = index};
 }
 
@@ -82,6 +97,10 @@ typedef struct setting_queue {
 static void list_cases(equaliser_search *search, const equaliser_trial *trial, size_t wanted,
                        setting_queue waiting)
 {
+    search->ready += search->ready_count;
+    if (search->threads == 1 || search->ready + search->threads > search->store + STORED_CASES) {
+        search->ready = search->store;
+    }
     search->ready_count = 0;
     list_case(search, trial->equaliser, wanted);
     const size_t end = waiting.space ? equaliser_space_size(waiting.space) : 0;
@@ -126,10 +145,9 @@ static void judge_listed(equaliser_search *search)
 static const judged_case *judge_case(equaliser_search *search, const equaliser_trial *trial,
                                      size_t index, setting_queue waiting)
 {
-    for (const judged_case *job = search->ready; job < search->ready + search->ready_count; job++) {
-        if (job->index == index && equaliser_equal(&job->equaliser, &trial->equaliser)) {
-            return job;
-        }
+    const judged_case *stored = stored_case(search, trial->equaliser, index);
+    if (stored) {
+        return stored;
     }
     list_cases(search, trial, index, waiting);
     judge_listed(search);

@@ -10,6 +10,7 @@
 #include "eye/lane_eye.h"
 
 enum {
+    STORED_CASES = 128,
     MOST_SEARCH_THREADS = 4 /* more would mostly guess wrong */
 };
 
@@ -40,7 +41,7 @@ typedef struct equaliser_search {
     equaliser_trial *trials;
     size_t threads, spare_count, ready_count;
     lane_eye spares[MOST_SEARCH_THREADS - 1]; /* for the threads after the first */
-    judged_case ready[MOST_SEARCH_THREADS];   /* the latest to be judged */
+    judged_case *store, *ready; /* the cases judged of late, which end with the latest batch */
 } equaliser_search;
 
 /* The search works in `eye`, and lives in `memory`. It is fit for search_free() whatever this

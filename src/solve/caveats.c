@@ -2,11 +2,22 @@
 
 #include <string.h>
 
+static bool is_listed(const notes *caveats, const char *caveat)
+{
+    for (size_t i = 0; i < caveats->count; i++) {
+        const char *after_ids = strstr(caveats->items[i], ": ");
+        if (after_ids && strcmp(after_ids + 2, caveat) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void caveats_list(const lc_result *result, notes *caveats)
 {
     for (size_t i = 0; i < result->check_count; i++) {
         const char *caveat = result->checks[i].check.caveat;
-        if (!caveat) {
+        if (!caveat || is_listed(caveats, caveat)) {
             continue;
         }
         notes ids = {0};

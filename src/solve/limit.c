@@ -56,6 +56,16 @@ static void choose_end(const search_parameter *parameter, limit_answer *answer)
     }
 }
 
+static const char *name_equaliser(arena *memory, const lc_result *result)
+{
+    if (!result->eye || !equaliser_is_on(&result->eye->equaliser)) {
+        return NULL;
+    }
+    buffer words = {0};
+    equaliser_describe(&result->eye->equaliser, &words);
+    return buffer_keep(&words, memory);
+}
+
 /* Gives the result at the answer, or at the closest value; NULL if every value was refused. */
 static const lc_result *read_answer(arena *memory, const search_parameter *parameter,
                                     const scan *runs, limit_answer *answer)
@@ -80,6 +90,7 @@ static const lc_result *read_answer(arena *memory, const search_parameter *param
         answer->closest = shown->value;
     }
     answer->at = trial_outcome_of(memory, shown->result);
+    answer->equaliser = name_equaliser(memory, shown->result);
     return shown->result;
 }
 
@@ -150,6 +161,10 @@ static lc_status search(const trial_bench *bench, const search_parameter *parame
     const lc_result *shown = read_answer(&solution->memory, parameter, runs, &solution->signal);
     if (shown) {
         match_ends(&solution->limit, &solution->signal);
+        if (solution->signal.chosen) {
+            const scan_point *at = scan_nearest(runs, solution->signal.chosen->value);
+            solution->signal.equaliser = name_equaliser(&solution->memory, at->result);
+        }
         caveats_list(shown, &solution->caveats);
     }
     return LC_OK;

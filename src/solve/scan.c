@@ -275,7 +275,8 @@ void scan_keep_signal(scan *runs)
     bool last_passed = false;
     for (size_t i = 0; i < runs->count; i++) {
         const scan_point point = runs->points[i];
-        if (point.result->limits_verdict.verdict == LC_VERDICT_FAIL) {
+        if (point.result->limits_verdict.verdict == LC_VERDICT_FAIL &&
+            !point.result->signal_verdict.is_judged) {
             lc_result_free(point.result); /* it was screened out before its eye was simulated */
             last_passed = false;
             continue;

@@ -38,13 +38,32 @@ lc_status solution_finish(lc_status status, lc_solution **solution, lc_error *er
     return status;
 }
 
+/* A limit that protects a waveform fails only because the waveform does, so any other failure is
+ * the better cause. */
+static const lc_check *deciding_check(const lc_result *result)
+{
+    const lc_check *tightest = result_tightest(result);
+    const lc_check *other = NULL;
+    bool protects = false;
+    for (size_t i = 0; i < result->check_count; i++) {
+        const check_row *row = &result->checks[i];
+        if (row->check.status == LC_CHECK_FAIL && row->limit->protects) {
+            protects = protects || &row->check == tightest;
+        } else if (row->check.status == LC_CHECK_FAIL &&
+                   (!other || check_margin_db(&row->check) < check_margin_db(other))) {
+            other = &row->check;
+        }
+    }
+    return protects && other ? other : tightest;
+}
+
 trial_outcome trial_outcome_of(arena *memory, const lc_result *result)
 {
     trial_outcome found = {
         .verdict = result->verdict,
         .check = {.value = NAN, .limit = NAN, .margin = NAN, .frequency_hz = NAN},
         .refusal = arena_text(memory, result->error)};
-    const lc_check *tightest = result_tightest(result);
+    const lc_check *tightest = deciding_check(result);
     if (tightest) {
         lc_check *check = &found.check;
         *check = *tightest;

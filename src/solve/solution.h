@@ -40,6 +40,7 @@ typedef struct limit_answer {
     const range_end *chosen; /* the end that is the answer; NULL if nothing passes */
     double closest;          /* then, the value nearest to passing */
     trial_outcome at;        /* at the answer, or at the closest */
+    const char *equaliser;   /* what the eye has there, if any is on */
 } limit_answer;
 
 typedef struct impedance_answer {

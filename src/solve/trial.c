@@ -56,6 +56,32 @@ void trial_keep_signal(lc_result *result)
     }
 }
 
+static bool misses_a_protected_limit(const lc_result *result)
+{
+    for (const check_row *row = result->checks; row < result->checks + result->check_count; row++) {
+        if (row->limit->protects && row->check.status == LC_CHECK_ADVICE) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Leaves `*result` NULL if the masks do not settle the trial. Which limit fails worst may rest on a
+ * protected one, and so on the waveforms. */
+static lc_status check_masks(lc_channel *channel, channel_cache *cache, trial_scope scope,
+                             lc_result **result, lc_error *error)
+{
+    TRY(lc_channel_set(channel, "checks", "masks", error));
+    TRY(check_channel(channel, DEPTH_HOPEFUL, cache, result, error));
+    const bool fails = (*result)->verdict == LC_VERDICT_FAIL;
+    if (scope == TRIAL_MASKS || (fails && !misses_a_protected_limit(*result))) {
+        return LC_OK;
+    }
+    lc_result_free(*result);
+    *result = NULL;
+    return fails ? LC_OK : lc_channel_set(channel, "checks", "all", error);
+}
+
 static lc_status check_in_scope(lc_channel *channel, channel_cache *cache, trial_scope scope,
                                 lc_result **result, lc_error *error)
 {
@@ -70,16 +96,9 @@ static lc_status check_in_scope(lc_channel *channel, channel_cache *cache, trial
         return check_channel(channel, DEPTH_NUMBERS, cache, result, error);
     }
     if ((scope == TRIAL_MASKS || scope == TRIAL_SCREENED) && makes_every_check(channel)) {
-        TRY(lc_channel_set(channel, "checks", "masks", error));
-        TRY(check_channel(channel, DEPTH_VERDICT, cache, result, error));
-        if (scope == TRIAL_MASKS || (*result)->verdict == LC_VERDICT_FAIL) {
-            return LC_OK;
-        }
-        lc_result_free(*result);
-        *result = NULL;
-        TRY(lc_channel_set(channel, "checks", "all", error));
+        TRY(check_masks(channel, cache, scope, result, error));
     }
-    TRY(check_channel(channel, DEPTH_VERDICT, cache, result, error));
+    TRY(*result ? LC_OK : check_channel(channel, DEPTH_VERDICT, cache, result, error));
     if (scope == TRIAL_SIGNAL) {
         trial_keep_signal(*result);
     }

@@ -1,5 +1,6 @@
 /* Solutions against closed forms and published tables, and against a fresh check of each answer. */
 #include <math.h>
+#include <stdlib.h>
 
 #include "solve/solution.h"
 #include "support/channels.h"
@@ -16,6 +17,29 @@ static lc_solution *solve(const char *words, const char *key, const char *within
     assert_ok(lc_solve_limit(channel, key, within, &solution, &error));
     lc_channel_free(channel);
     return solution;
+}
+
+static void a_protected_limit_is_not_named_for_its_waveform(void **state)
+{
+    (void)state;
+    lc_solution *solution =
+        solve("rpi-15pin:name=flex,lanes=3 --set link_frequency=450MHz --set clock=3",
+              "flex.length", "1.15m:1.3m");
+    assert_string_equal(lc_solution_limited_by(solution), "lp-glitch");
+    lc_solution_free(solution);
+}
+
+static void the_equaliser_that_a_rate_turns_on_is_named(void **state)
+{
+    (void)state;
+    lc_solution *solution =
+        solve("reference:class=standard --set checks=eye", "rate", "5.99Gbps:6Gbps");
+    char *text = NULL;
+    assert_int_equal(lc_solution_format(solution, LC_FORMAT_TEXT, &text, NULL), LC_OK);
+    assert_contains(text, "the eye at 6 Gbps has");
+    assert_contains(text, "CTLE");
+    free(text);
+    lc_solution_free(solution);
 }
 
 static void the_longest_cable_spends_the_whole_loss_limit(void **state)
@@ -189,6 +213,8 @@ int main(void)
         cmocka_unit_test(a_window_is_found_between_too_little_and_too_much),
         cmocka_unit_test(a_key_that_only_helps_gives_its_least),
         cmocka_unit_test(neither_a_failure_nor_an_open_check_is_an_answer),
+        cmocka_unit_test(a_protected_limit_is_not_named_for_its_waveform),
+        cmocka_unit_test(the_equaliser_that_a_rate_turns_on_is_named),
         cmocka_unit_test(bad_questions_are_refused),
         cmocka_unit_test(a_solved_width_has_cohns_impedance),
         cmocka_unit_test(each_signalling_shares_the_throughput_among_its_lanes),

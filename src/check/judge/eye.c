@@ -27,8 +27,8 @@ static lc_status simulate(check_state *state, eye_mask mask, check_depth depth, 
                                  .delay = fmax(state->chain.delay, 0),
                                  .f_min = state->chain.waveform_from,
                                  .f_max = state->chain.f_max,
-                                 .verdict_only = depth <= DEPTH_VERDICT,
-                                 .stop_at_failure = depth == DEPTH_SCREEN,
+                                 .verdict_only = depth == DEPTH_VERDICT,
+                                 .stop_at_failure = state->asked_depth == DEPTH_SCREEN,
                                  .want_picture = depth == DEPTH_PLOTS};
     frequency_grid grid;
     lc_network *network = NULL;
@@ -164,8 +164,7 @@ static bool offer_eye(check_row *row, const eye_result *eye)
 lc_status judge_eye_aside(check_state *state, const active_rule *active, lc_error *error)
 {
     eye_result eye = {0};
-    const check_depth depth = state->depth == DEPTH_SCREEN ? DEPTH_SCREEN : DEPTH_VERDICT;
-    TRY(simulate(state, active->limit->eye, depth, &eye, error));
+    TRY(simulate(state, active->limit->eye, DEPTH_VERDICT, &eye, error));
     (void)offer_eye(active->row, &eye);
     return LC_OK;
 }

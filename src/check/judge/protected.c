@@ -112,6 +112,11 @@ lc_status review_protected(check_state *state, lc_error *error)
         if (!kinds || active->row->check.status != LC_CHECK_FAIL) {
             continue;
         }
+        if (state->asked_depth == DEPTH_HOPEFUL) {
+            active->row->check.status = LC_CHECK_ADVICE;
+            active->row->is_advice = true;
+            continue;
+        }
         simulation found = {0};
         if (kinds >> WAVEFORM_LOW_POWER & 1) {
             TRY(simulate_low_power(state, active->limits, &found, error));

@@ -29,7 +29,9 @@ typedef struct convolution {
     float least_error; /* V */
     size_t phase;      /* of the table */
     size_t run_count, lone_count;
-    cursor_run *runs;     /* the main cursor's is first */
+    cursor_run *runs; /* the main cursor's is first */
+    float *by_phase; /* [phase of the window][cursor]: the table's rows are too far apart to read */
+    const float *cursors; /* those at `phase` */
     float *lone, *sorted; /* the sizes of the cursors in no run */
     bool *quiet;          /* [cursor]: its edge matters at no phase */
     double quiet_errors;  /* V^2, of those edges */
@@ -39,7 +41,7 @@ typedef struct convolution {
 
 static float cursor_at(const convolution *work, size_t source, size_t lag)
 {
-    return work->table->rows[work->table->sources[source].first + lag][work->phase];
+    return work->cursors[work->table->sources[source].first + lag];
 }
 
 /* How late an edge commonly is, and how late at the very most, in UI. */
@@ -94,6 +96,24 @@ static bool edge_matters(convolution *work, step_response step, size_t lag)
     return false;
 }
 
+/* Takes the cursors from `lag` whose edges are all quiet, short of the last. Returns the next. */
+static size_t take_quiet_cursors(convolution *work, size_t source, size_t lag)
+{
+    const cursor_source *from = &work->table->sources[source];
+    const bool *quiet = work->quiet + from->first;
+    const bool *loud = jitter_is_on(work->table->tx_jitter)
+                           ? memchr(quiet + lag, false, from->count - 1 - lag)
+                           : NULL;
+    const size_t end = loud ? (size_t)(loud - quiet) : from->count - 1;
+    const float *restrict cursors = work->cursors + from->first + lag;
+    float *restrict lone = work->lone + work->lone_count;
+    for (size_t index = 0; index < end - lag; index++) {
+        lone[index] = fabsf(cursors[index]);
+    }
+    work->lone_count += end - lag;
+    return end;
+}
+
 static void find_runs(convolution *work, size_t source)
 {
     const cursor_table *table = work->table;
@@ -103,6 +123,9 @@ static void find_runs(convolution *work, size_t source)
     const bool *quiet = work->quiet + table->sources[source].first;
     size_t first = 0;
     for (size_t lag = 0; lag < count; lag++) {
+        if (first == lag && lag > MAIN_CURSOR) {
+            first = lag = take_quiet_cursors(work, source, lag);
+        }
         if (jitters && lag + 1 < count && !quiet[lag] && edge_matters(work, step, lag)) {
             continue;
         }
@@ -230,6 +253,20 @@ static void convolve_phase(convolution *work, double noise, isi_cdf *out)
                  work->phase - WINDOW_START);
 }
 
+static void transpose_cursors(convolution *work, size_t count)
+{
+    const size_t tile = 16; /* floats to a cache line */
+    for (size_t first = 0; first < count; first += tile) {
+        const size_t end = first + tile < count ? first + tile : count;
+        for (size_t phase = 0; phase < WINDOW_PHASES; phase++) {
+            for (size_t cursor = first; cursor < end; cursor++) {
+                work->by_phase[phase * count + cursor] =
+                    work->table->rows[cursor][WINDOW_START + phase];
+            }
+        }
+    }
+}
+
 lc_status isi_cdf_by_convolution(const cursor_table *table, double noise, isi_cdf_set *cdfs,
                                  lc_error *error)
 {
@@ -238,6 +275,8 @@ lc_status isi_cdf_by_convolution(const cursor_table *table, double noise, isi_cd
     convolution work = {.table = table,
                         .edge_jitter = jitter_pdf_of(table->tx_jitter, LEAST_JITTER_CHANCE),
                         .least_error = LEAST_EDGE_ERROR * cdfs->gain + 1e-9F,
+                        .by_phase =
+                            arena_array(&memory, count * WINDOW_PHASES, sizeof *work.by_phase),
                         .runs = arena_array(&memory, count, sizeof *work.runs),
                         .quiet = arena_array(&memory, count, sizeof *work.quiet),
                         .lone = arena_array(&memory, count, sizeof *work.lone),
@@ -248,8 +287,12 @@ lc_status isi_cdf_by_convolution(const cursor_table *table, double noise, isi_cd
          source++) {
         find_quiet_edges(&work, source);
     }
+    if (status == LC_OK) {
+        transpose_cursors(&work, cursor_count(table));
+    }
     for (size_t phase = 0; status == LC_OK && phase < WINDOW_PHASES; phase++) {
         work.phase = WINDOW_START + phase;
+        work.cursors = work.by_phase + phase * cursor_count(table);
         convolve_phase(&work, noise, &cdfs->above[0]);
     }
     arena_free(&memory);

@@ -80,6 +80,9 @@ static void add_pass(const lc_solution *solution, screen *page)
         screen_item(page, "limit", "%s", name_cause(page, &chosen->beyond));
     }
     screen_item(page, "tightest", "%s", tell_cause(page, &answer->at));
+    if (answer->equaliser) {
+        screen_item(page, "equaliser", "the eye at %s has %s", value.text, answer->equaliser);
+    }
     screen_item(page, "use", "%s", answer->flags);
 }
 
@@ -97,6 +100,10 @@ static void add_signal(const limit_answer *signal, screen *page)
         signal->range_count > 1
             ? arena_format(&page->memory, "; it passes in %zu separate ranges", signal->range_count)
             : "";
+    if (signal->equaliser) {
+        gaps = arena_format(&page->memory, "%s; the eye at %s has %s", gaps, value.text,
+                            signal->equaliser);
+    }
     if (chosen->is_bound) {
         screen_item(page, "signal", "%s, it passes at %s, the end of the range%s", opening,
                     value.text, gaps);

@@ -18,6 +18,8 @@ typedef struct fix_search {
     profile_set profiles;
     fix_candidate_list candidates;
     smallest_fix found[MOST_FIX_CANDIDATES];
+    lc_result_preview *preview;
+    void *context;
     arena memory;
 } fix_search;
 
@@ -62,7 +64,7 @@ static const char *list_cures(lc_result *result, const lc_result *after)
 {
     notes ids = {0};
     for (size_t i = 0; i < result->check_count; i++) {
-        if (check_is_mended(&result->checks[i].check, after)) {
+        if (check_is_mended(&result->checks[i], after)) {
             notes_add(&ids, "%s", result->checks[i].check.id);
         }
     }
@@ -184,6 +186,12 @@ static lc_status find_fixes(fix_search *job, lc_result *result, lc_error *error)
     TRY(profile_set_load(&job->memory, channel, &job->profiles, error));
     TRY(fix_candidates_list(&job->memory, channel, &job->profiles, result, &job->candidates,
                             error));
+    if (job->candidates.withheld) {
+        notes_add(&result->remarks, "%s", job->candidates.withheld);
+    }
+    if (job->preview) {
+        job->preview(job->context, result);
+    }
     TRY(trial_for_each(job->candidates.count, search_one, job, error));
     result->fixes = arena_array(&result->memory, MOST_FIXES, sizeof *result->fixes);
     if (!result->fixes) {
@@ -193,16 +201,14 @@ static lc_status find_fixes(fix_search *job, lc_result *result, lc_error *error)
     if (result->fix_count == 0) {
         TRY(try_in_turn(job, result, error));
     }
-    if (job->candidates.withheld) {
-        notes_add(&result->remarks, "%s", job->candidates.withheld);
-    }
     result->fixes_tried = true;
     TRY(arena_status(&job->memory, error));
     TRY(notes_status(&result->warnings, error));
     return arena_status(&result->memory, error);
 }
 
-lc_status lc_result_find_fixes(lc_result *result, const lc_channel *channel, lc_error *error)
+lc_status lc_result_find_fixes_after(lc_result *result, const lc_channel *channel,
+                                     lc_result_preview *preview, void *context, lc_error *error)
 {
     REQUIRE(result);
     REQUIRE(channel);
@@ -214,6 +220,8 @@ lc_status lc_result_find_fixes(lc_result *result, const lc_channel *channel, lc_
         return LC_ERROR_MEMORY;
     }
     job->failing = (failing_channel){{.channel = channel}, result};
+    job->preview = preview;
+    job->context = context;
     const lc_status status = find_fixes(job, result, error);
     if (status != LC_OK) {
         result->fix_count = 0;
@@ -225,4 +233,9 @@ lc_status lc_result_find_fixes(lc_result *result, const lc_channel *channel, lc_
     arena_free(&job->memory);
     free(job);
     return status;
+}
+
+lc_status lc_result_find_fixes(lc_result *result, const lc_channel *channel, lc_error *error)
+{
+    return lc_result_find_fixes_after(result, channel, NULL, NULL, error);
 }

@@ -1,11 +1,13 @@
 #include "solve/fixes/smallest_fix.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Masks are quick, and are followed to the parameter's last digit. Waveforms are not. */
 enum {
     MASK_STEPS = 16,
     WAVEFORM_STEPS = 4,
+    HALVING_STEPS = 8, /* for a waveform that has no row, and so no margin, once it passes */
     GUESSED_STEPS = 5
 };
 
@@ -28,10 +30,21 @@ typedef struct search {
     probe short_of, enough; /* the latter has no result until something helps */
 } search;
 
-bool check_is_mended(const lc_check *check, const lc_result *after)
+static bool is_low_power(const check_row *row)
 {
-    const lc_check *now = result_find_check(after, check->id, check->profile);
-    return check->status == LC_CHECK_FAIL && now && now->status == LC_CHECK_PASS;
+    return measure_is_waveform(row->limit->measure) && row->limit->measure != MEASURE_EYE;
+}
+
+bool check_is_mended(const check_row *row, const lc_result *after)
+{
+    if (row->check.status != LC_CHECK_FAIL || after->verdict == LC_VERDICT_ERROR) {
+        return false;
+    }
+    const lc_check *now = result_find_check(after, row->check.id, row->check.profile);
+    if (!now) {
+        return is_low_power(row);
+    }
+    return now->status == LC_CHECK_PASS || (row->limit->protects && now->status == LC_CHECK_ADVICE);
 }
 
 /* Whether `after` was refused, or fails or leaves open something that `before` did not. */
@@ -48,17 +61,41 @@ static bool result_is_harmed(const lc_result *before, const lc_result *after)
     return after->verdict == LC_VERDICT_ERROR;
 }
 
-/* Of the failing checks with one of `failures`, how many `after` mends; with NULL, how many there
- * are. */
-static size_t count_mended(const failing_channel *failing, failure_set failures,
-                           const lc_result *after)
+/* Whether the candidate bears on every waveform that fails, and there is one. The limits that
+ * protect the waveforms then need not be met: they become advice with them. */
+static bool mends_by_waveforms(const search *job)
 {
-    size_t count = 0;
-    for (size_t i = 0; i < failing->result->check_count; i++) {
-        const check_row *row = &failing->result->checks[i];
-        count += (failure_of(row) & failures) && (!after || check_is_mended(&row->check, after));
+    const lc_result *result = job->failing->result;
+    failure_set failures = 0;
+    for (size_t i = 0; i < result->check_count; i++) {
+        failures |= failure_of(&result->checks[i]) & FAILURES_OF_WAVEFORMS;
     }
-    return after && result_is_harmed(failing->result, after) ? 0 : count;
+    return failures && (failures & job->candidate->bears_on) == failures;
+}
+
+static bool is_sought(const search *job, failure_set failures, const check_row *row)
+{
+    return (failure_of(row) & failures) &&
+           !(job->scope == TRIAL_MASKS && row->limit->protects && mends_by_waveforms(job));
+}
+
+static bool passes_in(const check_row *row, const lc_result *after)
+{
+    const lc_check *now = result_find_check(after, row->check.id, row->check.profile);
+    return now && now->status == LC_CHECK_PASS;
+}
+
+/* Of the failing checks with one of `failures`, how many `after` mends; with NULL, how many there
+ * are. The masks alone cannot show that a miss has become advice. */
+static size_t count_mended(const search *job, failure_set failures, const lc_result *after)
+{
+    const lc_result *before = job->failing->result;
+    size_t count = 0;
+    for (const check_row *row = before->checks; row < before->checks + before->check_count; row++) {
+        count += is_sought(job, failures, row) &&
+                 (!after || (job->scope == TRIAL_MASKS ? passes_in : check_is_mended)(row, after));
+    }
+    return after && result_is_harmed(before, after) ? 0 : count;
 }
 
 static lc_status run_in(const search *job, trial_scope scope, double value, lc_result **result,
@@ -73,8 +110,24 @@ static lc_status run_at(const search *job, double value, probe *taken, lc_error 
 {
     *taken = (probe){.value = value};
     TRY(run_in(job, job->scope, value, &taken->result, error));
-    taken->mended = count_mended(job->failing, job->sought, taken->result);
+    taken->mended = count_mended(job, job->sought, taken->result);
     return LC_OK;
+}
+
+static bool is_ruled_out(const search *job, const check_row *row, const lc_result *bound)
+{
+    const lc_check *now = result_find_check(bound, row->check.id, row->check.profile);
+    if (!now || now->status != LC_CHECK_FAIL) {
+        return false;
+    }
+    bool stays_failed = job->scope == TRIAL_MASKS || !row->limit->protects;
+    for (const check_row *eye = bound->checks; eye < bound->checks + bound->check_count; eye++) {
+        stays_failed = stays_failed ||
+                       ((row->limit->protects >> WAVEFORM_EYE & 1) &&
+                        eye->limit->measure == MEASURE_EYE && eye->check.status == LC_CHECK_FAIL &&
+                        strcmp(eye->check.profile, row->check.profile) == 0);
+    }
+    return stays_failed;
 }
 
 /* The most that a trial could mend, at a small part of its cost. */
@@ -86,8 +139,7 @@ static lc_status bound_at(const search *job, double value, size_t *most, lc_erro
     *most = 0;
     for (size_t i = 0; i < job->failing->result->check_count; i++) {
         const check_row *row = &job->failing->result->checks[i];
-        const lc_check *now = result_find_check(bound, row->check.id, row->check.profile);
-        *most += (failure_of(row) & job->sought) && !(now && now->status == LC_CHECK_FAIL);
+        *most += is_sought(job, job->sought, row) && !is_ruled_out(job, row, bound);
     }
     lc_result_free(bound);
     return LC_OK;
@@ -105,7 +157,7 @@ static lc_status run_if_better(const search *job, double value, probe *taken, lc
 /* Whether the bounds leave room for one trial that mends all that is sought. */
 static lc_status could_mend_all(const search *job, bool *could, lc_error *error)
 {
-    const size_t sought = count_mended(job->failing, job->sought, NULL);
+    const size_t sought = count_mended(job, job->sought, NULL);
     size_t most = 0;
     for (size_t trial = job->candidate->trial_count; trial-- > 0 && most < sought;) {
         TRY(bound_at(job, job->candidate->trial_values[trial], &most, error));
@@ -123,7 +175,7 @@ static void replace(probe *kept, probe fresh)
 /* Finds the first trial that mends the most, and the last before it that mends nothing. */
 static lc_status bracket(search *job, lc_error *error)
 {
-    const size_t sought = count_mended(job->failing, job->sought, NULL);
+    const size_t sought = count_mended(job, job->sought, NULL);
     const fix_candidate *candidate = job->candidate;
     for (size_t trial = 0; trial < candidate->trial_count && job->enough.mended < sought; trial++) {
         probe taken;
@@ -139,6 +191,18 @@ static lc_status bracket(search *job, lc_error *error)
     return LC_OK;
 }
 
+static bool lacks_a_margin(const search *job)
+{
+    const lc_result *before = job->failing->result;
+    for (const check_row *row = before->checks; row < before->checks + before->check_count; row++) {
+        if (is_low_power(row) && check_is_mended(row, job->enough.result) &&
+            !passes_in(row, job->enough.result)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Where a straight line puts the last of the margins at zero. A closed eye gives no slope. */
 static double guess_share(const search *job)
 {
@@ -146,7 +210,8 @@ static double guess_share(const search *job)
     double share = NAN;
     for (size_t i = 0; i < before->check_count; i++) {
         const lc_check *check = &before->checks[i].check;
-        if (check_is_mended(check, job->enough.result) && check->value != 0) {
+        if (check->status == LC_CHECK_FAIL && passes_in(&before->checks[i], job->enough.result) &&
+            check->value != 0) {
             const double gained =
                 result_find_check(job->enough.result, check->id, check->profile)->margin;
             share = fmax(share, check->margin / (check->margin - gained));
@@ -157,13 +222,17 @@ static double guess_share(const search *job)
 }
 
 /* A margin may jump, as between the rows of a table, so guesses soon give way to halving. */
-static lc_status narrow(search *job, size_t steps, lc_error *error)
+static lc_status narrow(search *job, lc_error *error)
 {
+    const bool is_blind = job->scope != TRIAL_MASKS && lacks_a_margin(job);
+    const size_t steps = job->scope == TRIAL_MASKS ? MASK_STEPS
+                         : is_blind                ? HALVING_STEPS
+                                                   : WAVEFORM_STEPS;
     if (job->enough.result && job->short_of.is_screened) {
         TRY(run_at(job, job->short_of.value, &job->short_of, error));
     }
     for (size_t step = 0; step < steps && job->enough.result; step++) {
-        const double share = step < GUESSED_STEPS ? guess_share(job) : 0.5;
+        const double share = step < GUESSED_STEPS && !is_blind ? guess_share(job) : 0.5;
         const double value = parameter_between(&job->candidate->parameter, job->short_of.value,
                                                job->enough.value, share);
         if (isnan(value)) {
@@ -192,7 +261,7 @@ static lc_status go_on_for_waveforms(search *job, lc_error *error)
         TRY(run_if_better(job, candidate->trial_values[trial], &taken, error));
         if (taken.mended > job->enough.mended) {
             replace(&job->enough, taken);
-            return narrow(job, WAVEFORM_STEPS, error);
+            return narrow(job, error);
         }
         replace(&job->short_of, taken);
     }
@@ -203,8 +272,8 @@ static lc_status go_on_for_waveforms(search *job, lc_error *error)
 static bool leaves_some(const search *job, failure_set failures)
 {
     const lc_result *best = job->enough.result;
-    const size_t mended = best ? count_mended(job->failing, failures, best) : 0;
-    return mended < count_mended(job->failing, failures, NULL);
+    const size_t mended = best ? count_mended(job, failures, best) : 0;
+    return mended < count_mended(job, failures, NULL);
 }
 
 /* Masks first, since they are quick and may settle the matter. */
@@ -219,7 +288,7 @@ static lc_status search_values(search *job, lc_error *error)
     if (job->must_mend_all && leaves_some(job, job->sought)) {
         return LC_OK;
     }
-    TRY(narrow(job, MASK_STEPS, error));
+    TRY(narrow(job, error));
 
     job->sought = sought;
     job->scope = TRIAL_WHOLE;
@@ -247,7 +316,7 @@ static lc_status carry_out(search job, smallest_fix *made, lc_error *error)
                       job.must_mend_all ? TRIAL_SCREENED : TRIAL_WHOLE, &job.enough.result, error);
     }
     lc_result *after = job.enough.result;
-    const bool helps = status == LC_OK && after && count_mended(job.failing, sought, after) > 0 &&
+    const bool helps = status == LC_OK && after && count_mended(&job, sought, after) > 0 &&
                        !(job.must_mend_all && leaves_some(&job, sought));
     *made = (smallest_fix){job.enough.value, helps ? after : NULL};
     lc_result_free(helps ? NULL : after);
@@ -258,18 +327,22 @@ static lc_status carry_out(search job, smallest_fix *made, lc_error *error)
 lc_status smallest_fix_alone(const failing_channel *failing, const fix_candidate *candidate,
                              smallest_fix *made, lc_error *error)
 {
-    const search job = {
-        .failing = failing, .candidate = candidate, .must_mend_all = true, .sought = FAILURES_ALL};
+    const search job = {.failing = failing,
+                        .candidate = candidate,
+                        .must_mend_all = true,
+                        .sought = FAILURES_ALL,
+                        .scope = TRIAL_WHOLE};
     return carry_out(job, made, error);
 }
 
 lc_status smallest_partial_fix(const failing_channel *failing, const fix_candidate *candidate,
                                failure_set failures, smallest_fix *made, lc_error *error)
 {
-    if (count_mended(failing, failures & candidate->bears_on, NULL) == 0) {
+    const search job = {
+        .failing = failing, .candidate = candidate, .sought = failures, .scope = TRIAL_WHOLE};
+    if (count_mended(&job, failures & candidate->bears_on, NULL) == 0) {
         *made = (smallest_fix){0};
         return LC_OK;
     }
-    const search job = {.failing = failing, .candidate = candidate, .sought = failures};
     return carry_out(job, made, error);
 }

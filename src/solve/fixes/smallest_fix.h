@@ -24,7 +24,8 @@ lc_status smallest_fix_alone(const failing_channel *failing, const fix_candidate
 lc_status smallest_partial_fix(const failing_channel *failing, const fix_candidate *candidate,
                                failure_set failures, smallest_fix *made, lc_error *error);
 
-/* Whether a check that failed passes in `after`. */
-bool check_is_mended(const lc_check *check, const lc_result *after);
+/* Whether a check that failed no longer does in `after`. A limit that protects a waveform may have
+ * become advice, and a low-power row that was listed only for failing may have gone. */
+bool check_is_mended(const check_row *row, const lc_result *after);
 
 #endif

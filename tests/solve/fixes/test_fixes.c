@@ -1,4 +1,6 @@
 /* Every fix that is offered must do what it says when its flags are typed. */
+#include <stdlib.h>
+
 #include "check/result.h"
 #include "support/channels.h"
 
@@ -95,6 +97,53 @@ static void a_part_of_the_cure_is_not_called_a_pass(void **state)
     assert_offered(words, "cut the wire skew", LC_VERDICT_FAIL);
 }
 
+/* Its coupling misses a limit at any useful length, which is only advice once low power works. */
+static void a_miss_that_becomes_advice_is_mended(void **state)
+{
+    (void)state;
+    const char *words = "rpi-15pin:name=ribbon,length=2m,lanes=3 --set link_frequency=456MHz "
+                        "--set clock=3 --set eye.bits=1000";
+    lc_result *result = check_with_fixes(words);
+    assert_int_equal(result->fix_count, 1);
+    assert_int_equal(result->fixes[0].verdict, LC_VERDICT_PASS);
+    assert_contains(result->fixes[0].cures, "intra-lane-coupling");
+    assert_contains(result->fixes[0].cures, "lp-glitch");
+    quantity length;
+    assert_int_equal(
+        quantity_parse(strchr(result->fixes[0].flags, '=') + 1, DIMENSION_LENGTH, &length, NULL),
+        LC_OK);
+    char longer[64];
+    snprintf(longer, sizeof longer, "--set ribbon.length=%.0fmm", 1050 * length.value);
+    assert_int_equal(verdict_with(words, longer), LC_VERDICT_FAIL);
+    lc_result_free(result);
+}
+
+static void keep_text(void *context, const lc_result *result)
+{
+    assert_int_equal(lc_result_format(result, LC_FORMAT_TEXT, context, NULL), LC_OK);
+}
+
+/* The cable has no loss given, which adds a note above the verdict. */
+static void the_search_only_adds_to_the_text_that_was_previewed(void **state)
+{
+    (void)state;
+    lc_error error;
+    lc_channel *channel = channel_of("cable:z=60ohm" AGILEX);
+    lc_result *result = NULL;
+    char *early = NULL;
+    char *whole = NULL;
+    assert_ok(lc_channel_check(channel, LC_DETAIL_NUMBERS, &result, &error));
+    assert_ok(lc_result_find_fixes_after(result, channel, keep_text, (void *)&early, &error));
+    keep_text((void *)&whole, result);
+    assert_contains(early, "no length is suggested");
+    assert_memory_equal(early, whole, strlen(early));
+    assert_contains(whole + strlen(early), "raise the impedance");
+    free(early);
+    free(whole);
+    lc_result_free(result);
+    lc_channel_free(channel);
+}
+
 static void a_passing_channel_is_left_alone(void **state)
 {
     (void)state;
@@ -114,6 +163,8 @@ int main(void)
         cmocka_unit_test(a_lower_rate_skips_the_rows_that_fail),
         cmocka_unit_test(two_faults_are_mended_together),
         cmocka_unit_test(a_part_of_the_cure_is_not_called_a_pass),
+        cmocka_unit_test(a_miss_that_becomes_advice_is_mended),
+        cmocka_unit_test(the_search_only_adds_to_the_text_that_was_previewed),
         cmocka_unit_test(a_passing_channel_is_left_alone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -11,7 +11,8 @@
 enum {
     KEPT_FILES = 64,
     KEPT_LINES = 8,
-    KEPT_ITEMS = 4
+    KEPT_ITEMS = 4,
+    LARGEST_LINE_BYTES = 32 << 20
 };
 
 typedef struct kept_file {

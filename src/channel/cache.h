@@ -6,10 +6,6 @@
 #include "channel/files/file_network.h"
 #include "ibis/chip_cache.h"
 
-enum {
-    LARGEST_LINE_BYTES = 32 << 20 /* of a network that is kept */
-};
-
 typedef struct channel_cache channel_cache;
 
 lc_status channel_cache_create(channel_cache **cache, lc_error *error);

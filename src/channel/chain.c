@@ -12,7 +12,8 @@
 #include "network/simd/simd_matrix.h"
 
 enum {
-    BLOCK_BYTES = 256 << 10
+    BLOCK_BYTES = 256 << 10,
+    LARGEST_SHARED_BYTES = 32 << 20 /* past which the cache keeps no run */
 };
 
 static size_t wires_from_files(const segment_chain *made)
@@ -303,7 +304,7 @@ static bool suits_blocks(const segment_chain *source, frequency_grid grid)
     }
     const bool shares_a_run = source->cache && fixed > 0 && fixed < source->count;
     return grid.count * matrix_bytes(source) >
-           (shares_a_run ? LARGEST_LINE_BYTES : 8 * BLOCK_BYTES);
+           (shares_a_run ? LARGEST_SHARED_BYTES : 8 * BLOCK_BYTES);
 }
 
 /* A block of frequencies stays in the processor's cache through all the joins, and the blocks share

@@ -189,7 +189,7 @@ os_outcome os_run(char *const *arguments, FILE *input, FILE *output, FILE *messa
     if (!find_program(arguments[0], &job)) {
         return OS_NOT_FOUND;
     }
-    PROCESS_INFORMATION child;
+    PROCESS_INFORMATION child = {0};
     const bool started = write_command(&job, arguments, input) &&
                          spawn(&job, (FILE *[]){input, output, messages}, &child);
     const int cause = errno;

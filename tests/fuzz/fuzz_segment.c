@@ -1,5 +1,6 @@
 /* Any text is refused as a segment, key or lane list, or gives a channel that copies exactly. */
 #include "channel/description/channel.h"
+#include "channel/description/lane_choice.h"
 #include "check/profile/terms.h"
 #include "fuzz/fuzzing.h"
 #include "network/grid.h"

@@ -147,7 +147,7 @@ static lc_status open_path(byte_stream *stream, lc_error *error)
     const byte_origin *origin = &stream->origin;
     stream->file = strcmp(origin->path, "-") == 0 ? stdin : os_open(origin->path, OS_READ);
     const os_file_info info =
-        stream->file ? os_stream_info(stream->file) : (os_file_info){OS_MISSING};
+        stream->file ? os_stream_info(stream->file) : (os_file_info){.kind = OS_MISSING};
     if (info.kind == OS_MISSING) {
         return error_system(error, origin->name, "open it");
     }

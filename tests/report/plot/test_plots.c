@@ -25,6 +25,8 @@ static const char *file_text(arena *memory, const char *folder, const char *name
     return text;
 }
 
+#define ON_WINDOWS (OS_SEPARATORS[1] == '\\')
+
 /* Every text of up to four of the characters that gnuplot's scanner treats specially. */
 static void quoted_text_reaches_gnuplot_unchanged(void **state)
 {
@@ -43,7 +45,7 @@ static void quoted_text_reaches_gnuplot_unchanged(void **state)
         buffer_add(&script, "print ");
         gnuplot_quote(&script, text);
         buffer_add(&script, "\n");
-        buffer_format(&want, "%s\n", text);
+        buffer_format(&want, "%s%s\n", text, ON_WINDOWS ? "\r" : "");
     }
     lc_error error;
     buffer printed = {0};
@@ -70,8 +72,8 @@ static void names_stay_text_in_every_plot_and_in_the_folder(void **state)
 {
     (void)state;
     lc_result *result = sample_result("a\"b';system('x')`id`@kind^_\u00b5\n<i>&#x", "'=1+1");
-    /* Windows, which has two separators, allows no |, " or newline in a name. */
-    const char *folder = scratch_path(OS_SEPARATORS[1] ? "&'`id`%PATH%/plots" : "|'`id`\n\"/plots");
+    /* Windows allows no |, " or newline in a name. */
+    const char *folder = scratch_path(ON_WINDOWS ? "&'`id`%PATH%/plots" : "|'`id`\n\"/plots");
     lc_error error;
     assert_ok(lc_result_write_report(result, NULL, folder, LC_PLOT_SVG, &error));
     arena memory = {0};
@@ -79,7 +81,8 @@ static void names_stay_text_in_every_plot_and_in_the_folder(void **state)
         const char *picture = file_text(&memory, folder, PLOTS[i], "svg");
         assert_contains(picture, "a\"b';system('x')`id`@kind^_\u00b5\\n&lt;i>&amp;\u2060#x");
         assert_contains(picture, "</svg>");
-        assert_true(strlen(picture) < 60000);
+        /* The gnuplot of the Windows zip cannot embed an image, and draws each of its cells. */
+        assert_true(strlen(picture) < 60000 || (ON_WINDOWS && strcmp(PLOTS[i], "eye") == 0));
     }
     assert_contains(file_text(&memory, folder, "tdr", "svg"), ">'=1+1<");
     assert_contains(file_text(&memory, folder, "return-loss", "csv"), "\n1.571e+09,-10,\"worst");

@@ -212,12 +212,28 @@ lc_status search_best(equaliser_search *search, const equaliser_trial **best, lc
     }
 }
 
+/* Gives a setting that cannot pass a trial that has failed, so that no case of it is judged. */
+static void screen_setting(equaliser_search *search, equaliser_choice equaliser)
+{
+    if (!started_trial(search, equaliser) &&
+        lane_surely_fails(search->eye, search->cases[search->suspect], &equaliser)) {
+        equaliser_trial *trial = &search->trials[search->trial_count++];
+        trial->equaliser = equaliser;
+        trial->metrics[trial->worst].mask_ratio = 0;
+    }
+}
+
 lc_status search_least_passing(equaliser_search *search, const equaliser_trial **least,
                                lc_error *error)
 {
     const equaliser_space *allowed = &search->eye->link->ends->allowed;
+    const size_t count = equaliser_space_size(allowed);
+    size_t screened = 0;
     *least = NULL;
-    for (size_t index = 0; index < equaliser_space_size(allowed) && *least == NULL; index++) {
+    for (size_t index = 0; index < count && *least == NULL; index++) {
+        while (screened < count && screened < index + search->threads * search->threads) {
+            screen_setting(search, equaliser_space_at(allowed, screened++));
+        }
         equaliser_trial *trial = NULL;
         TRY(find_trial(search, allowed, index, &trial, error));
         while (worst_of(trial)->mask_ratio >= 1 && trial->judged < search->case_count) {

@@ -53,7 +53,8 @@ static lc_status propose(scanner *job, double value, lc_error *error)
 static lc_status run_point(void *context, size_t index, lc_error *error)
 {
     const scanner *job = context;
-    scan_point *point = &job->runs->points[job->settled + index];
+    /* The highest values take longest, so they go first and the threads finish together. */
+    scan_point *point = &job->runs->points[job->runs->count - 1 - index];
     const short_text text = parameter_serialise(job->parameter, point->value);
     const change made = {job->parameter->name, text.text, NULL};
     return trial_run(job->bench, &made, 1, job->runs->is_of_signal ? TRIAL_SIGNAL : TRIAL_SCREENED,

@@ -80,50 +80,58 @@ SIMD_KERNEL static void take_sum(voltage_pdf *pdf, const float *restrict sum, si
 }
 
 /* Convolves with two equal chances, `apart` bins from each other, which keeps the symmetry. */
-SIMD_KERNEL static void split(voltage_pdf *pdf, size_t apart)
+SIMD_KERNEL static void split(const voltage_pdf *restrict pdf, size_t apart,
+                              voltage_pdf *restrict wider)
 {
-    float sum[MOST_BINS];
     const float *mass = pdf->mass;
     const size_t bins = pdf->bins;
     const size_t alone = apart < bins ? apart : bins;
-    for (size_t bin = 0; bin < alone; bin++) {
-        sum[bin] = mass[bin] / 2;
-        sum[bins + apart - alone + bin] = mass[bins - alone + bin] / 2;
-    }
-    for (size_t bin = apart; bin < bins; bin++) {
-        sum[bin] = (mass[bin] + mass[bin - apart]) / 2;
-    }
-    for (size_t bin = bins; bin < apart; bin++) {
-        sum[bin] = 0;
-    }
     size_t trimmed = 0;
-    while (trimmed < alone && sum[trimmed] < LEAST_MASS) {
+    while (trimmed < alone && mass[trimmed] / 2 < LEAST_MASS) {
         trimmed++;
     }
-    pdf->bins = bins + apart - 2 * trimmed;
-    pdf->lowest += pdf->step * ((double)trimmed - (double)apart / 2);
-    memcpy(pdf->mass, sum + trimmed, pdf->bins * sizeof *sum);
+    wider->step = pdf->step;
+    wider->bins = bins + apart - 2 * trimmed;
+    wider->lowest = pdf->lowest + pdf->step * ((double)trimmed - (double)apart / 2);
+    float *sum = wider->mass;
+    for (size_t bin = trimmed; bin < alone; bin++) {
+        sum[bin - trimmed] = mass[bin] / 2;
+        sum[bins + apart - 1 - bin - trimmed] = mass[bins - 1 - bin] / 2;
+    }
+    for (size_t bin = apart; bin < bins; bin++) {
+        sum[bin - trimmed] = (mass[bin] + mass[bin - apart]) / 2;
+    }
+    for (size_t bin = bins; bin < apart; bin++) {
+        sum[bin - trimmed] = 0;
+    }
 }
 
 /* The smallest come first, so that the step need grow only as the sum does. What rounding to the
  * step leaves of one's variance goes to the next, so that none is lost. */
 void pdf_add_cursors(voltage_pdf *pdf, const float *sizes, size_t count)
 {
+    voltage_pdf spare;
+    voltage_pdf *now = pdf;
     double variance = 0;
     for (size_t cursor = 0; cursor < count; cursor++) {
         variance += (double)sizes[cursor] * sizes[cursor];
-        if (16 * variance < pdf->step * pdf->step) {
+        if (16 * variance < now->step * now->step) {
             continue;
         }
         const double span = 2 * sqrt(variance);
-        while (span >= pdf->step * ((double)MOST_BINS - 1 - (double)pdf->bins)) {
-            coarsen(pdf, pdf);
+        while (span >= now->step * ((double)MOST_BINS - 1 - (double)now->bins)) {
+            coarsen(now, now);
         }
-        const int apart = (int)(span / pdf->step + 0.5);
+        const int apart = (int)(span / now->step + 0.5);
         if (apart > 0) {
-            split(pdf, (size_t)apart);
-            variance -= pow(apart * pdf->step / 2, 2);
+            voltage_pdf *next = now == pdf ? &spare : pdf;
+            split(now, (size_t)apart, next);
+            now = next;
+            variance -= pow(apart * now->step / 2, 2);
         }
+    }
+    if (now != pdf) {
+        *pdf = *now;
     }
 }
 

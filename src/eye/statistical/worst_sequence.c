@@ -113,15 +113,20 @@ lc_status sequence_search_start(arena *memory, const cursor_table *table, float 
     return LC_OK;
 }
 
-static void copy_sequence(const cursor_table *table, sent_edges sent, trial_sequence copy)
+SIMD_KERNEL static void copy_sequence(const cursor_table *table, sent_edges sent,
+                                      trial_sequence copy)
 {
     for (size_t source = 0; source < table->source_count; source++) {
         const cursor_source *from = &table->sources[source];
         const uint8_t *states = sent.states + source * sent.stride;
         const float *late = sent.late + source * sent.stride;
-        for (size_t lag = 0; lag < from->count; lag++) {
-            copy.states[from->first + lag] = *(states - lag);
-            copy.late[from->first + lag] = *(late - lag) > 0;
+        uint8_t *restrict to_states = copy.states + from->first;
+        uint8_t *restrict to_late = copy.late + from->first;
+        const size_t count = from->count;
+#pragma omp simd
+        for (size_t lag = 0; lag < count; lag++) {
+            to_states[lag] = *(states - lag);
+            to_late[lag] = *(late - lag) > 0;
         }
     }
 }

@@ -73,15 +73,21 @@ SIMD_KERNEL static void add_groups(waveform *stream, size_t receiver)
     const cursor_sums *sums = &stream->sums;
     sum_row totals[WAVE_BATCH];
     float offsets[WAVE_BATCH] = {0};
-    for (size_t index = 0; index < sums->row_count; index++) {
-        const uint16_t *runs = runs_of(stream, &sums->groups[index]);
-        const sum_row *rows = sums->groups[index].rows + receiver * sums->runs;
-        for (size_t symbol = 0; symbol < WAVE_BATCH; symbol++) {
-            const sum_vector *row = rows[runs[symbol]].vector;
-            sum_vector *total = totals[symbol].vector;
+    /* Two symbols' totals fit in the vector registers. */
+    for (size_t symbol = 0; symbol < WAVE_BATCH; symbol += 2) {
+        sum_vector first[SUM_VECTORS] = {{0}};
+        sum_vector second[SUM_VECTORS] = {{0}};
+        for (size_t index = 0; index < sums->row_count; index++) {
+            const uint16_t *runs = runs_of(stream, &sums->groups[index]) + symbol;
+            const sum_row *rows = sums->groups[index].rows + receiver * sums->runs;
             for (size_t part = 0; part < SUM_VECTORS; part++) {
-                total[part] = index == 0 ? row[part] : total[part] + row[part];
+                first[part] += rows[runs[0]].vector[part];
+                second[part] += rows[runs[1]].vector[part];
             }
+        }
+        for (size_t part = 0; part < SUM_VECTORS; part++) {
+            totals[symbol].vector[part] = first[part];
+            totals[symbol + 1].vector[part] = second[part];
         }
     }
     for (size_t index = sums->row_count; index < sums->count; index++) {

@@ -8,7 +8,9 @@
 
 typedef enum check_depth {
     DEPTH_SCREEN,  /* as check_screen() uses it */
-    DEPTH_HOPEFUL, /* as the next, but a limit that protects a waveform is advice, unsimulated */
+    DEPTH_HOPEFUL, /* as DEPTH_VERDICT, but a limit that protects a waveform is advice, unsimulated
+                    */
+    DEPTH_PASSING, /* as the next, but a passing eye may have less than its best equaliser */
     DEPTH_VERDICT, /* statuses and margins only, for a search */
     DEPTH_NUMBERS,
     DEPTH_PLOTS

@@ -188,6 +188,42 @@ static lc_status find_trial(equaliser_search *search, const equaliser_space *spa
     return judge_another_case(search, *found, (setting_queue){space, index + 1}, error);
 }
 
+/* Starts the trial of a space's setting, and judges its cases until one fails. */
+static lc_status try_to_pass(equaliser_search *search, const equaliser_space *space, size_t index,
+                             const equaliser_trial **passing, lc_error *error)
+{
+    equaliser_trial *trial = NULL;
+    TRY(find_trial(search, space, index, &trial, error));
+    while (worst_of(trial)->mask_ratio >= 1 && trial->judged < search->case_count) {
+        TRY(judge_another_case(search, trial, (setting_queue){0}, error));
+    }
+    *passing = worst_of(trial)->mask_ratio >= 1 ? trial : NULL;
+    return LC_OK;
+}
+
+lc_status search_likely_pass(equaliser_search *search, const equaliser_trial **passing,
+                             lc_error *error)
+{
+    const equaliser_space *asked = &search->eye->link->ends->asked;
+    size_t likeliest = 0;
+    double widest = 0;
+    for (size_t index = 0; index < equaliser_space_size(asked); index++) {
+        const equaliser_choice equaliser = equaliser_space_at(asked, index);
+        const double height = lane_near_opening(search->eye, search->cases[0], &equaliser);
+        likeliest = height > widest ? index : likeliest;
+        widest = fmax(widest, height);
+    }
+    TRY(try_to_pass(search, asked, likeliest, passing, error));
+    if (*passing == NULL) { /* forgotten, since the order of the trials breaks ties */
+        for (size_t index = 0; index < search->case_count; index++) {
+            search->trials->metrics[index].mask_ratio = NAN;
+        }
+        *search->trials = (equaliser_trial){.metrics = search->trials->metrics};
+        search->trial_count = search->suspect = 0;
+    }
+    return LC_OK;
+}
+
 lc_status search_best(equaliser_search *search, const equaliser_trial **best, lc_error *error)
 {
     const equaliser_space *asked = &search->eye->link->ends->asked;
@@ -212,11 +248,16 @@ lc_status search_best(equaliser_search *search, const equaliser_trial **best, lc
     }
 }
 
-/* Gives a setting that cannot pass a trial that has failed, so that no case of it is judged. */
+/* The worst pattern of a few bits is far likelier than the BER. If it leaves under half the mask's
+ * height, the setting is given a trial that has failed, and no case of it is judged. */
 static void screen_setting(equaliser_search *search, equaliser_choice equaliser)
 {
-    if (!started_trial(search, equaliser) &&
-        lane_surely_fails(search->eye, search->cases[search->suspect], &equaliser)) {
+    const double likeliest_ber = 1e-6;
+    const eye_link *link = search->eye->link;
+    if (!link->code.self_clocked && link->ends->ber <= likeliest_ber &&
+        !started_trial(search, equaliser) &&
+        lane_near_opening(search->eye, search->cases[search->suspect], &equaliser) <
+            link->request->mask.height / 2) {
         equaliser_trial *trial = &search->trials[search->trial_count++];
         trial->equaliser = equaliser;
         trial->metrics[trial->worst].mask_ratio = 0;
@@ -234,12 +275,7 @@ lc_status search_least_passing(equaliser_search *search, const equaliser_trial *
         while (screened < count && screened < index + search->threads * search->threads) {
             screen_setting(search, equaliser_space_at(allowed, screened++));
         }
-        equaliser_trial *trial = NULL;
-        TRY(find_trial(search, allowed, index, &trial, error));
-        while (worst_of(trial)->mask_ratio >= 1 && trial->judged < search->case_count) {
-            TRY(judge_another_case(search, trial, (setting_queue){0}, error));
-        }
-        *least = worst_of(trial)->mask_ratio >= 1 ? trial : NULL;
+        TRY(try_to_pass(search, allowed, index, least, error));
     }
     return LC_OK;
 }

@@ -52,6 +52,11 @@ void search_free(equaliser_search *search);
 /* Whether the first eye is the better: by the mask ratio, or if both have none, by height. */
 bool search_prefers(const eye_metrics *first, const eye_metrics *second);
 
+/* Of what was asked for, the setting with the least peak distortion if every case passes with it;
+ * otherwise NULL, and the search is as it started. Call it first or not at all. */
+lc_status search_likely_pass(equaliser_search *search, const equaliser_trial **passing,
+                             lc_error *error);
+
 /* The best of what was asked for, and the least of those that tie. All its cases are judged,
  * unless the request stops at a failure. */
 lc_status search_best(equaliser_search *search, const equaliser_trial **best, lc_error *error);

@@ -175,7 +175,11 @@ static lc_status judge(eye_work *work, eye_result *result, lc_error *error)
         return LC_OK;
     }
     TRY(time_possible_clocks(work, error));
-    TRY(search_best(search, &best, error));
+    if (work->link.request->stop_at_pass && equaliser_space_size(&ends->asked) > 1) {
+        TRY(search_likely_pass(search, &best, error));
+    }
+    result->is_not_best = best != NULL;
+    TRY(best != NULL ? LC_OK : search_best(search, &best, error));
     if (best->judged < search->case_count) {
         result->lanes =
             arena_copy(work->memory, &best->metrics[best->worst], 1, sizeof(eye_metrics));

@@ -87,6 +87,7 @@ typedef struct eye_request {
     double f_min, f_max;  /* the band that the data covers; f_max is INFINITY for models alone */
     bool verdict_only;    /* leave out all that the mask ratio does not need */
     bool stop_at_failure; /* then a failing eye gives no more than a ratio under 1 */
+    bool stop_at_pass;    /* any equaliser that passes will do */
     bool want_picture;
 } eye_request;
 
@@ -117,6 +118,7 @@ typedef struct eye_result {
     double ber;
     equaliser_choice equaliser; /* as given, or as the search chose */
     bool searched;
+    bool is_not_best;        /* the search stopped at a pass */
     eye_metrics unequalised; /* of the worst lane; all NAN if no equaliser is on */
     /* The least equalisation that passes: after a search, or if the eye fails as it is set. */
     bool has_least_passing;

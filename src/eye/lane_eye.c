@@ -154,29 +154,22 @@ void lane_find_peak_distortion(const lane_eye *eye, eye_metrics *metrics)
     metrics->worst_width_ui = opening_width(&worst);
 }
 
-bool lane_surely_fails(lane_eye *eye, lane_case victim, const equaliser_choice *equaliser)
+double lane_near_opening(lane_eye *eye, lane_case victim, const equaliser_choice *equaliser)
 {
-    const double likeliest_ber = 1e-6;
-    const eye_link *link = eye->link;
-    if (link->code.self_clocked || link->ends->ber > likeliest_ber) {
-        return false;
-    }
     pulses_compute_victim(&eye->pulses, victim, equaliser);
     const size_t size = eye->pulses.fft.size;
     const float *pulse = pulses_of(&eye->pulses, 0, 0, 0);
-    const double least = link->request->mask.height / 4; /* each side of the threshold, halved */
+    double most = 0;
     for (size_t sample = 0; sample < size; sample++) {
         double level = pulse[sample];
-        for (size_t cursor = 0; level >= least && cursor < NEAR_CURSORS; cursor++) {
+        for (size_t cursor = 0; level > most && cursor < NEAR_CURSORS; cursor++) {
             const size_t after =
                 cursor == 0 ? size - PULSE_SAMPLES : (equaliser->dfe_taps + cursor) * PULSE_SAMPLES;
             level -= fabsf(pulse[(sample + after) % size]);
         }
-        if (!(level < least)) {
-            return false;
-        }
+        most = level > most ? level : most;
     }
-    return true;
+    return 2 * most;
 }
 
 lc_status lane_judge(lane_eye *eye, lane_case victim, const equaliser_choice *equaliser,

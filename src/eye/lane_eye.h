@@ -39,8 +39,8 @@ clock_choice clock_choice_worse(clock_choice first, clock_choice second);
 /* Finds `eye->cdfs` for its table as it now stands. */
 lc_status lane_find_isi_cdf(lane_eye *eye, double noise, lc_error *error);
 
-/* A bound from the lane's own pulse. The worst pattern of a dozen cursors is far likelier than the
- * BER; if it leaves under half the mask's height at every instant, the lane cannot pass. */
-bool lane_surely_fails(lane_eye *eye, lane_case victim, const equaliser_choice *equaliser);
+/* V, and 0 if closed: peak distortion by a dozen cursors of the lane's own pulse, at the best
+ * instant. It is quick, and it spoils the lane that was judged. */
+double lane_near_opening(lane_eye *eye, lane_case victim, const equaliser_choice *equaliser);
 
 #endif

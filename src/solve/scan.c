@@ -50,15 +50,23 @@ static lc_status propose(scanner *job, double value, lc_error *error)
     return LC_OK;
 }
 
+static lc_status run_value(const scanner *job, scan_point *point, bool any_equaliser,
+                           lc_error *error)
+{
+    const short_text text = parameter_serialise(job->parameter, point->value);
+    const change made = {job->parameter->name, text.text, NULL};
+    trial_bench bench = *job->bench;
+    bench.any_equaliser = any_equaliser;
+    lc_result_free(point->result);
+    return trial_run(&bench, &made, 1, job->runs->is_of_signal ? TRIAL_SIGNAL : TRIAL_SCREENED,
+                     &point->result, error);
+}
+
+/* The highest values take longest, so they go first and the threads finish together. */
 static lc_status run_point(void *context, size_t index, lc_error *error)
 {
     const scanner *job = context;
-    /* The highest values take longest, so they go first and the threads finish together. */
-    scan_point *point = &job->runs->points[job->runs->count - 1 - index];
-    const short_text text = parameter_serialise(job->parameter, point->value);
-    const change made = {job->parameter->name, text.text, NULL};
-    return trial_run(job->bench, &made, 1, job->runs->is_of_signal ? TRIAL_SIGNAL : TRIAL_SCREENED,
-                     &point->result, error);
+    return run_value(job, &job->runs->points[job->runs->count - 1 - index], true, error);
 }
 
 static int by_value(const void *first, const void *second)
@@ -251,6 +259,24 @@ static lc_status propose_among_passes(scanner *job, lc_error *error)
     return propose_evenly(job, first, last, error);
 }
 
+/* Either end of what passes may be the answer, which is shown with its best equaliser. */
+static lc_status perfect_ends(const scanner *job, lc_error *error)
+{
+    scan_point *ends[2] = {NULL, NULL};
+    for (scan_point *point = job->runs->points; point < job->runs->points + job->runs->count;
+         point++) {
+        if (scan_point_passes(point)) {
+            ends[0] = ends[0] ? ends[0] : point;
+            ends[1] = point;
+        }
+    }
+    for (size_t i = 0; i < COUNT_OF(ends) && ends[i]; i++) {
+        const eye_result *eye = ends[i]->result->eye;
+        TRY(eye && eye->is_not_best ? run_value(job, ends[i], false, error) : LC_OK);
+    }
+    return LC_OK;
+}
+
 lc_status scan_run(const trial_bench *bench, const search_parameter *parameter,
                    const profile_set *profiles, scan *runs, lc_error *error)
 {
@@ -267,7 +293,8 @@ lc_status scan_run(const trial_bench *bench, const search_parameter *parameter,
     TRY(refine(&job, error));
     TRY(propose_among_passes(&job, error));
     TRY(run_proposed(&job, error));
-    return refine(&job, error);
+    TRY(refine(&job, error));
+    return perfect_ends(&job, error);
 }
 
 void scan_keep_signal(scan *runs)

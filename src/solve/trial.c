@@ -82,9 +82,10 @@ static lc_status check_masks(lc_channel *channel, channel_cache *cache, trial_sc
     return fails ? LC_OK : lc_channel_set(channel, "checks", "all", error);
 }
 
-static lc_status check_in_scope(lc_channel *channel, channel_cache *cache, trial_scope scope,
+static lc_status check_in_scope(lc_channel *channel, const trial_bench *bench, trial_scope scope,
                                 lc_result **result, lc_error *error)
 {
+    channel_cache *cache = bench->cache;
     if (scope == TRIAL_MASK_BOUND || scope == TRIAL_BOUND) {
         if (scope == TRIAL_MASK_BOUND && makes_every_check(channel)) {
             TRY(lc_channel_set(channel, "checks", "masks", error));
@@ -98,7 +99,8 @@ static lc_status check_in_scope(lc_channel *channel, channel_cache *cache, trial
     if ((scope == TRIAL_MASKS || scope == TRIAL_SCREENED) && makes_every_check(channel)) {
         TRY(check_masks(channel, cache, scope, result, error));
     }
-    TRY(*result ? LC_OK : check_channel(channel, DEPTH_VERDICT, cache, result, error));
+    const check_depth depth = bench->any_equaliser ? DEPTH_PASSING : DEPTH_VERDICT;
+    TRY(*result ? LC_OK : check_channel(channel, depth, cache, result, error));
     if (scope == TRIAL_SIGNAL) {
         trial_keep_signal(*result);
     }
@@ -123,7 +125,7 @@ lc_status trial_run(const trial_bench *bench, const change *changes, size_t coun
         status = apply(changed, i < settled ? &bench->settled[i] : &changes[i - settled], &cause);
     }
     if (status == LC_OK) {
-        status = check_in_scope(changed, bench->cache, scope, result, &cause);
+        status = check_in_scope(changed, bench, scope, result, &cause);
     }
     lc_channel_free(changed);
     if (is_refusal(status)) {

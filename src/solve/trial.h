@@ -25,6 +25,7 @@ typedef struct trial_bench {
     channel_cache *cache;
     const change *settled; /* made before those of each trial */
     size_t settled_count;
+    bool any_equaliser; /* the eye of a whole trial is as at DEPTH_PASSING */
 } trial_bench;
 
 /* A change that the channel refuses, such as an impossible geometry, is no failure of the call: it

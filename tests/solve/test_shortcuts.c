@@ -38,6 +38,35 @@ static void a_screen_never_finds_worse_than_the_whole_check(void **state)
     assert_true(count_ruled_out("trace:lanes=3,length=900mm via:stub=3mm --set rate=4Gbps") >= 2);
 }
 
+static lc_result *check_at(const char *words, check_depth depth)
+{
+    lc_error error;
+    lc_channel *channel = channel_of(words);
+    lc_result *result = NULL;
+    assert_ok(check_channel(channel, depth, NULL, &result, &error));
+    lc_channel_free(channel);
+    return result;
+}
+
+#define TRIO " --set profile=cphy --set rate=2.5Gsps --set checks=eye"
+
+static void only_a_pass_cuts_the_equaliser_search_short(void **state)
+{
+    (void)state;
+    const char *const channels[] = {"trace:length=100mm" TRIO, "trace:length=900mm" TRIO};
+    for (size_t fails = 0; fails < 2; fails++) {
+        lc_result *quick = check_at(channels[fails], DEPTH_PASSING);
+        lc_result *best = check_at(channels[fails], DEPTH_VERDICT);
+        assert_int_equal(best->verdict, fails ? LC_VERDICT_FAIL : LC_VERDICT_PASS);
+        assert_int_equal(quick->verdict, best->verdict);
+        assert_int_equal(quick->eye->is_not_best, !fails);
+        assert_true(quick->eye->lanes->mask_ratio <= best->eye->lanes->mask_ratio);
+        assert_true(!fails || quick->eye->lanes->height_v == best->eye->lanes->height_v);
+        lc_result_free(quick);
+        lc_result_free(best);
+    }
+}
+
 static char *json_on_threads(const char *words, int threads)
 {
     lc_error error;
@@ -99,6 +128,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_screen_never_finds_worse_than_the_whole_check),
+        cmocka_unit_test(only_a_pass_cuts_the_equaliser_search_short),
         cmocka_unit_test(the_equaliser_search_is_the_same_on_any_threads),
         cmocka_unit_test(a_long_grid_in_blocks_is_as_each_point_alone),
     };

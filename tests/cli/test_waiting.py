@@ -1,0 +1,34 @@
+"""What is printed before a search ends, and while it lasts."""
+
+import os
+import pty
+import select
+import subprocess
+
+from program import PROGRAM, ProgramCase, delayed, touchstone
+
+FAILING = ["cable:length=500mm,loss=21dB/m@1.25GHz", "--rate", "2.5Gbps", "--no-eye"]
+
+
+class Waiting(ProgramCase):
+    def test_the_fixes_follow_the_verdict_once(self):
+        plain = self.lanecheck("check", *FAILING, "--no-fixes", code=1).stdout
+        whole = self.lanecheck("check", *FAILING, code=1).stdout
+        self.assertTrue(whole.startswith(plain))
+        self.assertRegex(whole[len(plain) :], r"\Afix +shorten cable")
+
+    def test_a_terminal_sees_a_long_wait_counted_and_then_cleared(self):
+        ours, theirs = pty.openpty()
+        self.addCleanup(os.close, ours)
+        self.addCleanup(os.close, theirs)
+        command = [PROGRAM, "check", "/dev/stdin", "--rate", "1Gbps", "--no-eye"]
+        with subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=theirs
+        ) as running:
+            self.assertTrue(select.select([ours], [], [], 60)[0])
+            shown = os.read(ours, 4096)
+            grid = [step * 1e8 for step in range(1, 60)]
+            wire = touchstone(2, lambda hz: {(2, 1): delayed(hz, 1e-10)}, grid)
+            running.communicate(wire.encode())
+        shown += os.read(ours, 4096)
+        self.assertRegex(shown, rb"\A(\rchecking, \d+ s\x1b\[K)+\r\x1b\[K")

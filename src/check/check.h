@@ -10,6 +10,7 @@ typedef enum check_depth {
     DEPTH_SCREEN,  /* as check_screen() uses it */
     DEPTH_HOPEFUL, /* as DEPTH_VERDICT, but a limit that protects a waveform is advice, unsimulated
                     */
+    DEPTH_ADVICE,  /* the same, with the rules that are only advice */
     DEPTH_PASSING, /* as the next, but a passing eye may have less than its best equaliser */
     DEPTH_VERDICT, /* statuses and margins only, for a search */
     DEPTH_NUMBERS,

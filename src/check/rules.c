@@ -10,7 +10,8 @@ static bool is_wanted(const check_state *state, const rule *limit)
 {
     const bool is_waveform = measure_is_waveform(limit->measure);
     return state->plan.scope != (is_waveform ? SCOPE_MASKS : SCOPE_EYE) &&
-           !(limit->is_advice && state->depth == DEPTH_VERDICT);
+           !(limit->is_advice && state->depth == DEPTH_VERDICT &&
+             state->asked_depth != DEPTH_ADVICE);
 }
 
 static lc_status scale_mask(check_state *state, const profile *limits, active_rule *active,

@@ -94,7 +94,7 @@ static lc_status check_in_scope(lc_channel *channel, const trial_bench *bench, t
     }
     if (scope == TRIAL_ADVICE) {
         TRY(lc_channel_set(channel, "checks", "masks", error));
-        return check_channel(channel, DEPTH_NUMBERS, cache, result, error);
+        return check_channel(channel, DEPTH_ADVICE, cache, result, error);
     }
     if ((scope == TRIAL_MASKS || scope == TRIAL_SCREENED) && makes_every_check(channel)) {
         TRY(check_masks(channel, cache, scope, result, error));

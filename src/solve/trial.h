@@ -14,7 +14,7 @@ typedef enum trial_scope {
     TRIAL_MASK_BOUND, /* by check_screen(), with no eye */
     TRIAL_BOUND,      /* the same with the eye */
     TRIAL_MASKS,      /* no waveforms, so a limit that protects one is taken for advice */
-    TRIAL_ADVICE,     /* the masks, with the advice that all other scopes leave out */
+    TRIAL_ADVICE,     /* likewise, but with the advice that all other scopes leave out */
     TRIAL_SCREENED,   /* the waveforms too, unless a mask already fails */
     TRIAL_WHOLE,
     TRIAL_SIGNAL /* as trial_keep_signal() leaves a whole one */

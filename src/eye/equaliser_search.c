@@ -58,14 +58,20 @@ static const eye_metrics *worst_of(const equaliser_trial *trial)
     return &trial->metrics[trial->worst];
 }
 
-static equaliser_trial *started_trial(const equaliser_search *search, equaliser_choice equaliser)
+/* Its place among the trials, or their count if it has none. */
+static size_t trial_place(const equaliser_search *search, equaliser_choice equaliser)
 {
-    for (size_t index = 0; index < search->trial_count; index++) {
-        if (equaliser_equal(&search->trials[index].equaliser, &equaliser)) {
-            return &search->trials[index];
-        }
+    size_t place = 0;
+    while (place < search->trial_count &&
+           !equaliser_equal(&search->trials[place].equaliser, &equaliser)) {
+        place++;
     }
-    return NULL;
+    return place;
+}
+
+static bool is_started(const equaliser_search *search, equaliser_choice equaliser)
+{
+    return trial_place(search, equaliser) < search->trial_count;
 }
 
 static const judged_case *stored_case(const equaliser_search *search, equaliser_choice equaliser,
@@ -106,7 +112,7 @@ static void list_cases(equaliser_search *search, const equaliser_trial *trial, s
     const size_t end = waiting.space ? equaliser_space_size(waiting.space) : 0;
     for (size_t at = waiting.from; at < end && search->ready_count < search->threads; at++) {
         const equaliser_choice equaliser = equaliser_space_at(waiting.space, at);
-        if (!started_trial(search, equaliser)) {
+        if (!is_started(search, equaliser)) {
             list_case(search, equaliser, wanted);
         }
     }
@@ -178,11 +184,12 @@ static lc_status find_trial(equaliser_search *search, const equaliser_space *spa
                             equaliser_trial **found, lc_error *error)
 {
     const equaliser_choice equaliser = equaliser_space_at(space, index);
-    *found = started_trial(search, equaliser);
-    if (*found) {
+    const size_t place = trial_place(search, equaliser);
+    *found = &search->trials[place];
+    if (place < search->trial_count) {
         return LC_OK;
     }
-    *found = &search->trials[search->trial_count++];
+    search->trial_count++;
     (*found)->equaliser = equaliser;
     (*found)->worst_clock.mask_ratio = NAN;
     return judge_another_case(search, *found, (setting_queue){space, index + 1}, error);
@@ -255,7 +262,7 @@ static void screen_setting(equaliser_search *search, equaliser_choice equaliser)
     const double likeliest_ber = 1e-6;
     const eye_link *link = search->eye->link;
     if (!link->code.self_clocked && link->ends->ber <= likeliest_ber &&
-        !started_trial(search, equaliser) &&
+        !is_started(search, equaliser) &&
         lane_near_opening(search->eye, search->cases[search->suspect], &equaliser) <
             link->request->mask.height / 2) {
         equaliser_trial *trial = &search->trials[search->trial_count++];

@@ -75,6 +75,18 @@ static lc_status add_rules(check_state *state, const profile *limits, lc_error *
     return LC_OK;
 }
 
+/* Whether no other row rests on which equaliser the eye has. D-PHY's doubt of its clock does. */
+static bool any_equaliser_will_do(const check_state *state)
+{
+    size_t users = 0;
+    for (size_t i = 0; i < state->rule_count; i++) {
+        const measure kind = state->rules[i].limit->measure;
+        users += kind == MEASURE_EYE || kind == MEASURE_TOP_RATE;
+    }
+    return state->asked_depth == DEPTH_PASSING && users == 1 &&
+           state->plan.signalling != SIGNALLING_DPHY;
+}
+
 lc_status rules_select(check_state *state, lc_error *error)
 {
     size_t most = 0;
@@ -91,6 +103,7 @@ lc_status rules_select(check_state *state, lc_error *error)
     for (size_t i = 0; i < state->plan.profiles.count; i++) {
         TRY(add_rules(state, &state->plan.profiles.items[i], error));
     }
+    state->plan.ends.stop_at_pass = any_equaliser_will_do(state);
     return LC_OK;
 }
 

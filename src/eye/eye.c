@@ -175,7 +175,7 @@ static lc_status judge(eye_work *work, eye_result *result, lc_error *error)
         return LC_OK;
     }
     TRY(time_possible_clocks(work, error));
-    if (work->link.request->stop_at_pass && equaliser_space_size(&ends->asked) > 1) {
+    if (ends->stop_at_pass && equaliser_space_size(&ends->asked) > 1) {
         TRY(search_likely_pass(search, &best, error));
     }
     result->is_not_best = best != NULL;

@@ -87,7 +87,6 @@ typedef struct eye_request {
     double f_min, f_max;  /* the band that the data covers; f_max is INFINITY for models alone */
     bool verdict_only;    /* leave out all that the mask ratio does not need */
     bool stop_at_failure; /* then a failing eye gives no more than a ratio under 1 */
-    bool stop_at_pass;    /* any equaliser that passes will do */
     bool want_picture;
 } eye_request;
 

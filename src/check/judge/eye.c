@@ -16,18 +16,6 @@ static bool same_mask(eye_mask first, eye_mask second)
            first.width == second.width && first.deskewed == second.deskewed;
 }
 
-/* Whether no other row rests on which equaliser the eye has. A forwarded clock's does. */
-static bool any_pass_will_do(const check_state *state)
-{
-    size_t users = 0;
-    for (size_t i = 0; i < state->rule_count; i++) {
-        const measure kind = state->rules[i].limit->measure;
-        users += kind == MEASURE_EYE || kind == MEASURE_TOP_RATE;
-    }
-    return state->asked_depth == DEPTH_PASSING && users == 1 &&
-           state->plan.signalling != SIGNALLING_DPHY;
-}
-
 static lc_status simulate(check_state *state, eye_mask mask, check_depth depth, eye_result *eye,
                           lc_error *error)
 {
@@ -41,7 +29,6 @@ static lc_status simulate(check_state *state, eye_mask mask, check_depth depth, 
                                  .f_max = state->chain.f_max,
                                  .verdict_only = depth == DEPTH_VERDICT,
                                  .stop_at_failure = state->asked_depth == DEPTH_SCREEN,
-                                 .stop_at_pass = any_pass_will_do(state),
                                  .want_picture = depth == DEPTH_PLOTS};
     frequency_grid grid;
     lc_network *network = NULL;

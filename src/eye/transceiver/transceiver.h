@@ -74,6 +74,7 @@ typedef struct transceiver {
     embedded_clock embedded;    /* only if transceiver_has_cdr() */
 
     equaliser_space asked;   /* one setting, or all that `auto` stands for */
+    bool stop_at_pass;       /* any setting that is asked for and passes will do */
     equaliser_space allowed; /* all that this PHY could be set to */
 
     double ber;

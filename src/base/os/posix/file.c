@@ -24,13 +24,14 @@ static os_file_info info_of(const struct stat *status)
 os_file_info os_path_info(const char *path)
 {
     struct stat status;
-    return stat(path, &status) == 0 ? info_of(&status) : (os_file_info){OS_MISSING};
+    return stat(path, &status) == 0 ? info_of(&status) : (os_file_info){.kind = OS_MISSING};
 }
 
 os_file_info os_stream_info(FILE *stream)
 {
     struct stat status;
-    return fstat(fileno(stream), &status) == 0 ? info_of(&status) : (os_file_info){OS_MISSING};
+    return fstat(fileno(stream), &status) == 0 ? info_of(&status)
+                                               : (os_file_info){.kind = OS_MISSING};
 }
 
 static FILE *stream_on(int descriptor, const char *mode)

@@ -119,6 +119,7 @@ void os_print_message(const char *text)
     (void)fputs(text, stderr);
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): Windows changes the count */
 char **os_start_program(int *count, char **words)
 {
     (void)count;

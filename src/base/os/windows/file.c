@@ -42,7 +42,7 @@ static uint64_t index_of(HANDLE file, const BY_HANDLE_FILE_INFORMATION *facts)
 static os_file_info info_of(HANDLE file)
 {
     if (file == INVALID_HANDLE_VALUE) {
-        return (os_file_info){OS_MISSING};
+        return (os_file_info){.kind = OS_MISSING};
     }
     BY_HANDLE_FILE_INFORMATION facts;
     if (GetFileType(file) != FILE_TYPE_DISK || !GetFileInformationByHandle(file, &facts)) {

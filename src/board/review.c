@@ -67,7 +67,7 @@ static void review_parts(board_layout *layout, layout_caveats *said)
         if (part_kind_of(part) >= PART_CONNECTOR) {
             notes_add(&layout->warnings,
                       "the link also reaches %s, and that branch is taken as an open stub; to=%s "
-                      "checks the way there",
+                      "checks the path to it",
                       part->reference, part->reference);
         }
     }
@@ -104,10 +104,10 @@ static void review_meanders(board_layout *layout, layout_caveats *said)
         const double length = tight_meander_length(&layout->extracted.link, wire);
         if (length > longest) {
             longest = length;
-            said->lane_skew = arena_format(
-                &layout->memory,
-                "%s has %s mm of tight meander, which is quicker than the length that is modelled",
-                layout_wire_name(routed, wire), number_fixed(length * 1e3, 0).text);
+            said->lane_skew =
+                arena_format(&layout->memory,
+                             "%s has %s mm of tight meander, which has less delay than is modelled",
+                             layout_wire_name(routed, wire), number_fixed(length * 1e3, 0).text);
         }
     }
 }

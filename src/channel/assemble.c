@@ -36,8 +36,8 @@ static lc_status parse_places(const char *text, port_sweep *sweep, size_t *ports
         }
         if (!fits) {
             return error_at(error, LC_ERROR_USAGE, sweep->path, 0,
-                            "at= must give a different port of the whole for each of its %zu "
-                            "ports, joined by -; for a 2-port, write %s:at=1-3, say",
+                            "at= must give a different port of the assembled network for each of "
+                            "its %zu ports, joined by -; for a 2-port, write %s:at=1-3, say",
                             count, sweep->path);
         }
         sweep->at[i] = port - 1;

@@ -279,7 +279,7 @@ void segment_warn(const loaded_segment *source, double f_max, notes *warnings)
     const double floor_hz = shortened ? network_noise_floor_hz(source->file->network) : INFINITY;
     if (floor_hz < f_max) {
         notes_add(warnings,
-                  "%s: from %s it passes under -60 dB; if that is the noise of a measurement, the "
+                  "%s: from %s it transmits under -60 dB; if that is measurement noise, the "
                   "shortened line is wrong there",
                   source->segment->name, quantity_show_hz(floor_hz).text);
     }

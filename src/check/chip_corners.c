@@ -138,7 +138,8 @@ static lc_status check_worst(corner_search *search, check_depth depth, lc_result
     TRY(search->count > 1 ? find_worst(search, &worst, error) : LC_OK);
     TRY(run(search, &worst, depth, result, error));
     if (worst.is_fixed) {
-        notes_add(&(*result)->remarks, "the equaliser is the one that serves all the corners best");
+        notes_add(&(*result)->remarks,
+                  "the equaliser is the best single setting for all the corners");
     }
     return LC_OK;
 }

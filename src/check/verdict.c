@@ -41,7 +41,7 @@ static void apply_strict(check_row *row)
     if (check->status == LC_CHECK_SKIPPED && !row->limit->skip) {
         row_incomplete(row, check->note);
     } else if (check->status == LC_CHECK_PASS && check->caveat) {
-        row_incomplete(row, "with --strict, a pass may not rest on an assumption");
+        row_incomplete(row, "with --strict, a pass may not depend on an assumption");
     }
 }
 

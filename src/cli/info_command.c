@@ -38,17 +38,18 @@ static exit_code run_info(const arguments *typed)
 }
 
 static const flag info_flags[] = {
-    {.name = "--at", .value = "FREQUENCY", .help = "also give the matrix there, at 50 ohm"},
+    {.name = "--at",
+     .value = "FREQUENCY",
+     .help = "also print the S-matrix at this frequency, at 50 ohm"},
     {0},
 };
 
 const command info_command = {
     .name = "info",
     .usage = "SEGMENT... [--at FREQUENCY]",
-    .summary = "what a segment holds: port map, quality, impedance, delay",
-    .details =
-        "Each segment is shown alone. What the data cannot give is left out, and any readable "
-        "file exits 0.",
+    .summary = "describe a file or model: port map, quality, impedance, delay",
+    .details = "Each segment is shown alone. Values that the data cannot give are left out. The "
+               "exit code is 0 for any readable file.",
     .examples = "  lanecheck info flex.s8p\n"
                 "  lanecheck info flex.s8p --at 1.25GHz --json\n"
                 "  lanecheck info trace:type=stripline,width=4mil,spacing=6mil,height=6mil\n",
@@ -97,8 +98,8 @@ const command catalogue_command = {
     .summary = "list the cables that can be used by name",
     .details =
         "They are typical constructions, not makers' data. A name is a segment, with the keys "
-        "length and lanes. A cable of your own FILE is catalogue:file=FILE,cable=NAME. After "
-        "compare's --with, a catalogue with no cable named stands for all of its cables.",
+        "length and lanes. For a cable in your own FILE, write catalogue:file=FILE,cable=NAME. "
+        "After compare's --with, a catalogue with no cable named stands for all of its cables.",
     .examples = "  lanecheck catalogue\n"
                 "  lanecheck check rpi-15pin:length=200mm --rate 1Gbps\n"
                 "  lanecheck compare --with catalogue:length=300mm --rate 1.5Gbps\n",

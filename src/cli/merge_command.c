@@ -9,10 +9,9 @@ const command merge_command = {
     .name = "merge",
     .usage = "RESULTS... [FLAGS]",
     .summary = "join the results of shards into one report",
-    .details =
-        "Each of RESULTS is what --json printed, or a folder that --out made. The outcome is "
-        "that of a single run; a missing or repeated shard is an error. For plots, run it "
-        "where the shards ran: they are drawn from the channels' files.",
+    .details = "Each of RESULTS is the output of --json, or a folder made by --out. The result is "
+               "the same as from a single run; a missing or repeated shard is an error. For plots, "
+               "run it where the shards ran: they are drawn from the channels' files.",
     .examples = "  lanecheck merge shard-*.jsonl --out report\n",
     .flags = {json_flags, out_flags},
     .run = run};

@@ -6,17 +6,18 @@
 #include "progress.h"
 #include "terminal.h"
 
-const flag listing_flags[] = {{.name = "--list",
-                               .value = "FILE",
-                               .help = "read more inputs from it, one a line; - is standard input"},
-                              {.name = "--recursive", .help = "look in folders within folders"},
-                              {0}};
+const flag listing_flags[] = {
+    {.name = "--list",
+     .value = "FILE",
+     .help = "read more inputs from this file, one per line; - is standard input"},
+    {.name = "--recursive", .help = "also look in subfolders"},
+    {0}};
 
 const flag long_run_flags[] = {
     {.name = "--shard",
      .value = "I/N",
      .help = "one machine's share: every Nth channel, from the Ith"},
-    {.name = "--resume", .help = "go on from the results in --out, redoing only what changed"},
+    {.name = "--resume", .help = "continue from the results in --out, redoing only what changed"},
     {0}};
 
 /* The flags that are a study's options of the same name. */
@@ -90,7 +91,7 @@ static exit_code watch_run(const arguments *typed, const lc_study *study)
     if (status == LC_ERROR_INTERRUPTED && os_interrupted()) {
         const bool can_resume = arguments_has(typed, "--out") && typed->command != &merge_command;
         complain("stopped after %zu of %zu channels%s", watch.done, watch.total,
-                 can_resume ? "; add --resume to go on from there" : "");
+                 can_resume ? "; add --resume to continue from there" : "");
     } else if (status != LC_OK && status != LC_ERROR_INTERRUPTED) {
         complain_of(&error); /* print_text() stops a run too, but says why itself */
     }

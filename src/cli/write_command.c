@@ -110,7 +110,7 @@ static const flag write_flags[] = {
     {.name = "--format",
      .value = "ri|ma|db",
      .help = "real and imaginary (default), magnitude and angle, or dB"},
-    {.name = "--reference", .value = "OHMS", .help = "renormalise every port to this"},
+    {.name = "--reference", .value = "OHMS", .help = "renormalise every port to this impedance"},
     {0},
 };
 
@@ -127,8 +127,8 @@ const command cascade_command = {
     .usage = "SEGMENT... -o FILE [FLAGS]",
     .summary = "write the joined segments as one Touchstone file",
     .details =
-        "The first half of the ports are the near ends of the wires, and the second half the "
-        "far ends in the same order. A segment with deembed is taken away from its neighbour.",
+        "The first half of the ports are the near ends of the wires, and the second half the far "
+        "ends in the same order. A segment with deembed is de-embedded from its neighbour.",
     .examples =
         "  lanecheck cascade board.s8p via.s8p flex.s8p -o channel.s8p\n"
         "  lanecheck cascade trace:length=100mm --band 0Hz:10GHz:10MHz -o trace.s4p\n"
@@ -141,8 +141,7 @@ const command convert_command = {
     .name = "convert",
     .usage = "FILE -o FILE [FLAGS]",
     .summary = "write a file in another version, format or reference",
-    .details =
-        "The ports keep their numbers. Whatever was read, single-ended S-parameters are written.",
+    .details = "The ports keep their numbers. The output is always single-ended S-parameters.",
     .examples = "  lanecheck convert solver.ts -o solver.s4p --reference 50ohm\n"
                 "  lanecheck convert analyser.s4p:as=mixed-mode -o single-ended.s4p --format db\n",
     .flags = {write_flags},

@@ -77,8 +77,7 @@ static const char *fit_corner(const ibis_circuit *circuit, ibis_use use, const t
         return "is defined by an [External Model], which lanecheck does not run";
     }
     if (!(fit->c_comp >= 0 && fit->c_comp < LARGEST_PAD)) {
-        return isnan(fit->c_comp) ? "has no C_comp"
-                                  : "has a C_comp that no pad has; check its unit";
+        return isnan(fit->c_comp) ? "has no C_comp" : "has an impossible C_comp; check its unit";
     }
     if (use != IBIS_AS_DRIVER && ibis_can_receive(model->entry)) {
         ibis_fit_receiver(circuit, &chip->criteria, source ? *source : (thevenin){0, INFINITY},

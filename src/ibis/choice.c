@@ -100,7 +100,7 @@ static lc_status accept_model(chooser *job, const ibis_entry *model, const ibis_
                            "%s needs IBIS-AMI, a program of its maker's that lanecheck does not "
                            "run (set its swing, edge and equaliser with keys instead)",
                            model->name)
-            : arena_format(&job->memory, "%s is no %s: its Model_type is %s", model->name,
+            : arena_format(&job->memory, "%s is not a %s: its Model_type is %s", model->name,
                            job->request->use == IBIS_AS_DRIVER ? "driver" : "receiver",
                            model->other ? model->other : "missing");
     return refuse_model(job, model->line, cause, selector, error);
@@ -221,7 +221,7 @@ static lc_status describe_pair(chooser *job, const ibis_entry *pin, lc_error *er
     job->choice->series = ibis_find(job->index, IBIS_MODEL, NULL, name);
     if (!job->choice->series || !ibis_type_has(job->choice->series, "series")) {
         return error_at(error, LC_ERROR_FORMAT, job->index->source.path, row->line,
-                        "[Series Pin Mapping] names '%s', which is no Series model of this file",
+                        "[Series Pin Mapping] names '%s', which is not a Series model of this file",
                         name);
     }
     return LC_OK;

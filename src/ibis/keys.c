@@ -27,7 +27,8 @@ static const key_spec link_rows[] = {
 static const key_spec file_rows[] = {
     {"pin", KEY_TEXT, .validate = validate_name, .help = "a pin, by number or signal name"},
     {"model", KEY_TEXT, .validate = validate_name, .help = "a model or a model selector"},
-    {"component", KEY_TEXT, .validate = validate_name, .help = "if the file has several"},
+    {"component", KEY_TEXT, .validate = validate_name,
+     .help = "the component, if the file has several"},
 };
 
 const key_table ibis_link_keys = {link_rows, COUNT_OF(link_rows)};

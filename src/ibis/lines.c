@@ -110,7 +110,7 @@ static lc_status refuse_end(const ibis_line *last, bool is_ibis, lc_error *error
         return ibis_error(last, error, "the file ends with no [End], so it looks cut short");
     }
     return error_at(error, LC_ERROR_FORMAT, last->path, 0,
-                    "this is no IBIS file: it has no [IBIS Ver], [Component] or [Model]");
+                    "this is not an IBIS file: it has no [IBIS Ver], [Component] or [Model]");
 }
 
 static lc_status take_all(line_reader *reader, ibis_line_taker *take, void *context,
@@ -224,8 +224,8 @@ lc_status ibis_parse_number(const ibis_line *line, const char *word, const char 
     }
     const char *suffix = number_parse(word, word + strlen(word), value);
     if (!suffix || suffix[strspn(suffix, letters)] || fabs(*value) > largest) {
-        return ibis_error(line, error, "'%.40s' in %s is no number; IBIS writes 1.5, 2.7pF or NA",
-                          word, what);
+        return ibis_error(
+            line, error, "'%.40s' in %s is not a number; IBIS writes 1.5, 2.7pF or NA", word, what);
     }
     *value *= scale_of(suffix);
     return LC_OK;

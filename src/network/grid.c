@@ -66,7 +66,7 @@ lc_status band_parse(const char *text, even_band *band, lc_error *error)
     }
     if (!((band->last - band->first) / band->step < MAX_POINTS) ||
         band->step < band->last * 1e-12) {
-        return error_set(error, LC_ERROR_LIMIT, "that is over %d points; take a wider step",
+        return error_set(error, LC_ERROR_LIMIT, "that is over %d points; use a larger step",
                          MAX_POINTS);
     }
     return LC_OK;

@@ -73,7 +73,7 @@ static bool misses_thru(const map_review *review, size_t wire)
     thru.credible = thru.credible || review->found.wires > 0;
     if (thru.credible && thru.port != ends.far) {
         notes_add(review->warnings,
-                  "wire %s is no thru: the signal from port %d goes to port %zu; check ports=",
+                  "wire %s is not a thru: the signal from port %d goes to port %zu; check ports=",
                   wire_name(ends).text, ends.near + 1, thru.port + 1);
         return true;
     }
@@ -215,8 +215,8 @@ static bool looks_modal(const map_review *review, size_t wire)
         return false;
     }
     notes_add(review->warnings,
-              "ports %zu and %zu hardly couple and reflect unalike, as a pair's differential and "
-              "common modes do; if the file is mixed mode, add as=mixed-mode",
+              "ports %zu and %zu hardly couple and have different reflections, as a pair's "
+              "differential and common modes do; if the file is mixed mode, add as=mixed-mode",
               one + 1, other + 1);
     return true;
 }

@@ -246,9 +246,9 @@ static void add_caveats(arena *memory, const study_totals *totals, summary_item_
         }
     }
     if (count > MOST_CAVEATS) {
-        add_plain(
-            found, "caveat",
-            arena_format(memory, "%zu checks have one in all; the JSON has each", totals->caveats));
+        add_plain(found, "caveat",
+                  arena_format(memory, "%zu checks have a caveat in total; the JSON lists them all",
+                               totals->caveats));
     }
 }
 

@@ -182,7 +182,7 @@ static lc_status show_summary_of(reporter *report, lc_error *error)
                 report->repeated_warnings, show_plural(report->repeated_warnings)));
     }
     if (report->run.study->resume) {
-        TRY(say(report, LC_EVENT_REMARK, error, "resumed: %zu of %zu results still held",
+        TRY(say(report, LC_EVENT_REMARK, error, "resumed: %zu of %zu results were still valid",
                 report->run.resumed, report->run.total));
     }
     if (report->format == LC_FORMAT_JSON) {

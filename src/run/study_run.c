@@ -35,7 +35,7 @@ lc_status study_run_prepare(const lc_study *study, study_run *run, lc_error *err
     *run = (study_run){.study = study, .kind = study->kind};
     if (study->resume && !study->out) {
         return error_set(error, LC_ERROR_USAGE,
-                         "--resume needs --out, the folder whose results it goes on from");
+                         "--resume needs --out, the folder with the results to continue from");
     }
     TRY(channel_cache_create(&run->cache, error));
     channel_cache_hold_attachments(run->cache, study->pattern->attachments);

@@ -41,7 +41,7 @@ static lc_status read_amount(const key_spec *key, const char *text, quantity *am
     TRY(key_parse(key, text, &value, error));
     if (!takes_numbers(key) || isnan(value.amount.value)) {
         return error_set(error, LC_ERROR_USAGE,
-                         "\"%s\" is no quantity; list such values with commas", text);
+                         "\"%s\" is not a quantity; list such values with commas", text);
     }
     *amount = value.amount;
     return LC_OK;
@@ -60,7 +60,7 @@ static lc_status parse_range(axis *made, const char *text, axis_span *span, lc_e
     TRY(read_amount(made->key, trimmed(&made->memory, colon + 1, (size_t)(second - colon - 1)),
                     &last, error));
     if (last.dimension != span->first.dimension) {
-        return error_set(error, LC_ERROR_USAGE, "the ends of \"%s\" are in unlike units", text);
+        return error_set(error, LC_ERROR_USAGE, "the ends of \"%s\" are in different units", text);
     }
     TRY(error_within(quantity_parse(second + 1, last.dimension, &step, error), error, "the step"));
     if (step.value == 0 || (made->key->type == KEY_COUNT && step.value != round(step.value))) {
@@ -71,7 +71,7 @@ static lc_status parse_range(axis *made, const char *text, axis_span *span, lc_e
     const double count = floor((last.value - span->first.value) / span->step + 1e-9) + 1;
     if (!(count <= MAX_SWEEP_SIZE)) {
         return error_set(error, LC_ERROR_LIMIT,
-                         "\"%s\" has %s values, past the limit of %d; take a longer step", text,
+                         "\"%s\" has %s values, past the limit of %d; use a larger step", text,
                          number_format(count, 9).text, MAX_SWEEP_SIZE);
     }
     span->count = (size_t)count;

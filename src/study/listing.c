@@ -119,7 +119,7 @@ static lc_status add_entry(listing *found, const char *text, lc_error *error)
     if (found->candidates->count == before) {
         return error_at(error, LC_ERROR_USAGE, text, 0,
                         "the folder has no channels: no Touchstone (.s4p, .ts) or .yaml files%s",
-                        found->passed_folders ? "; add --recursive to look in its folders" : "");
+                        found->passed_folders ? "; add --recursive to look in its subfolders" : "");
     }
     return LC_OK;
 }

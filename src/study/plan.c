@@ -29,8 +29,8 @@ static lc_status size_sweep(study_plan *plan, lc_error *error)
     count *= plan->samples > 0 ? (double)plan->samples : 1;
     if (count > MAX_SWEEP_SIZE) {
         return error_set(error, LC_ERROR_LIMIT,
-                         "the sweep has %s channels, past the limit of %d; take longer steps, "
-                         "fewer keys or fewer samples",
+                         "the sweep has %s channels, past the limit of %d; use larger steps, fewer "
+                         "keys or fewer samples",
                          number_format(count, 9).text, MAX_SWEEP_SIZE);
     }
     plan->count = (size_t)count;

@@ -113,8 +113,8 @@ static lc_status report_order(const modal_port *order, size_t ports, size_t line
                       order[i].positive / 2 + 1);
     }
     place_warn(place, line,
-               "going by this comment, the data is read as mixed mode in the order%s%s, with ports "
-               "1 and 2 as the first pair; add as=wire if it is single-ended",
+               "because of this comment, the data is read as mixed mode in the order%s%s, with "
+               "ports 1 and 2 as the first pair; add as=wire if it is single-ended",
                buffer_text(&shown), ports > MOST_SHOWN ? " ..." : "");
     const bool failed = shown.failed;
     buffer_free(&shown);

@@ -144,7 +144,7 @@ class Ibis(ProgramCase):
     def test_mistakes_say_what_would_do(self):
         self.assert_refused([*LINK, *sets({"tx.pin": "A1"})], "add tx.ibis=")
         self.assert_refused(
-            [*LINK, *sets({**BOTH, "tx.pin": "B1"})], "no driver", "HS_TX"
+            [*LINK, *sets({**BOTH, "tx.pin": "B1"})], "not a driver", "HS_TX"
         )
         self.assert_refused([*LINK, *sets({"tx.ibis": "none.ibs"})], "none.ibs")
         self.assert_refused(["check", CHIPS, "--rate", "1Gbps"], "tx.ibis=FILE")

@@ -303,11 +303,12 @@ static void names_lead_to_one_model_or_to_a_list(void **state)
         {{IBIS_AS_DRIVER, "Z", "1", NULL}, "no component 'Z'; the file has A, B"},
         {{IBIS_AS_DRIVER, NULL, "9", NULL}, "no signal pin '9'"},
         {{IBIS_AS_DRIVER, NULL, NULL, NULL}, "one that can drive: M2, M"},
-        {{IBIS_AS_DRIVER, NULL, NULL, "IN"}, "t.ibs:13: IN is no driver: its Model_type is Input"},
+        {{IBIS_AS_DRIVER, NULL, NULL, "IN"},
+         "t.ibs:13: IN is not a driver: its Model_type is Input"},
         {{IBIS_AS_RECEIVER, NULL, NULL, "M"}, "set rx.model to one that can receive: IN"},
         {{IBIS_AS_DRIVER, "B", "2", "M"}, "t.ibs:8: pin 2 has IN, not M"},
         {{IBIS_AS_IT_CAN, NULL, NULL, "AMI"}, "t.ibs:16: AMI needs IBIS-AMI"},
-        {{IBIS_AS_DRIVER, NULL, NULL, "M2"}, "t.ibs:22: 'not' in [Pullup] is no number"}};
+        {{IBIS_AS_DRIVER, NULL, NULL, "M2"}, "t.ibs:22: 'not' in [Pullup] is not a number"}};
     for (size_t i = 0; i < COUNT_OF(wrong); i++) {
         assert_refused(ask(text, wrong[i].request), wrong[i].message);
     }
@@ -317,12 +318,12 @@ static void faults_name_their_line(void **state)
 {
     (void)state;
     static const char *const cases[][2] = {
-        {"", "no IBIS file"},
-        {"# Hz S RI R 50\n", "no IBIS file"},
+        {"", "not an IBIS file"},
+        {"# Hz S RI R 50\n", "not an IBIS file"},
         {HEAD DRIVER, "t.ibs:17: the file ends with no [End]"},
         {HEAD DRIVER END, "t.ibs:8: M has no edge"},
         {HEAD END, "t.ibs:4: there is no model 'M'"},
-        {HEAD DRIVER "1,5 0\n" END, "t.ibs:18: '1,5' in [Pulldown] is no number"},
+        {HEAD DRIVER "1,5 0\n" END, "t.ibs:18: '1,5' in [Pulldown] is not a number"},
         {HEAD DRIVER "2 0 0 0 0\n" END, "t.ibs:18: a row of [Pulldown] is one voltage"},
         {HEAD DRIVER "[Pullup]\n" END, "t.ibs:18: M has a second [Pullup]"},
         {HEAD DRIVER "[GND Clamp]\n0 0\n" END, "t.ibs:19: [GND Clamp] needs at least two rows"},
@@ -354,7 +355,7 @@ static void a_cache_reads_the_file_once(void **state)
     assert_refused(chip_cache_load(cache, path,
                                    &(ibis_request){.use = IBIS_AS_RECEIVER, .pin = "2"}, NULL,
                                    &second, &error),
-                   "M is no receiver");
+                   "M is not a receiver");
     chip_cache_free(cache);
 }
 

@@ -60,7 +60,7 @@ static void bad_values_are_refused(void **state)
         {"flex.length=100mm+-0%", "nothing to vary"},
         {"flex.length=100mm+-150%", "end of the tolerance"},
         {"rx.dfe=0:4:0.5", "cannot be a step"},
-        {"tx.deemphasis=off+-10%", "no quantity"},
+        {"tx.deemphasis=off+-10%", "not a quantity"},
         {"tx.rise=50ps:0.3UI:10ps", "unlike units"},
     };
     lc_error error;

@@ -81,10 +81,10 @@ static void what_is_no_result_is_refused_with_its_line(void **state)
     (void)state;
     static const char *const cases[][2] = {
         {"", "no results"},
-        {"name,verdict\n", "earlier.jsonl:1: the line is not whole JSON"},
-        {"\n[1]\n", "earlier.jsonl:2: this is no channel's result"},
+        {"name,verdict\n", "earlier.jsonl:1: the line is not valid JSON"},
+        {"\n[1]\n", "earlier.jsonl:2: this is not a channel's result"},
         {"{\"schema\":2}\n", "a later lanecheck"},
-        {"{\"schema\":1,\"name\":\"a\",\"verdict\":\"fine\"}\n", "no channel's result"},
+        {"{\"schema\":1,\"name\":\"a\",\"verdict\":\"fine\"}\n", "not a channel's result"},
         {"{\"schema\":1,\"name\":\"a\",\"verdict\":\"pass\",\"checks\":[{}]}\n", "check 1 lacks"},
         {FIRST_RELEASE_LINE("a", "6", "pass", "1", "-1", "0.1"), "damaged"},
         {FIRST_RELEASE_LINE("a", "0", "pass", "1", "-1", "0.1"), "damaged"},

@@ -96,7 +96,7 @@ static void read_board(pcb_reader *reader)
     READER_ADD(reader, board->nets, "");
     if (!sexpr_open(in) || !sexpr_is(in, "kicad_pcb")) {
         sexpr_fail(in, LC_ERROR_FORMAT,
-                   "this is no KiCad board, which starts with (kicad_pcb; import other tools' "
+                   "this is not a KiCad board, which starts with (kicad_pcb; import other tools' "
                    "boards into KiCad, and fetch a file that Git LFS keeps");
     }
     for (; sexpr_open(in); sexpr_close(in)) {
@@ -105,16 +105,16 @@ static void read_board(pcb_reader *reader)
     sexpr_close(in);
     if (sexpr_open(in)) {
         sexpr_fail(in, LC_ERROR_FORMAT,
-                   "an item follows the board's last bracket, so there is a ')' too many above "
-                   "it; restore the file, or mend the merge that made it");
+                   "an item follows the board's last bracket, so there is a ')' too many above it; "
+                   "restore the file, or correct the merge that made it");
     }
     if (board->layer_count == 0) {
         sexpr_fail(in, LC_ERROR_FORMAT, "the board has no copper layers; save it again from KiCad");
     }
     if (board->version > PCB_NEWEST_VERSION) {
         notes_add(&board->warnings,
-                  "its format, %.0f, is newer than KiCad 10's; hold the lengths that `lanecheck "
-                  "info` lists against KiCad's own",
+                  "its format, %.0f, is newer than KiCad 10's; compare the lengths that `lanecheck "
+                  "info` lists with KiCad's own",
                   board->version);
     }
 }

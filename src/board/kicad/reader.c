@@ -27,8 +27,9 @@ double reader_length(pcb_reader *reader)
 {
     const double length = sexpr_number(&reader->in) * 1e-3;
     if (fabs(length) > PCB_MOST_LENGTH) {
-        sexpr_fail(&reader->in, LC_ERROR_LIMIT, "%.40s mm is over %g m, so it is on no board",
-                   reader->in.word, PCB_MOST_LENGTH);
+        sexpr_fail(&reader->in, LC_ERROR_LIMIT,
+                   "%.40s mm is over %g m, which is too large for a board", reader->in.word,
+                   PCB_MOST_LENGTH);
         return 0;
     }
     return length;

@@ -166,9 +166,10 @@ static lc_status take_lane(const choice *job, const char **text, board_link *lin
                 is_repeat || wire_has_net(&earlier->wires[k % seed.wire_count], seed.nets[i]);
         }
         if (is_repeat) {
-            return error_set(job->error, LC_ERROR_USAGE,
-                             "nets: %s is on a wire that is listed already; give one net a wire",
-                             list->board->nets.items[seed.nets[i]]);
+            return error_set(
+                job->error, LC_ERROR_USAGE,
+                "nets: %s is on a wire that is listed already; give one net for each wire",
+                list->board->nets.items[seed.nets[i]]);
         }
     }
     if (list->nets[seed.nets[0]].lane != NO_INDEX) {

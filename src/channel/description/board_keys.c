@@ -94,8 +94,9 @@ static const key_spec keys[] = {
     TEXT_KEY("nets", validate_not_empty, "in place of link, the wires: D0_P+D0_N+CLK_P+CLK_N"),
     TEXT_KEY("lanes", validate_lanes, "how many lanes (3), or which (1+3, 2-4)"),
     STACKUP_KEY,
-    TEXT_KEY("parts", validate_parts, "models of parts on the way: FL*=choke:z=90ohm+D1=esd.s2p"),
-    TEXT_KEY("lengthen", validate_not_empty, "tries more length on some nets: CLK_P:1.3mm"),
+    TEXT_KEY("parts", validate_parts,
+             "models of the parts along the link, as in FL*=choke:z=90ohm+D1=esd.s2p"),
+    TEXT_KEY("lengthen", validate_not_empty, "try adding length to some nets, as in CLK_P:1.3mm"),
 };
 
 const model_kind board_kind = {.name = "board",

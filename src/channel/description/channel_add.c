@@ -25,8 +25,8 @@ static lc_status add(lc_channel *channel, const char *text, lc_error *error)
     const bool is_channel_file = channel_file_has_extension(text);
     if (channel->path || (is_channel_file && channel->count > 0)) {
         return error_set(error, LC_ERROR_USAGE,
-                         "%s is a channel file, which stands in place of all segments; list the "
-                         "others in it, or use `lanecheck batch` for several channels",
+                         "%s is a channel file, which replaces all the segments; list the others "
+                         "in it, or use `lanecheck batch` for several channels",
                          channel->path ? channel->path : text);
     }
     if (is_channel_file) {

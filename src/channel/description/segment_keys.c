@@ -23,7 +23,7 @@ static const key_spec segment_rows[] = {
     {.name = "name",
      .type = KEY_TEXT,
      .validate = validate_not_empty,
-     .help = "what results and keys call it; by default after its file or model"},
+     .help = "its name in results and keys; by default that of its file or model"},
     {.name = "role",
      .type = KEY_WORD,
      .words = roles,
@@ -32,8 +32,8 @@ static const key_spec segment_rows[] = {
     {.name = "repeat",
      .type = KEY_COUNT,
      .ranges = {{DIMENSION_NUMBER, 1, MAX_REPEAT}},
-     .help = "this many, end to end"},
-    {.name = "deembed", .type = KEY_FLAG, .help = "take it away from its neighbour, as a fixture"},
+     .help = "cascade this many copies of it"},
+    {.name = "deembed", .type = KEY_FLAG, .help = "de-embed it from its neighbour, as a fixture"},
 };
 
 static const char *const readings[] = {"wire", "differential", "mixed-mode", NULL};
@@ -43,7 +43,8 @@ static const key_spec file_rows[] = {
     {.name = "length",
      .type = KEY_QUANTITY,
      .ranges = {{DIMENSION_LENGTH, 1e-5, 100}},
-     .help = "what the file stands for; --set, --vary and --for scale it from there"},
+     .help = "the physical length that the file represents; --set, --vary and --for scale it from "
+             "there"},
     {.name = "ports",
      .type = KEY_TEXT,
      .validate = validate_not_empty,
@@ -59,7 +60,7 @@ static const key_spec file_rows[] = {
     {.name = "delay",
      .type = KEY_QUANTITY,
      .ranges = {{DIMENSION_TIME, 0, 1e-5}},
-     .help = "its rough delay, where the frequency step is too coarse to tell"},
+     .help = "its approximate delay, if the frequency step is too coarse to show it"},
     {.name = "reference",
      .type = KEY_QUANTITY,
      .ranges = {{DIMENSION_RESISTANCE, 1e-3, 1e6}},
@@ -72,7 +73,7 @@ static const key_spec file_rows[] = {
     {.name = "fext",
      .type = KEY_FILE,
      .validate = validate_not_empty,
-     .help = "files of FEXT into its lane, likewise"},
+     .help = "files of FEXT into its lane, one for each aggressor, joined by +"},
     {.name = "fixture",
      .type = KEY_FILE,
      .validate = validate_not_empty,
@@ -80,7 +81,7 @@ static const key_spec file_rows[] = {
     {.name = "at",
      .type = KEY_TEXT,
      .validate = validate_not_empty,
-     .help = "for assemble: the ports of the whole that its own ports were on, such as 1-3"},
+     .help = "for assemble: the ports of the assembled network that it measured, such as 1-3"},
 };
 
 const key_table segment_keys = {segment_rows, COUNT_OF(segment_rows)};

@@ -46,7 +46,7 @@ static lc_status order_aggressor(const file_network *victim, lc_network *network
     if (network_power_to(network, first_above_dc(network), 0, END_FAR) >
         MOST_CROSSTALK * MOST_CROSSTALK) {
         return error_set(error, LC_ERROR_DATA,
-                         "it passes too much at %s to be crosstalk; is it a thru?",
+                         "it transmits too much at %s to be crosstalk; is it a thru?",
                          quantity_show_hz(network->frequency[first_above_dc(network)]).text);
     }
     return LC_OK;

@@ -22,7 +22,7 @@ static lc_status refuse_width(const segment_spec *segment, size_t wires, size_t 
                         : is_trio && wires % 2 == 0 ? ", or use a D-PHY profile"
                                                     : "";
     return error_at(error, LC_ERROR_DATA, segment->path, 0,
-                    "it has %zu wires, which is no multiple of %s; pick the wires with ports=%s",
+                    "it has %zu wires, which is not a multiple of %s; pick the wires with ports=%s",
                     wires, is_trio ? "three, as a C-PHY trio needs" : "two, as a D-PHY pair needs",
                     other);
 }
@@ -54,10 +54,11 @@ lc_status file_choose_lanes(const segment_spec *segment, const file_network *fil
         }
     }
     if (choice->count < lanes) {
-        notes_add(remarks,
-                  "%s: %s%zu of its %zu lanes %s used; the rest end in 50 ohm and are quiet",
-                  segment->name, choice->is_list ? "" : "the first ", choice->count, lanes,
-                  choice->count == 1 ? "is" : "are");
+        notes_add(
+            remarks,
+            "%s: %s%zu of its %zu lanes %s used; the rest are terminated in 50 ohm and not driven",
+            segment->name, choice->is_list ? "" : "the first ", choice->count, lanes,
+            choice->count == 1 ? "is" : "are");
     }
     return LC_OK;
 }

@@ -168,7 +168,7 @@ lc_status judge_top_rate(check_state *state, const active_rule *active, lc_error
         row->check.where =
             arena_format(&state->result->memory, "%s, %s", state->result->loss_class, needs[need]);
     } else if (state->loss_class == CLASS_UNKNOWN) {
-        row_incomplete(row, "the band is too short to tell the channel's class");
+        row_incomplete(row, "the band is too narrow to give the channel's loss class");
     } else {
         row->check.note = "no rate is published for this class of channel and equaliser";
     }

@@ -34,18 +34,20 @@ const char *coverage_gap(check_state *state, double from, double to)
         const loaded_segment *short_one = &chain->segments[i];
         const char *path = segment_source(short_one);
         if (stops_short && short_one->f_max == chain->f_max) {
-            notes_add(&state->result->warnings,
-                      "%s stops at %s, short of what is to be judged; export it over a wider band",
-                      path, quantity_show_hz(chain->f_max).text);
+            notes_add(
+                &state->result->warnings,
+                "%s stops at %s, below the band that is to be judged; export it over a wider band",
+                path, quantity_show_hz(chain->f_max).text);
             return arena_format(&state->result->memory,
                                 "%s stops at %s, but this needs it up to %s; export it that far",
                                 path, quantity_show_hz(chain->f_max).text,
                                 quantity_show_hz(to).text);
         }
         if (!stops_short && starts_late && short_one->f_min == chain->f_min) {
-            notes_add(&state->result->warnings,
-                      "%s starts at %s, above what is to be judged; export it over a wider band",
-                      path, quantity_show_hz(chain->f_min).text);
+            notes_add(
+                &state->result->warnings,
+                "%s starts at %s, above the band that is to be judged; export it over a wider band",
+                path, quantity_show_hz(chain->f_min).text);
             return arena_format(
                 &state->result->memory,
                 "%s starts at %s, but this needs it from %s; export it from there", path,
@@ -143,10 +145,10 @@ const char *coverage_review_steps(check_state *state, double f_max)
         notes_add_all(warnings, next->segment->path, &said);
         notes_free(&said);
         if (grade == SAMPLING_TOO_COARSE && !useless) {
-            useless = arena_format(&state->result->memory,
-                                   "the steps of %s are too coarse to hold its response; export it "
-                                   "with finer ones",
-                                   next->segment->path);
+            useless = arena_format(
+                &state->result->memory,
+                "the steps of %s are too coarse for its response; export it with finer steps",
+                next->segment->path);
         }
     }
     return useless;

@@ -160,7 +160,7 @@ static void weigh_gain(check_state *state, const active_rule *active,
                  arena_format(&state->result->memory, "%s is not passive: its gain of %s dB %s",
                               gain.source, number_format(gain.db, 3).text,
                               is_within ? "is more than this margin"
-                                        : "shows a calibration too far out to trust"));
+                                        : "shows that its calibration cannot be trusted"));
     }
 }
 

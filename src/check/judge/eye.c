@@ -141,7 +141,7 @@ static lc_status blame_eye(check_state *state, const active_rule *active, const 
     bool ends_fail = false;
     TRY(ends_fail_alone(state, active->limit->eye, &ends_fail, error));
     if (ends_fail) {
-        row->check.note = "between these ends even a perfect channel fails";
+        row->check.note = "even a perfect channel fails with these chips at its ends";
         return LC_OK;
     }
     const double most = fmax(closure.loss, fmax(closure.reflections, closure.crosstalk));

@@ -67,10 +67,11 @@ static lc_status measure_tdr(impedance_job *job, size_t index, size_t lane, size
         network_tdr(&memory, source->samples, source->delays, &mode, kind, &seen, error);
     arena_free(&memory);
     if (status == LC_ERROR_DATA || (status == LC_OK && isnan(seen.typical))) {
-        job->why_unknown = arena_format(&job->state->result->memory,
-                                        "%s is too short for its band, or too coarse, to show an "
-                                        "impedance; export it higher, with finer steps",
-                                        source->segment->path);
+        job->why_unknown =
+            arena_format(&job->state->result->memory,
+                         "%s has too narrow a band or too coarse a step to show its impedance; "
+                         "export it to a higher frequency, with finer steps",
+                         source->segment->path);
         return LC_OK;
     }
     TRY(status);
@@ -90,7 +91,8 @@ static lc_status judge_file(impedance_job *job, size_t index, lc_error *error)
     const loaded_segment *source = &job->state->chain.segments[index];
     if (source->file->differential && job->mode == MODE_SINGLE) {
         notes_add(&job->state->result->warnings,
-                  "%s: a differential mode tells no single-ended impedance", source->segment->name);
+                  "%s: differential-mode data does not give a single-ended impedance",
+                  source->segment->name);
         return LC_OK;
     }
     const size_t modes = lane_mode_count(job->state->chain.layout, job->mode);
@@ -125,7 +127,7 @@ lc_status judge_impedance(check_state *state, const active_rule *active, lc_erro
     if (job.why_unknown && !(judged && limit->is_advice)) {
         row_incomplete(active->row, job.why_unknown);
     } else if (!judged) {
-        active->row->check.note = "no segment that it holds for has a known impedance";
+        active->row->check.note = "no segment that it applies to has a known impedance";
     }
     return LC_OK;
 }

@@ -229,7 +229,7 @@ static void offer_impedances(const board_row *at, mode_kind mode)
                             arena_format(at->memory, "it is %s ohm here; %s the tracks%s",
                                          number_fixed(value, 1).text, is_low ? "narrow" : "widen",
                                          mode == MODE_SINGLE ? ""
-                                         : is_low            ? ", or part them"
+                                         : is_low            ? ", or space them further apart"
                                                              : ", or bring them closer"),
                             true);
             }
@@ -424,7 +424,7 @@ static void locate_imbalance(const board_row *at)
                 most >= least_to_name
                     ? arena_format(at->memory, "it is %s mm short, and falls behind most here",
                                    millimetres(most).text)
-                    : "the wires are equally long in all, but are most out of step here",
+                    : "the wires have the same total length, but their skew is largest here",
                 false);
 }
 
@@ -467,7 +467,8 @@ static void locate(const board_row *at)
                     false);
     } else if (is_crosstalk(limit)) {
         add_finding(at, layout_crosstalk_place(layout),
-                    "the lanes couple most here; part them, or pour ground between them", false);
+                    "the lanes couple most here; move them apart, or pour ground between them",
+                    false);
     } else if (has_effect(limit, EFFECT_REFLECTION)) {
         locate_reflection(at);
     } else if (limit->measure == MEASURE_STUB_RESONANCE && layout->extracted.resonant_via) {

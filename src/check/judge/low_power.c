@@ -71,9 +71,10 @@ lc_status judge_low_power(check_state *state, const active_rule *active, lc_erro
     check_row *row = active->row;
     const rule *limit = active->limit;
     const low_power_measure which = (low_power_measure)(limit->measure - MEASURE_LOW_POWER_HIGH);
-    const char *absent = !low_power_applies(state->plan.ends.mode) ? "it is for a low-power mode"
-                         : which == LOW_POWER_GLITCH               ? why_no_glitch(state)
-                                                                   : NULL;
+    const char *absent = !low_power_applies(state->plan.ends.mode)
+                             ? "it applies only to a low-power mode"
+                         : which == LOW_POWER_GLITCH ? why_no_glitch(state)
+                                                     : NULL;
     if (absent) {
         row->check.note = absent;
         return LC_OK;

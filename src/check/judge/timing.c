@@ -61,7 +61,7 @@ static bool has_delays(check_state *state, check_row *row)
     const char *why = coverage_gap(state, nyquist, nyquist);
     for (size_t lane = 0; !why && lane < state->result->lane_count; lane++) {
         if (isnan(state->result->lanes[lane].delay_s + state->result->lanes[lane].intra_skew_s)) {
-            why = "too little gets through at half the rate to tell a delay";
+            why = "the loss at half the rate is too high to measure a delay";
         }
     }
     if (why) {

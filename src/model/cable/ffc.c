@@ -41,8 +41,8 @@ static lc_status validate_pins(const char *pins, lc_error *error)
     const size_t signals = count_pins(pins, 'S');
     if (pins[strspn(pins, "GSXgsx")] != '\0' || signals < 2) {
         return error_set(error, LC_ERROR_USAGE,
-                         "'%.*s' is no pin pattern; write S for each wire of a lane, G for ground "
-                         "and X for an empty position, as in GSSGSSG",
+                         "'%.*s' is not a pin pattern; write S for each wire of a lane, G for "
+                         "ground and X for an empty position, as in GSSGSSG",
                          MOST_PINS, pins);
     }
     if (signals > REAL_MATRIX_MOST || signals + count_pins(pins, 'G') > SECTION_MOST_STRIPS ||
@@ -58,8 +58,9 @@ static lc_status validate_pins(const char *pins, lc_error *error)
 static const key_spec keys[] = {
     CABLE_LENGTH_KEY,
     LENGTH_KEY("pitch", 0.2e-3, 3e-3, NULL, "centre to centre of the conductors"),
-    LENGTH_KEY("width", 20e-6, 3e-3, NULL, "of each conductor; by default it follows the pitch"),
-    LENGTH_KEY("thickness", 5e-6, 300e-6, NULL, "of each conductor"),
+    LENGTH_KEY("width", 20e-6, 3e-3, NULL,
+               "width of each conductor; by default it follows the pitch"),
+    LENGTH_KEY("thickness", 5e-6, 300e-6, NULL, "thickness of each conductor"),
     LENGTH_KEY("insulation", 5e-6, 2e-3, NULL, "film and adhesive on each side of the conductors"),
     {.name = "shield",
      .type = KEY_WORD,

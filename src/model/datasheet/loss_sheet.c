@@ -152,8 +152,8 @@ static lc_status check_rising(const loss_sheet *sheet, const loss_point *points,
         }
         if (fall > RIPPLE_SHARE * peak.db + RIPPLE_DB) {
             notes_add(warnings,
-                      "%s: the loss falls by %s dB from %s to %s, as a uniform cable's does not; "
-                      "the table is followed as it stands",
+                      "%s: the loss falls by %s dB from %s to %s, which is unusual for a uniform "
+                      "cable; the table is used as it is",
                       sheet->path, number_format(fall, 3).text, quantity_show_hz(peak.hz).text,
                       quantity_show_hz(points[i].hz).text);
             break;
@@ -170,8 +170,8 @@ static void warn_if_steep(const loss_point *points, size_t count, notes *warning
         if (points[i].hz > 0 && points[i].hz <= last.hz / 1.5) {
             if (last.db > points[i].db * last.hz / points[i].hz * (1 + RIPPLE_SHARE) + RIPPLE_DB) {
                 notes_add(warnings,
-                          "the loss grows faster than frequency from %s to %s, as a uniform "
-                          "cable's does not; above that it may be understated",
+                          "the loss grows faster than frequency from %s to %s, which is unusual "
+                          "for a uniform cable; above that it may be understated",
                           quantity_show_hz(points[i].hz).text, quantity_show_hz(last.hz).text);
             }
             return;

@@ -188,7 +188,7 @@ static lc_status leave_out_unsure(const series_choice *choice, const loss_series
         series->evidence == EVIDENCE_NONE && !choice->grid->transposed) {
         return error_at(choice->error, LC_ERROR_FORMAT, choice->grid->path,
                         series->count > 0 ? series->entries[0].line : series->line,
-                        "column %zu has numbers but no heading; head it, or if commas also mark "
+                        "column %zu has numbers but no heading; add one, or if commas also mark "
                         "decimals or thousands, separate the cells with semicolons",
                         series->place);
     }
@@ -300,7 +300,7 @@ static lc_status check_values(const series_choice *choice, const loss_series *se
     notes *warnings = choice->request->warnings;
     if (series->count > MOST_ROWS) {
         return error_at(choice->error, LC_ERROR_LIMIT, path, 0,
-                        "%zu rows are more than the limit of %d; thin the table out", series->count,
+                        "%zu rows are more than the limit of %d; remove some rows", series->count,
                         MOST_ROWS);
     }
     if (series->bare && rise(series) < 1) {

@@ -106,10 +106,10 @@ lc_status sheet_grid_parse(arena *memory, const char *path, const char *text, sh
             table.rows[row].count > grid->columns ? table.rows[row].count : grid->columns;
     }
     if (grid->rows > 0 && grid->columns > MOST_CELLS / grid->rows) {
-        return error_at(error, LC_ERROR_LIMIT, path, 0,
-                        "%zu rows of %zu cells are more than the limit of %d cells; thin the table "
-                        "out",
-                        grid->rows, grid->columns, MOST_CELLS);
+        return error_at(
+            error, LC_ERROR_LIMIT, path, 0,
+            "%zu rows of %zu cells are more than the limit of %d cells; remove some rows",
+            grid->rows, grid->columns, MOST_CELLS);
     }
     grid->cells = arena_array(memory, grid->rows * grid->columns + 1, sizeof *grid->cells);
     if (grid->cells == NULL) {

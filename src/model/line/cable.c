@@ -36,7 +36,7 @@ typedef struct cable_parameters {
     {                                                                                          \
         .name = "coupling", .type = KEY_QUANTITY,                                              \
         .ranges = {{DIMENSION_NUMBER, 0, 0.9}, {DIMENSION_FRACTION, 0, 0.9}}, .fallback = "0", \
-        .help = "between the wires of a lane: mutual over self impedance"                      \
+        .help = "coupling between the wires of a lane: mutual over self impedance"             \
     }
 
 static const key_spec cable_keys[] = {
@@ -61,7 +61,7 @@ static const key_spec cable_keys[] = {
      .type = KEY_QUANTITY,
      .ranges = {{DIMENSION_TIME, -10e-9, 10e-9}, {DIMENSION_TIME_PER_LENGTH, -1e-9, 1e-9}},
      .fallback = "0ps",
-     .help = "how late each lane's last wire is; if negative, its first"},
+     .help = "extra delay of each lane's last wire; if negative, of its first"},
     COUPLING_KEY,
     LANES_KEY(MODEL_MOST_LANES, "1"),
 };
@@ -85,7 +85,7 @@ static const key_spec connector_keys[] = {
      .type = KEY_QUANTITY,
      .ranges = {{DIMENSION_TIME, -1e-9, 1e-9}},
      .fallback = "0ps",
-     .help = "how late each lane's last wire is; if negative, its first"},
+     .help = "extra delay of each lane's last wire; if negative, of its first"},
     COUPLING_KEY,
     LANES_KEY(MODEL_MOST_LANES, "1"),
 };

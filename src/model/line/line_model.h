@@ -10,7 +10,7 @@ enum {
     LINE_MOST_LANES = REAL_MATRIX_MOST / 3
 };
 
-#define ROUGHNESS_KEY LENGTH_KEY("roughness", 0, 10e-6, NULL, "of the copper, rms")
+#define ROUGHNESS_KEY LENGTH_KEY("roughness", 0, 10e-6, NULL, "rms roughness of the copper")
 
 /* Equal lanes on one layer. Lengths are in m, and gaps are edge to edge. */
 typedef struct lane_row {

@@ -181,7 +181,7 @@ static lc_status apply_heights(const model_job *job, placement *place)
         TRY(exchange_height(job, "height2", planes[1], place));
     } else if (settings_given(job->values, "height2")) {
         return error_set(job->error, LC_ERROR_USAGE,
-                         "height2 is the distance to a second plane, which a %s has not; add "
+                         "height2 is the distance to a second plane, which a %s does not have; add "
                          "type=stripline or leave it out",
                          settings_text(job->values, "type"));
     }

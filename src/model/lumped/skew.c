@@ -10,16 +10,17 @@ static const key_spec keys[] = {
      .type = KEY_QUANTITY,
      .ranges = {{DIMENSION_TIME, -10e-9, 10e-9}, {DIMENSION_LENGTH, -1, 1}},
      .fallback = "0ps",
-     .help = "how late each lane's last wire is; if negative, its first"},
+     .help = "extra delay of each lane's last wire; if negative, of its first"},
     {.name = "inter",
      .type = KEY_QUANTITY,
      .ranges = {{DIMENSION_TIME, -10e-9, 10e-9}, {DIMENSION_LENGTH, -1, 1}},
      .fallback = "0ps",
-     .help = "how late lanes 2, 4 ... are; if negative, lanes 1, 3 ..."},
+     .help = "extra delay of lanes 2, 4 ...; if negative, of lanes 1, 3 ..."},
     {.name = "dk",
      .type = KEY_QUANTITY,
      .ranges = {{DIMENSION_NUMBER, 1, 30}},
-     .help = "turns a length into time; by default the channel's, or its longest trace's"},
+     .help = "dielectric constant that converts a length to a time; by default the channel's, or "
+             "its longest trace's"},
     LANES_KEY(MODEL_MOST_LANES, NULL),
 };
 

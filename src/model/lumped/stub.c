@@ -24,7 +24,8 @@ static const key_spec keys[] = {
     {.name = "dk",
      .type = KEY_QUANTITY,
      .ranges = {{DIMENSION_NUMBER, 1, 30}},
-     .help = "turns the length into a delay; by default the channel's, or its longest trace's"},
+     .help = "dielectric constant that converts the length to a delay; by default the channel's, "
+             "or its longest trace's"},
     LANES_KEY(MODEL_MOST_LANES, "1"),
 };
 

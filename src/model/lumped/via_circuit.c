@@ -4,7 +4,7 @@
 
 #include "model/lumped/abcd.h"
 
-/* The model's two fitted constants; docs/parts.md says what they were fitted to.
+/* The model's two fitted constants; docs/accuracy.md says what they were fitted to.
  * Copper's thickness makes a pad or a plane act as if its edge lay this much further out. */
 #define EDGE_ALLOWANCE 12e-6
 /* Over the antipad, a trace's effective height grows by this much for each unit of distance from

@@ -130,9 +130,10 @@ static lc_status add_row(const tree_node *rows, size_t index, stackup *board, lc
         return tree_error(row, error,
                           "only a mask can lie outside the copper; call a coverlay mask");
     } else if (last->ply_count == STACKUP_MOST_PLIES) {
-        return tree_error(row, error,
-                          "up to %d dielectrics can lie between two copper layers; join like ones",
-                          STACKUP_MOST_PLIES);
+        return tree_error(
+            row, error,
+            "up to %d dielectrics can lie between two copper layers; merge similar ones",
+            STACKUP_MOST_PLIES);
     } else {
         last->plies[last->ply_count++] = ply;
     }

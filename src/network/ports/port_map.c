@@ -136,7 +136,7 @@ lc_status port_map_parse(const char *text, size_t ports, port_map *map, lc_error
         next = next && *next == '-' ? read_port(next + 1, &far) : NULL;
         if (!next || (*next != '+' && *next != '\0')) {
             return error_set(error, LC_ERROR_USAGE,
-                             "ports=%s is no port map; give each wire as near-far, joined by +, "
+                             "ports=%s is not a port map; give each wire as near-far, joined by +, "
                              "as in ports=1-2+3-4",
                              text);
         }

@@ -57,5 +57,5 @@ static bool limit_step(simd_work *work, const void *context)
 lc_status network_limit_gain(lc_network *made, const lc_network *source, lc_error *error)
 {
     const gain_limit job = {made, source};
-    return network_sweep(made, limit_step, &job, 4, "the gain cannot be found", error);
+    return network_sweep(made, limit_step, &job, 4, "the gain cannot be calculated", error);
 }

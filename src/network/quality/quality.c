@@ -116,7 +116,7 @@ static lc_status trace_matrices(arena *memory, const lc_network *network, point_
     *sizes = (point_sizes){network, arena_array(memory, network->points, sizeof(double)),
                            arena_array(memory, network->points, sizeof(double))};
     TRY(arena_status(memory, error));
-    return network_sweep(network, measure_step, sizes, 4, "the gain cannot be found", error);
+    return network_sweep(network, measure_step, sizes, 4, "the gain cannot be calculated", error);
 }
 
 /* The measured terms of each column: a lower bound on the gain, whatever the others are. */
@@ -215,8 +215,8 @@ void quality_warn(const network_quality *quality, notes *warnings)
     const quality_metric asymmetry = quality->reciprocity;
     if (gain.worst_size > WARN_GAIN) {
         notes_add(warnings,
-                  "the data is not passive: it has a gain of %s dB at %s, which can flatter the "
-                  "result; check the calibration or de-embedding",
+                  "the data is not passive: it has a gain of %s dB at %s, which can make the "
+                  "result look too good; check the calibration or de-embedding",
                   number_format(20 * log10(gain.worst_size), 3).text,
                   quantity_show_hz(gain.worst_hz).text);
     }

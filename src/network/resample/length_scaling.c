@@ -117,8 +117,8 @@ static void warn_of_doubts(const stretcher *work, const lc_network *network, not
     const double spread = sqrt(fmax(work->mismatch_squares / count - mean * mean, 0));
     if (end_difference(network) > MOST_UNEVENNESS || spread > MOST_UNEVENNESS) {
         notes_add(warnings,
-                  "this is no uniform line: %s; scaling its length scales its connectors and vias "
-                  "too, so the result is rough; de-embed them, or use a model",
+                  "this is not a uniform line: %s; scaling its length scales its connectors and "
+                  "vias too, so the result is rough; de-embed them, or use a model",
                   spread > MOST_UNEVENNESS ? "its impedance changes with frequency"
                                            : "its two ends reflect differently");
     }

@@ -107,9 +107,9 @@ static sampling_grade grade_delay(const sampled_band *band, double delay, notes 
         return grade_alias(band, delay, warnings);
     }
     notes_add(warnings,
-              "a step of %s is too coarse for a delay of %s: echoes fold back, and the phase fixes "
-              "the delay only to a multiple of %s; export it in steps of %s or less, or give the "
-              "true delay with delay=",
+              "a step of %s is too coarse for a delay of %s: echoes alias, and the phase fixes the "
+              "delay only to a multiple of %s; export it in steps of %s or less, or give the true "
+              "delay with delay=",
               quantity_show_hz(band->step).text, quantity_show(delay, DIMENSION_TIME).text,
               quantity_show(1 / band->step, DIMENSION_TIME).text,
               quantity_show_hz(0.2 / delay).text);

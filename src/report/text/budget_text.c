@@ -58,8 +58,8 @@ void budget_to_screen(const budget_answer *budget, screen *page)
     screen_gap(page);
     if (!(budget->rate == budget->rows[0].up_to)) {
         screen_item(page, "note",
-                    "a rate between rows takes the next row up, with its losses at that row's "
-                    "frequency");
+                    "for a rate between two rows, all limits come from the higher row, at that "
+                    "row's frequency");
     }
     screen_item(page, "source", "%s (%s): %s", budget->profile, budget->basis, budget->source);
 }

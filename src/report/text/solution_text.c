@@ -91,7 +91,7 @@ static void add_signal(const limit_answer *signal, screen *page)
     const char *opening = "by the waveforms alone, without the masks and layout rules";
     const range_end *chosen = signal->chosen;
     if (!chosen) {
-        screen_item(page, "signal", "%s, none passes; held by %s", opening,
+        screen_item(page, "signal", "%s, none passes; limited by %s", opening,
                     name_cause(page, &signal->at));
         return;
     }

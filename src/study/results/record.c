@@ -151,7 +151,7 @@ static lc_status read_members(record *item, lc_error *error)
     lc_verdict verdict;
     if (!(schema >= 1) || !name || !verdict_parse(member_text(item->json, "verdict"), &verdict)) {
         return error_set(error, LC_ERROR_FORMAT,
-                         "this is no channel's result: it lacks a schema, name or verdict");
+                         "this is not a channel's result: it lacks a schema, name or verdict");
     }
     TRY(result_create(name, &item->result, error));
     item->result->verdict = verdict;
@@ -198,7 +198,7 @@ lc_status record_parse(const char *line, size_t length, record **made, lc_error 
     json_t *json = json_loadb(line, length, 0, &why);
     if (!json) {
         return error_set(error, LC_ERROR_FORMAT,
-                         "the line is not whole JSON (%s); results come from --json or --out",
+                         "the line is not valid JSON (%s); results come from --json or --out",
                          why.text);
     }
     TRY(record_adopt(json, made, error));

@@ -44,7 +44,7 @@ static lc_status take_bytes(reading *file, const char *bytes, size_t count, lc_e
         }
         if (file->line.length > MAX_TEXT_BYTES) {
             return error_at(error, LC_ERROR_LIMIT, file->name, file->number,
-                            "the line is over %d MB long, which no result is",
+                            "the line is over %d MB long, so it is not a result",
                             MAX_TEXT_BYTES >> 20);
         }
         if (!end) {

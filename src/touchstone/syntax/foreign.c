@@ -16,7 +16,7 @@ lc_status refuse_foreign(span text, const file_place *place)
                    {"version https://git-lfs", "a Git LFS pointer; fetch it with git lfs pull"}};
     for (size_t i = 0; i < COUNT_OF(FOREIGN); i++) {
         if (span_take(&text, FOREIGN[i].start)) {
-            return refuse(place, "this is no Touchstone file but %s", FOREIGN[i].cause);
+            return refuse(place, "this is not a Touchstone file, but %s", FOREIGN[i].cause);
         }
     }
     return LC_OK;

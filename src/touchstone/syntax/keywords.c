@@ -70,10 +70,10 @@ lc_status keyword_refuse_unknown(span text, const file_place *place)
         return refuse(place, "%s is not a Touchstone keyword; did you mean %s?", typed.text,
                       search.best);
     }
-    return refuse(place,
-                  "%s is not a keyword of Touchstone 2.1; if it does not bear on the data, put ! "
-                  "before it",
-                  typed.text);
+    return refuse(
+        place,
+        "%s is not a keyword of Touchstone 2.1; if it does not affect the data, put ! before it",
+        typed.text);
 }
 
 static lc_status read_count(span text, size_t least, size_t most, const char *what, size_t *count,

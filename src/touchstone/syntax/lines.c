@@ -84,8 +84,8 @@ static lc_status read_to_line_end(line_reader *flow, block *piece, size_t *whole
         }
     }
     return error_at(&flow->read_error, LC_ERROR_LIMIT, input_name(flow->source), 0,
-                    "it has a line of over %d MiB, so it is no Touchstone file; check that it is "
-                    "the right one",
+                    "it has a line of over %d MiB, so it is not a Touchstone file; check that it "
+                    "is the right one",
                     MAX_LINE_BYTES >> 20);
 }
 

@@ -104,9 +104,9 @@ static void test_errors_name_their_line(void **state)
            ":11: the file ends inside the item that starts on line 10");
     refuse(BOARD_START "(net 1 \"open", "cut short");
     refuse(BOARD_START ")\n(via)", ":11: an item follows");
-    refuse(BOARD_START "(via (at 1e9 0)))", "on no board");
-    refuse("version https://git-lfs", "no KiCad board");
-    refuse("", "no KiCad board");
+    refuse(BOARD_START "(via (at 1e9 0)))", "too large for a board");
+    refuse("version https://git-lfs", "not a KiCad board");
+    refuse("", "not a KiCad board");
     refuse("(kicad_pcb)", "no copper layers");
 }
 

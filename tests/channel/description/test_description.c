@@ -52,7 +52,7 @@ static void test_bad_segments_are_refused_and_change_nothing(void **state)
                                            {"a.s4p:repeat=100000", "1000"},
                                            {"a.s4p:lanes=1+1", "each once"},
                                            {"a.s4p:name=first", "two segments"},
-                                           {"b.yaml", "in place of all segments"},
+                                           {"b.yaml", "replaces all the segments"},
                                            {"", "empty"}};
     lc_channel *channel = channel_of("via:name=first", NULL);
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

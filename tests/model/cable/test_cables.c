@@ -235,7 +235,7 @@ static void impossible_geometry_names_the_key_and_its_range(void **state)
     assert_model_refused("ffc", "pins=SS", "at least one G");
     assert_model_refused("ffc", "pins=GSSSG", "2 S for each");
     assert_model_refused("ffc", "pins=GSSG,lanes=2", "lanes is 2");
-    assert_model_refused("ffc", "pins=GPNG", "no pin pattern");
+    assert_model_refused("ffc", "pins=GPNG", "not a pin pattern");
     assert_model_refused("fpc", "layers=1,plane=solid", "it takes none");
     assert_model_refused("fpc", "layers=1,ground_gap=off", "ground_gap cannot be off");
     assert_model_refused("fpc", "hatch_width=500um", "it takes 40 um to 400 um");

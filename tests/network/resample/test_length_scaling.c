@@ -98,7 +98,7 @@ static void what_is_no_uniform_line_is_warned_of_and_stays_passive(void **state)
     for (size_t sections = 2; sections <= 3; sections++) {
         lc_network *network =
             stepped_line((uniform_wire[]){connector, trace, connector}, sections, sweep);
-        stretch(network, 1.5, "no uniform line");
+        stretch(network, 1.5, "not a uniform line");
         for (size_t point = 0; point < network->points; point++) {
             assert_true(largest_gain(network, point) <= 1.00001);
         }

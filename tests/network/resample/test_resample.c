@@ -43,7 +43,7 @@ static void own_samples_come_through_unchanged(void **state)
     free_networks(network, finer, made);
 }
 
-/* The figures of docs/network.md. */
+/* The figures of docs/accuracy.md. */
 static void every_term_is_accurate_on_coarse_grids(void **state)
 {
     static const struct {

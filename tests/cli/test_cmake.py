@@ -71,6 +71,7 @@ class Conventions(ProgramCase):
 
     def test_errors_keep_their_text_with_gnu_source(self):
         sources = [TOP / "src/base/error.c", *TOP.glob("src/base/os/*.c")]
+        sources += TOP.glob("src/base/os/posix/*.c")
         flags = ["-std=c11", "-D_XOPEN_SOURCE=700", "-D_GNU_SOURCE", "-Wall", "-Werror"]
         flags += [f"-I{TOP}/src", f"-I{TOP}/include"]
         self.call(CC, *flags, self.write("a.c", MISSING_FILE), *sources, "-lm")

@@ -133,6 +133,21 @@ static void find_jumps(const thru_scan *scan)
     }
 }
 
+/* For all ports in one pass, since find_spikes() reads the whole network for each. */
+static bool may_have_spikes(const lc_network *network)
+{
+    bool may = false;
+#pragma omp parallel for reduction(||                                                             \
+                                   : may) if (network->points * network->ports * network->ports > \
+                                              500000)
+    for (size_t point = 0; point < network->points; point++) {
+        for (size_t port = 0; port < network->ports; port++) {
+            may = may || network_power_from(network, point, port) > SPIKE_POWER;
+        }
+    }
+    return may;
+}
+
 static void find_spikes(const thru_scan *scan)
 {
     double before = INFINITY;
@@ -282,11 +297,14 @@ static lc_status repair(arena *memory, lc_network *network, const double *delays
     row_state *states = arena_array(memory, network->points, sizeof *states);
     TRY(arena_status(memory, error));
     find_dead_rows(network, states);
+    const bool has_gain = may_have_spikes(network);
     for (size_t port = 0; port < 2 * wires; port++) {
         const thru_scan scan = {
             network, (port + wires) % (2 * wires), port, delays[port % wires], change, states};
         find_jumps(&scan);
-        find_spikes(&scan);
+        if (has_gain) {
+            find_spikes(&scan);
+        }
     }
     size_t bad = 0;
     for (size_t point = 0; point < network->points; point++) {

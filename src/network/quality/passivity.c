@@ -18,17 +18,22 @@ enum {
 
 static const simd_complex zero;
 
-/* The lower triangle of G. */
+/* The lower triangle of G, two columns at a time, which hides the wait for each sum. */
 SIMD_KERNEL static void form_gram(simd_matrix gram, simd_matrix s)
 {
     for (size_t row = 0; row < s.columns; row++) {
-        for (size_t column = 0; column <= row; column++) {
-            simd_complex sum;
-            simd_assign(&sum, &zero);
+        for (size_t column = 0; column <= row; column += 2) {
+            const size_t next = column < row ? column + 1 : column;
+            simd_complex left;
+            simd_complex right;
+            simd_assign(&left, &zero);
+            simd_assign(&right, &zero);
             for (size_t k = 0; k < s.rows; k++) {
-                simd_add_conjugate_product(&sum, simd_at(s, k, column), simd_at(s, k, row));
+                simd_add_conjugate_product(&left, simd_at(s, k, column), simd_at(s, k, row));
+                simd_add_conjugate_product(&right, simd_at(s, k, next), simd_at(s, k, row));
             }
-            simd_assign(simd_at(gram, row, column), &sum);
+            simd_assign(simd_at(gram, row, column), &left);
+            simd_assign(simd_at(gram, row, next), &right);
         }
     }
 }

@@ -163,9 +163,12 @@ const char *change_as_flag(arena *memory, change made)
 
 lc_status trial_for_each(size_t count, trial_task task, void *context, lc_error *error)
 {
+    if (count == 1) { /* in a region, even of one thread, its own threads would not be pooled */
+        return task(context, 0, error);
+    }
     size_t first_failed = count;
     lc_status status = LC_OK;
-#pragma omp parallel for schedule(dynamic) if (count > 1)
+#pragma omp parallel for schedule(dynamic) if (count > 0)
     for (size_t index = 0; index < count; index++) {
         lc_error own = {0};
         const lc_status outcome = task(context, index, &own);

@@ -18,6 +18,8 @@ typedef struct fix_search {
     profile_set profiles;
     fix_candidate_list candidates;
     smallest_fix found[MOST_FIX_CANDIDATES];
+    bool has_hope[MOST_FIX_CANDIDATES];
+    size_t hopeful[MOST_FIX_CANDIDATES]; /* the indices of those */
     lc_result_preview *preview;
     void *context;
     arena memory;
@@ -30,11 +32,32 @@ typedef struct combined_fix {
     size_t change_count, text_count;
 } combined_fix;
 
-static lc_status search_one(void *context, size_t index, lc_error *error)
+static lc_status screen_one(void *context, size_t index, lc_error *error)
 {
     fix_search *job = context;
+    return could_fix_alone(&job->failing, &job->candidates.items[index], &job->has_hope[index],
+                           error);
+}
+
+static lc_status search_one(void *context, size_t place, lc_error *error)
+{
+    fix_search *job = context;
+    const size_t index = job->hopeful[place];
     return smallest_fix_alone(&job->failing, &job->candidates.items[index], &job->found[index],
                               error);
+}
+
+/* All are screened first, so that one that is left alone has every thread. */
+static lc_status search_each_alone(fix_search *job, lc_error *error)
+{
+    TRY(trial_for_each(job->candidates.count, screen_one, job, error));
+    size_t count = 0;
+    for (size_t i = 0; i < job->candidates.count; i++) {
+        if (job->has_hope[i]) {
+            job->hopeful[count++] = i;
+        }
+    }
+    return trial_for_each(count, search_one, job, error);
 }
 
 static void add_found(fix_search *job, size_t index, combined_fix *plan)
@@ -192,7 +215,7 @@ static lc_status find_fixes(fix_search *job, lc_result *result, lc_error *error)
     if (job->preview) {
         job->preview(job->context, result);
     }
-    TRY(trial_for_each(job->candidates.count, search_one, job, error));
+    TRY(search_each_alone(job, error));
     result->fixes = arena_array(&result->memory, MOST_FIXES, sizeof *result->fixes);
     if (!result->fixes) {
         return error_no_memory(error);

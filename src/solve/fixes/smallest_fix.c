@@ -154,18 +154,6 @@ static lc_status run_if_better(const search *job, double value, probe *taken, lc
     return most > job->enough.mended ? run_at(job, value, taken, error) : LC_OK;
 }
 
-/* Whether the bounds leave room for one trial that mends all that is sought. */
-static lc_status could_mend_all(const search *job, bool *could, lc_error *error)
-{
-    const size_t sought = count_mended(job, job->sought, NULL);
-    size_t most = 0;
-    for (size_t trial = job->candidate->trial_count; trial-- > 0 && most < sought;) {
-        TRY(bound_at(job, job->candidate->trial_values[trial], &most, error));
-    }
-    *could = most == sought;
-    return LC_OK;
-}
-
 static void replace(probe *kept, probe fresh)
 {
     lc_result_free(kept->result);
@@ -282,9 +270,7 @@ static lc_status search_values(search *job, lc_error *error)
     const failure_set sought = job->sought;
     job->sought = sought & ~(failure_set)FAILURES_OF_WAVEFORMS;
     job->scope = TRIAL_MASKS;
-    bool has_hope = true;
-    TRY(job->must_mend_all ? could_mend_all(job, &has_hope, error) : LC_OK);
-    TRY(has_hope ? bracket(job, error) : LC_OK);
+    TRY(bracket(job, error));
     if (job->must_mend_all && leaves_some(job, job->sought)) {
         return LC_OK;
     }
@@ -322,6 +308,22 @@ static lc_status carry_out(search job, smallest_fix *made, lc_error *error)
     lc_result_free(helps ? NULL : after);
     lc_result_free(job.short_of.result);
     return status;
+}
+
+lc_status could_fix_alone(const failing_channel *failing, const fix_candidate *candidate,
+                          bool *could, lc_error *error)
+{
+    const search job = {.failing = failing,
+                        .candidate = candidate,
+                        .scope = TRIAL_MASKS,
+                        .sought = FAILURES_ALL & ~(failure_set)FAILURES_OF_WAVEFORMS};
+    const size_t sought = count_mended(&job, job.sought, NULL);
+    size_t most = 0;
+    for (size_t trial = candidate->trial_count; trial-- > 0 && most < sought;) {
+        TRY(bound_at(&job, candidate->trial_values[trial], &most, error));
+    }
+    *could = most == sought || candidate->trial_count == 0;
+    return LC_OK;
 }
 
 lc_status smallest_fix_alone(const failing_channel *failing, const fix_candidate *candidate,

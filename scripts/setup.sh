@@ -13,6 +13,9 @@
         -DCMAKE_BUILD_TYPE=Debug "-DCMAKE_C_FLAGS_DEBUG=-O1 -gline-tables-only")
 }
 
+# Up to LLVM 16, LeakSanitizer can crash at exit on a misread TLS block (google/sanitizers#1322).
+export ASAN_OPTIONS=intercept_tls_get_addr=0${ASAN_OPTIONS:+:$ASAN_OPTIONS}
+
 # Shows a command's output only if it fails, and then without a build's progress lines.
 quietly() {
     local output status=0

@@ -1,5 +1,5 @@
-/* All of lanecheck. The library never prints, exits or keeps state between calls, and different
- * objects may be used from different threads at once.
+/* All of lanecheck. The library never prints or exits, no call affects the result of a later one,
+ * and different objects may be used from different threads at once.
  *
  * A call that returns an lc_status refuses a NULL that it does not allow, or an unknown enum value,
  * with LC_ERROR_USAGE. Whenever it fails, the pointer that it would have given is set to NULL. Any

@@ -1,15 +1,18 @@
 # Ordinary cables by name. Each is a typical construction of its kind, and no maker's data sheet:
 # the pitches and pin orders are those of the connectors, and all else is assumed, from cables.yaml.
+# `usual_lanes` counts the pairs of the pin order, with the clock.
 format: 1
 cables:
   rpi-15pin:
     about: Raspberry Pi camera and display cable, 15 pins at 1 mm, unshielded
     model: ffc
     pitch: 1mm
+    usual_lanes: 3
   rpi-22pin:
     about: 22 pins at 0.5 mm as on the Raspberry Pi 5, Zero and Compute Module, as a plain FFC
     model: ffc
     pitch: 0.5mm
+    usual_lanes: 5
   ffc-05-shielded:
     about: impedance-controlled FFC at 0.5 mm, with foil on one side
     model: ffc

@@ -51,9 +51,10 @@ set style line 100 linewidth 1 dashtype (4, 4) linecolor rgb grey
 if (exists('half_rate')) {
     set arrow 1 from half_rate / 1e9, graph 0 to half_rate / 1e9, graph 1 nohead linestyle 100
     words = sprintf('half the rate, %.4g GHz', half_rate / 1e9)
+    # Above the frame, where no curve or limit can cross it.
     if (half_rate > 0.35 * x_high) {
-        set label words at half_rate / 1e9, graph 0 right offset -0.7, 0.7 front font small_font
+        set label words at half_rate / 1e9, graph 1 right offset 0.5, 0.5 front font small_font
     } else {
-        set label words at half_rate / 1e9, graph 0 left offset 0.7, 0.7 front font small_font
+        set label words at half_rate / 1e9, graph 1 left offset -0.5, 0.5 front font small_font
     }
 }

@@ -68,6 +68,7 @@ checks:
     advice: true
     basis: published
     source: Intel AN 754
+    note: this limit protects low-power timing, such as bus turnaround, and not the eye
     cases:
       - {modes: [alp], skip: "ALP mode reaches 4 m, and sets no limit on flight time"}
       - {}

@@ -5,9 +5,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/io/path.h"
 #include "base/memory.h"
 #include "base/os/pages.h"
 #include "channel/board_segment.h"
+#include "model/cable/catalogue.h"
 #include "network/cascade.h"
 #include "network/simd/simd_matrix.h"
 
@@ -36,6 +38,36 @@ static size_t wires_from_files(const segment_chain *made)
     return alike ? 1 : wires_per_lane;
 }
 
+/* A candidate in a slot or on its own, as against a whole channel file in a study. */
+static bool is_one_of_rivals(const lc_channel *channel, const segment_spec *segment)
+{
+    bool is_whole_file = channel->path != NULL;
+    for (size_t i = 0; i < channel->count; i++) {
+        is_whole_file &= channel->segments[i].sharing == SHARING_CANDIDATE;
+    }
+    return segment->sharing == SHARING_CANDIDATE && !is_whole_file;
+}
+
+/* Of a channel whose width no segment sets: that of its narrowest named cable. Rival cables set
+ * none, or some would be ranked with crosstalk and others without. */
+static size_t usual_lanes(const lc_channel *channel, const segment_chain *made,
+                          size_t wires_per_lane)
+{
+    size_t least = 0;
+    for (size_t i = 0; i < made->count; i++) {
+        const segment_spec *next = made->segments[i].segment;
+        if (made->segments[i].file || made->segments[i].board ||
+            model_count_lanes(next->model, &next->values, wires_per_lane) > 0) {
+            return 1;
+        }
+        const size_t usual = catalogue_usual_lanes(next->model, &next->values, wires_per_lane);
+        if (usual > 0 && (least == 0 || usual < least) && !is_one_of_rivals(channel, next)) {
+            least = usual;
+        }
+    }
+    return least > 0 ? least : 1;
+}
+
 static lc_status check_widths(const segment_chain *made, lc_error *error)
 {
     const loaded_segment *widest = &made->segments[0];
@@ -55,7 +87,7 @@ static lc_status check_widths(const segment_chain *made, lc_error *error)
     return LC_OK;
 }
 
-/* Two unlike files of one wire each, with much the same delay and loss. */
+/* Two files of one wire each, with much the same delay and loss. */
 static bool look_like_one_pair(const loaded_segment *one, const loaded_segment *other)
 {
     const loaded_segment *both[] = {one, other};
@@ -70,7 +102,8 @@ static bool look_like_one_pair(const loaded_segment *one, const loaded_segment *
         thru[i] =
             cabs(network_at(file->network, grid_nearest(network_grid(file->network), hz), 1, 0));
     }
-    return strcmp(one->file->facts.sum.hex, other->file->facts.sum.hex) != 0 &&
+    const char *first = one->segment->path, *second = other->segment->path;
+    return strcmp(first, second) != 0 && !path_same_file(first, second) &&
            fabs(one->delay - other->delay) < 0.05 * one->delay &&
            fabs(thru[0] - thru[1]) < 0.05 * thru[0];
 }
@@ -175,6 +208,9 @@ lc_status chain_prepare(const lc_channel *channel, size_t wires_per_lane, channe
         if (made->segments[i].lanes > context.layout.lanes) {
             context.layout.lanes = made->segments[i].lanes;
         }
+    }
+    if (context.layout.lanes == 1) {
+        context.layout.lanes = usual_lanes(channel, made, context.layout.wires_per_lane);
     }
     made->layout = context.layout;
     TRY(check_widths(made, error));
@@ -324,7 +360,7 @@ static bool join_blocks(const segment_chain *source, lc_network *whole)
         lc_network *block = NULL;
         joined = joined && join_runs(&uncached, (frequency_grid){whole->frequency + first, count},
                                      &block, NULL) == LC_OK;
-        if (joined) {
+        if (joined && block) {
             memcpy(network_matrix(whole, first), block->s, count * bytes);
         }
         lc_network_free(block);

@@ -62,8 +62,10 @@ static lc_status find_clock(check_state *state, lc_error *error)
     }
     const size_t lane = (size_t)named;
     if (lane > lanes) {
-        return error_set(error, LC_ERROR_USAGE, "clock is lane %zu, but the channel has %zu", lane,
-                         lanes);
+        return error_set(error, LC_ERROR_USAGE,
+                         "clock is lane %zu, but the channel has %zu; give a model lanes=%zu, or "
+                         "name another lane",
+                         lane, lanes, lane);
     }
     if (state->plan.signalling != SIGNALLING_DPHY ||
         state->plan.ends.clocking == CLOCKING_EMBEDDED) {

@@ -37,8 +37,9 @@ typedef struct sweep_picture {
 typedef struct check_row {
     lc_check check;
     const struct rule *limit; /* NULL in a result that was read back */
-    bool lacks_data; /* its caveat is for missing data; in a comparison, for the candidate's */
-    bool is_advice;  /* it can never fail the channel */
+    bool lacks_data;     /* its caveat is for missing data; in a comparison, for the candidate's */
+    bool is_advice;      /* it can never fail the channel */
+    bool is_advice_only; /* by its profile, and not because what it protects passed */
     const sweep_picture *picture; /* for a mask over a band, with LC_DETAIL_PLOTS */
     bool is_loss;                 /* a limit on the whole channel's loss at one frequency */
 } check_row;
@@ -113,10 +114,11 @@ struct lc_result {
 
     signalling signalling;
     double symbol_rate;
-    double rate_bps;        /* of a lane: for C-PHY, the throughput */
-    double payload_bps;     /* of a lane, after line coding */
-    bool eye_only;          /* the eye was asked for in depth, and the masks were not */
-    const char *loss_class; /* "standard" (or better), "long" or "beyond" */
+    double rate_bps;                /* of a lane: for C-PHY, the throughput */
+    double payload_bps;             /* of a lane, after line coding */
+    bool eye_only;                  /* the eye was asked for in depth, and the masks were not */
+    const char *loss_class;         /* "standard" (or better), "long" or "beyond" */
+    double class_hz, class_loss_db; /* where a class worse than "standard" is decided */
 
     check_row *checks;
     size_t check_count;

@@ -37,6 +37,7 @@ void row_start(check_row *row, const profile *limits, const rule *limit)
 {
     *row = (check_row){.limit = limit,
                        .is_advice = limit->is_advice,
+                       .is_advice_only = limit->is_advice,
                        .check = {.id = limit->id,
                                  .profile = limits->name,
                                  .status = LC_CHECK_SKIPPED,

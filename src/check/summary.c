@@ -174,6 +174,8 @@ static loss_class classify(const check_state *state, probe_list thrus)
         while (worst < CLASS_BEYOND &&
                !(loss >= loss_curve_db(state->references[worst].lossy_edge, hz))) {
             worst++;
+            state->result->class_hz = hz;
+            state->result->class_loss_db = loss;
         }
     }
     return covered || worst == CLASS_BEYOND ? worst : CLASS_UNKNOWN;

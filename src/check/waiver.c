@@ -92,6 +92,8 @@ static void waive_row(const waiver *entry, check_row *row, lc_result *result)
     if (check->status == LC_CHECK_PASS) {
         notes_add(&result->remarks, "%s passes in %s, so it needs no waiver", check->id,
                   check->profile);
+    } else if (check->status == LC_CHECK_WAIVED) {
+        check->note = entry->reason ? entry->reason : check->note;
     } else if (check->status != LC_CHECK_SKIPPED) {
         check->status = LC_CHECK_WAIVED;
         check->note = entry->reason ? entry->reason : "no reason was given";

@@ -127,7 +127,8 @@ static bool set_pair(lc_channel *channel, const char *pair)
 /* A second --profile or --waive adds to the first, so that nothing asked for is dropped. */
 static bool set_list(lc_channel *channel, const arguments *typed, const flag *kind)
 {
-    size_t size = 1;
+    const char *opening = strcmp(kind->name, "--waive") == 0 ? "+" : ""; /* to a file's own */
+    size_t size = strlen(opening) + 1;
     for (size_t i = 0; i < typed->flag_count; i++) {
         size += typed->flags[i].value ? strlen(typed->flags[i].value) + 1 : 0;
     }
@@ -139,7 +140,7 @@ static bool set_list(lc_channel *channel, const arguments *typed, const flag *ki
     char *end = list;
     for (size_t i = 0; i < typed->flag_count; i++) {
         if (typed->flags[i].value && typed->flags[i].flag == kind) {
-            end += snprintf(end, size - (size_t)(end - list), "%s%s", end == list ? "" : ",",
+            end += snprintf(end, size - (size_t)(end - list), "%s%s", end == list ? opening : ",",
                             typed->flags[i].value);
         }
     }
@@ -180,6 +181,9 @@ lc_channel *arguments_channel(const arguments *typed, size_t segment_count)
 {
     if (has_stray_key(typed, segment_count)) {
         return NULL;
+    }
+    if (arguments_has(typed, "--plot-format") && !arguments_has(typed, "--out")) {
+        warn("--plot-format does nothing without --out DIR, where the plots are written");
     }
     lc_error error;
     lc_channel *channel = NULL;

@@ -67,6 +67,14 @@ static void remark_on_ports(const lc_network *network, const char *path)
     remark(message);
 }
 
+static void remark_on_assembly(const lc_network *network, const char *path)
+{
+    char message[1200];
+    (void)snprintf(message, sizeof message, "wrote %s: %zu ports, %zu points", path,
+                   lc_network_ports(network), lc_network_points(network));
+    remark(message);
+}
+
 static exit_code make_and_write(const arguments *typed, network_maker *make)
 {
     write_request request;
@@ -83,6 +91,8 @@ static exit_code make_and_write(const arguments *typed, network_maker *make)
     }
     if (status == LC_OK && make == lc_channel_cascade) {
         remark_on_ports(network, request.path);
+    } else if (status == LC_OK && make == lc_channel_assemble) {
+        remark_on_assembly(network, request.path);
     }
     lc_network_free(network);
     lc_channel_free(channel);

@@ -16,7 +16,7 @@ lc_status lc_result_format(const lc_result *result, lc_format format, char **tex
         return builder_finish(&document, text, error);
     }
     screen page = {.colour = format == LC_FORMAT_COLOUR};
-    result_to_screen(result, &page);
+    result_to_screen(result, NULL, &page);
     return screen_finish(&page, text, error);
 }
 

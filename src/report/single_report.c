@@ -48,7 +48,12 @@ static lc_status to_text(const lc_result *result, const single_result *single, b
                          char **text, lc_error *error)
 {
     screen page = {.colour = colour};
-    result_to_screen(result, &page);
+    const char *regression = NULL;
+    if (single->summary.totals.verdict != result->verdict) {
+        regression = single->summary.vanished > 0 ? "it holds another channel"
+                                                  : regression_sentence(&page.memory, single->item);
+    }
+    result_to_screen(result, regression, &page);
     text_block moves = {0};
     page.out.failed |= text_block_add_moves(&moves, single->item, NULL) != LC_OK;
     screen_gap(&page);

@@ -86,6 +86,21 @@ channel_row row_of_record(arena *memory, const record *item)
     return row;
 }
 
+const char *advice_sentence(arena *memory, const lc_result *result)
+{
+    notes missed = {0};
+    for (size_t i = 0; i < result->check_count; i++) {
+        const lc_check *check = &result->checks[i].check;
+        if (check->status == LC_CHECK_ADVICE && check->margin < 0) {
+            notes_add(&missed, "%s by %s", check_label(memory, result, check->id, check->profile),
+                      show_amount(-check->margin, check->unit).text);
+        }
+    }
+    const char *text = missed.count > 0 ? notes_join(memory, &missed) : NULL;
+    notes_free(&missed);
+    return text;
+}
+
 const char *check_sentence(arena *memory, const lc_check *check)
 {
     if (isnan(check->margin)) {
@@ -141,12 +156,15 @@ static move_row plain_move_row(arena *memory, const record *item, size_t index)
     }
     const margin_move move = record_move(item, index);
     const double change = move.now - move.before;
+    const bool needs_db = isfinite(move.fall_db) && move.unit && strcmp(move.unit, "dB") != 0;
+    const char *in_db =
+        needs_db ? arena_format(memory, " (%s)", show_margin(-move.fall_db, "dB").text) : "";
     return (move_row){{name,
                        {check_label(memory, item->result, move.id, move.profile), NAN, TINT_NONE},
                        side_cell(memory, move.status_before, move.before, move.unit),
                        side_cell(memory, move.status_now, move.now, move.unit),
-                       {arena_text(memory, show_margin(change, move.unit).text), change,
-                        change < 0 ? TINT_BAD : TINT_GOOD}}};
+                       {arena_format(memory, "%s%s", show_margin(change, move.unit).text, in_db),
+                        change, change < 0 ? TINT_BAD : TINT_GOOD}}};
 }
 
 move_row move_row_at(arena *memory, const record *item, size_t index)

@@ -38,6 +38,9 @@ cell partial_verdict_cell(partial_verdict answer);
 /* Borrows nothing from `item`. */
 channel_row row_of_record(arena *memory, const record *item);
 
+/* The advice that it misses, as "crosstalk-common by 17.0 dB, ..."; NULL if there is none. */
+const char *advice_sentence(arena *memory, const lc_result *result);
+
 /* "-8.0 dB against -6.8 dB, margin -1.2 dB at 1.25 GHz, lane 2", then the check's note. */
 const char *check_sentence(arena *memory, const lc_check *check);
 

@@ -32,6 +32,15 @@ void caveats_list(const lc_result *result, notes *caveats)
     }
 }
 
+void caveats_list_for_limit(const lc_result *result, notes *caveats)
+{
+    caveats_list(result, caveats);
+    if (result->lane_count == 1) {
+        notes_add(caveats, "crosstalk was not judged, because the channel has one lane; give a "
+                           "model its lanes, as in lanes=3, or use a file that has them all");
+    }
+}
+
 const char *caveat_against_lengths(arena *memory, const lc_result *result)
 {
     for (size_t i = 0; i < result->segment_count; i++) {

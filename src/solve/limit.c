@@ -116,7 +116,7 @@ static lc_status conclude(const search_parameter *parameter, const scan *runs,
     solution->verdict = shown->verdict;
     solution->value = answer->chosen ? answer->chosen->value : NAN;
     solution->limited_by = (answer->chosen ? &answer->chosen->beyond : &answer->at)->check.id;
-    caveats_list(shown, &solution->caveats);
+    caveats_list_for_limit(shown, &solution->caveats);
     return LC_OK;
 }
 

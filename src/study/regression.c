@@ -23,7 +23,7 @@ bool verdict_worsened(lc_verdict before, lc_verdict now)
 /* In other units than dB, 20 log10(1 + fall / scale). The scale is the lesser value, which gives
  * the ratio of the two values, but at least the limit: a skew that doubles from 0.1 ps has used
  * almost none of a limit of 100 ps. */
-static double fall_db(const lc_check *before, const lc_check *now)
+double check_fall_db(const lc_check *before, const lc_check *now)
 {
     if (strcmp(now->unit, "dB") == 0) {
         return fmin(before->margin, WIDEST_MARGIN_DB) - fmin(now->margin, WIDEST_MARGIN_DB);
@@ -40,6 +40,11 @@ static lc_verdict verdict_of(const lc_check *check)
                                                   : LC_VERDICT_PASS;
 }
 
+bool check_is_gated(const check_row *row)
+{
+    return !row->is_advice_only && row->check.status != LC_CHECK_WAIVED;
+}
+
 bool check_regressed(const lc_check *before, const lc_check *now, double most_db)
 {
     if (!before) {
@@ -53,5 +58,5 @@ bool check_regressed(const lc_check *before, const lc_check *now, double most_db
     }
     /* Results hold ten digits, so a fall of exactly the limit may come out a little over it. */
     const double rounding_db = 1e-6;
-    return !now || isnan(now->margin) || fall_db(before, now) > most_db + rounding_db;
+    return !now || isnan(now->margin) || check_fall_db(before, now) > most_db + rounding_db;
 }

@@ -19,6 +19,12 @@ lc_status regression_limit_parse(const char *text, regression_limit *limit, lc_e
 
 bool verdict_worsened(lc_verdict before, lc_verdict now);
 
+/* How far its margin fell, in dB whatever its unit. Both checks must have a margin. */
+double check_fall_db(const lc_check *before, const lc_check *now);
+
+/* A waived check and one that is only ever advice cannot fail a channel, so neither can regress. */
+bool check_is_gated(const check_row *row);
+
 /* Whether its margin fell by more than `most_db`, it is no longer judged, or it newly fails or is
  * incomplete. Either check is NULL on the side that lacks it. */
 bool check_regressed(const lc_check *before, const lc_check *now, double most_db);

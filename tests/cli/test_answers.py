@@ -107,10 +107,11 @@ class Assumptions(ProgramCase):
             "--no-eye",
             "--for=f.length",
         )
-        (caveat,) = self.json(*words, CABLE, code=0)["caveats"]
+        caveat, one_lane = self.json(*words, CABLE, code=0)["caveats"]
         self.assertRegex(caveat, "^insertion-loss-5ghz: .*extrapolated")
         self.assertIn("\ncaveat ", self.lanecheck(*words, CABLE).stdout)
-        self.assertNotIn("caveats", self.json(*words, CABLE + "+40dB/m@5GHz", code=0))
+        known = self.json(*words, CABLE + "+40dB/m@5GHz", code=0)
+        self.assertEqual(known["caveats"], [one_lane])
 
 
 class SideEffects(ProgramCase):

@@ -132,7 +132,7 @@ class Lines(GateCase):
             (row("skipped"), None, False),
             (row("skipped"), row(-3, -6), False),
             (row(-7, -6, status="fail"), row(-7, -6, status="waived"), False),
-            (row(-7, -6, status="waived"), row(-9, -6, status="waived"), True),
+            (row(-7, -6, status="waived"), row(-9, -6, status="waived"), False),
         ]:
             with self.subTest(before=before, now=now):
                 self.line("before", before)

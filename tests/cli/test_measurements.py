@@ -63,9 +63,8 @@ class Assemble(MeasurementCase):
             self.sweep(*ports) for ports in ((1, 3), (4, 2), (1, 2), (3, 4), (1, 4))
         ]
         sweeps.append(self.sweep(3, 2, every=2))
-        self.assertEqual(
-            self.lanecheck("assemble", *sweeps, "-o", "got.s4p", code=0).stderr, ""
-        )
+        done = self.lanecheck("assemble", *sweeps, "-o", "got.s4p", code=0)
+        self.assertEqual(done.stderr, "lanecheck: wrote got.s4p: 4 ports, 599 points\n")
         self.assertLess(self.distance(self.read("got.s4p"), self.whole), 5e-3)
 
     def test_what_was_not_swept_stays_unknown(self):

@@ -54,7 +54,7 @@ static const key_spec link_rows[] = {
      .help = "count a skipped check, or a pass with a caveat, as incomplete"},
     {.name = "waive",
      .type = KEY_TEXT,
-     .help = "checks whose miss is accepted, as ID,ID or ID=REASON"},
+     .help = "checks whose miss is accepted, as ID,ID or ID=REASON; +ID adds to the file's"},
     {.name = "dk",
      .type = KEY_QUANTITY,
      .ranges = {{DIMENSION_NUMBER, 1, 30}},
@@ -75,8 +75,32 @@ void link_key_tables(key_table tables[LINK_TABLE_COUNT])
     tables[3] = low_power_keys;
 }
 
+/* Assignments are replayed, so adding the same ones again changes nothing. */
+static lc_status add_waivers(settings *values, const key_spec *key, const char *more,
+                             lc_error *error)
+{
+    more += strspn(more, " ");
+    const char *known = settings_text(values, key->name);
+    if (!known) {
+        return settings_set(values, key, more, error);
+    }
+    arena memory = {0};
+    const bool is_known =
+        strstr(arena_format(&memory, ",%s,", known), arena_format(&memory, ",%s,", more)) != NULL;
+    const char *both = arena_format(&memory, "%s,%s", known, more);
+    lc_status status = arena_status(&memory, error);
+    if (status == LC_OK && !is_known) {
+        status = settings_set(values, key, both, error);
+    }
+    arena_free(&memory);
+    return status;
+}
+
 lc_status link_set(settings *values, const key_spec *key, const char *text, lc_error *error)
 {
+    if (strcmp(key->name, "waive") == 0 && *text == '+') {
+        return add_waivers(values, key, text + 1, error);
+    }
     const bool is_rate = strcmp(key->name, "rate") == 0;
     quantity clock;
     if (is_rate && quantity_parse(text, DIMENSION_FREQUENCY, &clock, NULL) == LC_OK &&

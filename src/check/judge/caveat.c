@@ -5,6 +5,7 @@
 #include "check/judge/blame.h"
 #include "check/judge/coverage.h"
 #include "check/row.h"
+#include "model/cable/catalogue.h"
 
 /* A frequency this near to a data sheet's point is taken to be that point. */
 static const double NEAR_A_POINT = 1.01;
@@ -92,6 +93,50 @@ static void note_assumed_reflections(check_state *state, check_row *row)
     }
 }
 
+/* Of a coupled pair, Sdd21 = S21 - S41 and Sdd11 = S11 - S31: one wire's sweep lacks half of each.
+ */
+static void note_lone_wires(check_state *state, check_row *row, bool cables_only)
+{
+    arena *memory = &state->result->memory;
+    notes names = {0};
+    for (size_t i = 0; i < state->chain.count; i++) {
+        const loaded_segment *next = &state->chain.segments[i];
+        if (next->file && next->file->map.wires == 1 && !next->file->differential &&
+            !settings_given(&next->segment->values, "as") &&
+            (!cables_only || next->role == ROLE_CABLE)) {
+            notes_add(&names, "%s", next->segment->name);
+        }
+    }
+    if (names.count > 0) {
+        row_add_assumption(
+            memory, row,
+            arena_format(memory,
+                         "%s: one wire was repeated, so the coupling within the lane is not known; "
+                         "add as=wire if there is none, as in coax",
+                         notes_join(memory, &names)));
+    }
+    notes_free(&names);
+}
+
+static void note_missing_lanes(check_state *state, check_row *row)
+{
+    arena *memory = &state->result->memory;
+    const lane_layout layout = state->chain.layout;
+    for (size_t i = 0; layout.lanes == 1 && i < state->chain.count; i++) {
+        const segment_spec *next = state->chain.segments[i].segment;
+        const size_t usual =
+            catalogue_usual_lanes(next->model, &next->values, layout.wires_per_lane);
+        if (usual > 1) {
+            row_add_assumption(
+                memory, row,
+                arena_format(
+                    memory,
+                    "%s carries %zu lanes, but one was simulated, without crosstalk; add lanes=%zu",
+                    next->name, usual, usual));
+        }
+    }
+}
+
 /* The highest frequency whose loss decides the row. */
 static double deciding_hz(const check_state *state, const active_rule *active)
 {
@@ -168,6 +213,12 @@ lc_status caveats_attach(check_state *state, const active_rule *active, lc_error
     }
     if (effects & effect_bit(EFFECT_REFLECTION)) {
         note_assumed_reflections(state, row);
+    }
+    if (effects & (effect_bit(EFFECT_LOSS) | effect_bit(EFFECT_REFLECTION))) {
+        note_lone_wires(state, row, cables_only);
+    }
+    if (passes && active->limit->measure == MEASURE_EYE) {
+        note_missing_lanes(state, row);
     }
     /* An effect that was left out could only add to a failure, unless that becomes advice. */
     const bool may_pass = passes || active->limit->protects;

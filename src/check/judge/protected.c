@@ -1,5 +1,7 @@
 #include "check/judge/protected.h"
 
+#include <string.h>
+
 #include "check/row.h"
 
 /* What the simulated checks of one profile came to. */
@@ -7,6 +9,7 @@ typedef struct simulation {
     size_t judged;
     const char *failed;     /* the id of one that fails, or NULL */
     const char *incomplete; /* why one cannot be judged, or NULL */
+    lc_check tightest;      /* of the low-power levels that pass, in V; else its id is NULL */
 } simulation;
 
 static void count_row(simulation *found, const check_row *row)
@@ -16,6 +19,9 @@ static void count_row(simulation *found, const check_row *row)
         found->failed = row->check.id;
     } else if (row->check.status == LC_CHECK_INCOMPLETE) {
         found->incomplete = row->check.note;
+    } else if (row->check.status == LC_CHECK_PASS && strcmp(row->check.unit, "V") == 0 &&
+               (!found->tightest.id || row->check.margin < found->tightest.margin)) {
+        found->tightest = row->check;
     }
 }
 
@@ -86,10 +92,22 @@ static const char *protected_name(unsigned kinds)
                                                : "the eye and low-power signalling";
 }
 
+/* A low-power check has no row of its own while it passes. */
+static const char *tell_pass(arena *memory, const lc_check *tightest)
+{
+    if (!tightest->id) {
+        return "which passed in simulation";
+    }
+    return arena_format(memory,
+                        "which passed in simulation (the tightest level is %s, %s against %s)",
+                        tightest->id, quantity_show(tightest->value, DIMENSION_VOLTAGE).text,
+                        quantity_show(tightest->limit, DIMENSION_VOLTAGE).text);
+}
+
 static void settle(check_state *state, const simulation *found, check_row *row)
 {
     arena *memory = &state->result->memory;
-    const char *outcome = "which passed in simulation";
+    const char *outcome = tell_pass(memory, &found->tightest);
     if (found->failed) {
         outcome = arena_format(memory, "and %s fails in simulation", found->failed);
     } else if (found->incomplete) {
@@ -112,7 +130,7 @@ lc_status review_protected(check_state *state, lc_error *error)
         if (!kinds || active->row->check.status != LC_CHECK_FAIL) {
             continue;
         }
-        if (state->asked_depth == DEPTH_HOPEFUL) {
+        if (state->asked_depth == DEPTH_HOPEFUL || state->asked_depth == DEPTH_ADVICE) {
             active->row->check.status = LC_CHECK_ADVICE;
             active->row->is_advice = true;
             continue;

@@ -17,7 +17,7 @@ static const char NAME_LETTERS[] =
 
 static const char *const file_keys[] = {"format", "cables", NULL};
 /* The keys of an entry that are not its model's. */
-static const char *const entry_keys[] = {"model", "about", "source", NULL};
+static const char *const entry_keys[] = {"model", "about", "source", "usual_lanes", NULL};
 static const model_type *const cable_types[] = {&ffc_type, &fpc_type, &coax_type, &cable_type};
 
 static const key_spec keys[] = {
@@ -31,6 +31,7 @@ static const key_spec keys[] = {
 typedef struct named_cable {
     const model_type *type;
     settings values;
+    size_t usual_lanes; /* 0 if the entry gives none */
 } named_cable;
 
 static bool is_file_key(const char *word)
@@ -69,6 +70,17 @@ static lc_status read_key(arena *memory, const tree_node *node, named_cable *cab
     return settings_set(&cable->values, key, is_path ? beside : node->text, error);
 }
 
+static lc_status read_usual_lanes(const tree_node *node, named_cable *cable, lc_error *error)
+{
+    static const key_spec key = {.name = "usual_lanes",
+                                 .type = KEY_COUNT,
+                                 .ranges = {{DIMENSION_NUMBER, 1, LINE_MOST_LANES}}};
+    key_value parsed;
+    TRY(error_located(key_parse(&key, node->text, &parsed, error), error, node->file, node->line));
+    cable->usual_lanes = (size_t)parsed.amount.value;
+    return LC_OK;
+}
+
 static lc_status read_entry(arena *memory, const tree_node *entry, named_cable *cable,
                             lc_error *error)
 {
@@ -91,7 +103,8 @@ static lc_status read_entry(arena *memory, const tree_node *entry, named_cable *
             TRY(error_located(read_key(memory, node, cable, error), error, node->file, node->line));
         }
     }
-    return LC_OK;
+    const tree_node *usual = tree_find(entry, "usual_lanes");
+    return usual ? read_usual_lanes(usual, cable, error) : LC_OK;
 }
 
 /* The cable that a segment's keys name. */
@@ -133,6 +146,20 @@ static size_t count_lanes(const settings *values, size_t wires_per_lane)
     settings_free(&cable.values);
     arena_free(&memory);
     return lanes;
+}
+
+size_t catalogue_usual_lanes(const model_kind *kind, const settings *values, size_t wires_per_lane)
+{
+    if (kind != &catalogue_type.kind || wires_per_lane != 2 ||
+        model_type_lanes(&catalogue_type, values, wires_per_lane) > 0) {
+        return 0;
+    }
+    arena memory = {0};
+    named_cable cable = {0};
+    const bool found = find_cable(&memory, values, &cable, NULL, NULL) == LC_OK;
+    settings_free(&cable.values);
+    arena_free(&memory);
+    return found ? cable.usual_lanes : 0;
 }
 
 static lc_status pass_on(const model_job *job, const char *name, named_cable *cable)

@@ -5,6 +5,7 @@
 
 #include "base/buffer.h"
 #include "base/notes.h"
+#include "model/model.h"
 
 #define CATALOGUE_MODEL "catalogue"
 
@@ -17,5 +18,9 @@ lc_status catalogue_expand(const char *segment, notes *segments, lc_error *error
 
 /* Each cable's name, description and construction. `path` is NULL for the built-in catalogue. */
 lc_status catalogue_describe(const char *path, buffer *out, lc_error *error);
+
+/* The pairs that a named cable carries in its usual use. 0 if its entry does not say, if its keys
+ * set its lanes, and for any other segment. */
+size_t catalogue_usual_lanes(const model_kind *kind, const settings *values, size_t wires_per_lane);
 
 #endif

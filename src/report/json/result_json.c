@@ -187,6 +187,9 @@ static void add_measurements(const lc_result *result, json_node object)
         if (result->checks[i].is_advice) {
             builder_flag(row, "advisory", true);
         }
+        if (result->checks[i].is_advice_only) {
+            builder_flag(row, "advice_only", true);
+        }
     }
     const json_node lanes = builder_array(object, "lanes");
     for (size_t i = 0; i < result->lane_count; i++) {

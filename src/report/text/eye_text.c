@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "base/text/words.h"
 #include "report/show.h"
 #include "report/text/table.h"
 #include "report/text/text.h"
@@ -56,6 +57,13 @@ static void add_equaliser(const eye_result *eye, screen *page)
     add_least_passing(eye, page);
 }
 
+static bool assumes_typical_chips(const settings *values)
+{
+    const char *corner = settings_text(values, "corner");
+    return corner && words_equal(corner, "typical") && !settings_find(values, "tx.ibis") &&
+           !settings_find(values, "rx.ibis");
+}
+
 void eye_summary_to_screen(const lc_result *result, screen *page)
 {
     const eye_result *eye = simulated_eye(result);
@@ -73,6 +81,8 @@ void eye_summary_to_screen(const lc_result *result, screen *page)
                   show_opening(result->mask.height, result->mask.width).text);
     if (eye->corner) {
         buffer_format(&phrase, "; worst with %s", eye->corner);
+    } else if (assumes_typical_chips(&result->values)) {
+        buffer_add(&phrase, "; typical chips are assumed");
     }
     screen_item(page, "eye", "%s", screen_keep(page, &phrase));
     add_equaliser(eye, page);

@@ -126,8 +126,11 @@ static void add_caveat(table *rows, const lc_result *result, size_t index)
     const bool is_repeat = first != &result->checks[index].check;
     table_row(rows);
     table_text(rows, NULL);
-    table_rest(rows, TINT_DOUBT, "  caveat: %s%s", is_repeat ? "as for " : "",
-               is_repeat ? first->id : caveat);
+    const char *own = result->checks[index].check.profile;
+    const bool is_elsewhere = own && first->profile && strcmp(first->profile, own) != 0;
+    table_rest(rows, TINT_DOUBT, "  caveat: %s%s%s%s", is_repeat ? "as for " : "",
+               is_repeat ? first->id : caveat, is_elsewhere ? " in " : "",
+               is_elsewhere ? first->profile : "");
 }
 
 static void add_check(table *rows, const lc_check *check)

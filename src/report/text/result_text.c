@@ -37,11 +37,14 @@ static void add_loss_class(const lc_result *result, screen *page)
     if (!result->loss_class) {
         return;
     }
-    const char *words = strcmp(result->loss_class, "standard") == 0 ? "Standard or better"
-                        : strcmp(result->loss_class, "long") == 0
-                            ? "Long: more loss than the Standard reference channel"
-                            : "beyond Long: more loss than any reference channel";
-    screen_item(page, "loss class", "%s", words);
+    if (strcmp(result->loss_class, "standard") == 0) {
+        screen_item(page, "loss class", "Standard or better");
+        return;
+    }
+    const bool is_long = strcmp(result->loss_class, "long") == 0;
+    screen_item(page, "loss class", "%s: at %s it loses %s, more than %s reference channel",
+                is_long ? "Long" : "beyond Long", show_amount(result->class_hz, "Hz").text,
+                show_amount(-result->class_loss_db, "dB").text, is_long ? "the Standard" : "any");
 }
 
 static void add_throughput(const lc_result *result, screen *page)
@@ -74,7 +77,7 @@ static void add_facts(const lc_result *result, screen *page)
     screen_items(page, "note", &result->remarks);
 }
 
-static void add_verdict(const lc_result *result, screen *page)
+static void add_verdict(const lc_result *result, const char *regression, screen *page)
 {
     buffer phrase = {0};
     if (result->error) {
@@ -88,8 +91,38 @@ static void add_verdict(const lc_result *result, screen *page)
         buffer_format(&phrase, "; the tightest is %s (%s)", tightest->id,
                       show_margin(tightest->margin, tightest->unit).text);
     }
+    if (regression) {
+        screen_item(page, "checks", "%s", screen_keep(page, &phrase));
+        screen_add(page, TINT_BAD, "%s", show_verdict(LC_VERDICT_FAIL));
+        screen_item(page, "", "against the baseline: %s", regression);
+        return;
+    }
     screen_add(page, tint_of_verdict(result->verdict), "%s", show_verdict(result->verdict));
     screen_item(page, "", "%s", screen_keep(page, &phrase));
+}
+
+static size_t count_status(const lc_result *result, bool of_signal, lc_check_status status)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < result->check_count; i++) {
+        const check_row *row = &result->checks[i];
+        count += row->check.status == status && row->limit &&
+                 measure_is_waveform(row->limit->measure) == of_signal;
+    }
+    return count;
+}
+
+/* The misses that a pass leaves out of account. */
+static void add_exceptions(const lc_result *result, bool of_signal, buffer *phrase)
+{
+    const size_t waived = count_status(result, of_signal, LC_CHECK_WAIVED);
+    const size_t advised = count_status(result, of_signal, LC_CHECK_ADVICE);
+    if (waived > 0) {
+        buffer_format(phrase, ", apart from %zu waived", waived);
+    }
+    if (advised > 0) {
+        buffer_format(phrase, ", %s %zu with advice", waived > 0 ? "and" : "apart from", advised);
+    }
 }
 
 /* One of the two verdicts, with the checks that keep it from passing. */
@@ -112,6 +145,9 @@ static void add_answer(const lc_result *result, bool of_signal, screen *page)
         buffer_format(&phrase, "%s%s", i == 0 ? ": " : ", ", ids.items[i]);
     }
     notes_free(&ids);
+    if (answer.is_judged && answer.verdict == LC_VERDICT_PASS) {
+        add_exceptions(result, of_signal, &phrase);
+    }
     screen_item(page, of_signal ? "signal" : "limits", "%s", screen_keep(page, &phrase));
 }
 
@@ -179,10 +215,10 @@ static void add_fixes(const lc_result *result, screen *page)
     }
 }
 
-void result_to_screen(const lc_result *result, screen *page)
+void result_to_screen(const lc_result *result, const char *regression, screen *page)
 {
     if (result->verdict == LC_VERDICT_ERROR) {
-        add_verdict(result, page);
+        add_verdict(result, NULL, page);
         return;
     }
     add_title(result, page);
@@ -200,7 +236,7 @@ void result_to_screen(const lc_result *result, screen *page)
         add_answer(result, true, page);
         add_answer(result, false, page);
     }
-    add_verdict(result, page);
+    add_verdict(result, regression, page);
     add_causes(result, page);
     findings_to_screen(result, page);
     add_fixes(result, page);

@@ -21,9 +21,33 @@ lc_status text_block_add_moves(text_block *block, const record *item, lc_error *
     return arena_status(&block->memory, error);
 }
 
+/* Such a remark says how the file was read: which column of a data sheet, and for what length. */
+static void keep_remarks_on_files(text_block *block, const record *item)
+{
+    const json_t *remarks = json_object_get(item->json, "remarks");
+    for (size_t i = 0; i < json_array_size(remarks); i++) {
+        const char *text = json_string_value(json_array_get(remarks, i));
+        for (size_t k = 0; text && k < item->result->input_count; k++) {
+            if (strstr(text, item->result->inputs[k].path)) {
+                notes_add(&block->remarks, "%s", text);
+            }
+        }
+    }
+}
+
 lc_status text_block_add(text_block *block, const record *item, lc_error *error)
 {
     block->rows[block->count++] = row_of_record(&block->memory, item);
+    if (block->kind == LC_STUDY_COMPARE) {
+        const char *missed = advice_sentence(&block->memory, item->result);
+        if (missed) {
+            notes_add(&block->advice, "%s (%zu) misses %s", item->label,
+                      block->rows_before + block->count, missed);
+        }
+        keep_remarks_on_files(block, item);
+        TRY(notes_status(&block->advice, error));
+        TRY(notes_status(&block->remarks, error));
+    }
     return text_block_add_moves(block, item, error);
 }
 
@@ -125,6 +149,8 @@ void text_block_to_screen(const text_block *block, screen *page)
         add_rows(block, page);
         screen_gap(page);
         add_reasons(block, page);
+        screen_items(page, "advice", &block->advice);
+        screen_items(page, "note", &block->remarks);
         screen_gap(page);
     }
     if (block->move_count > 0) {
@@ -139,6 +165,8 @@ lc_status text_block_flush(text_block *block, char **text, lc_error *error)
     text_block_to_screen(block, &page);
     block->rows_before += block->count;
     block->count = block->move_count = 0;
+    notes_free(&block->advice);
+    notes_free(&block->remarks);
     arena_free(&block->memory);
     return screen_finish(&page, text, error);
 }
@@ -146,18 +174,34 @@ lc_status text_block_flush(text_block *block, char **text, lc_error *error)
 void text_block_free(text_block *block)
 {
     free(block->moves);
+    notes_free(&block->advice);
+    notes_free(&block->remarks);
     arena_free(&block->memory);
+}
+
+/* Some of a comparison's candidates are expected to fail; its answer is the one to choose. */
+static bool has_winner(const study_summary *summary)
+{
+    const study_totals *totals = &summary->totals;
+    return summary->best && summary->best->result->verdict == LC_VERDICT_PASS &&
+           totals->verdict != LC_VERDICT_ERROR && totals->regressed + summary->vanished == 0;
 }
 
 void summary_to_screen(const study_summary *summary, screen *page)
 {
-    if (!summary->is_single) {
+    if (has_winner(summary)) {
+        screen_add(page, TINT_GOOD, "BEST");
+        screen_item(page, "", "%s, of %s", summary->best->label,
+                    summary_headline(&page->memory, summary));
+    } else if (!summary->is_single) {
         const lc_verdict verdict = summary->totals.verdict;
         screen_add(page, tint_of_verdict(verdict), "%s", show_verdict(verdict));
         screen_item(page, "", "%s", summary_headline(&page->memory, summary));
     }
     const summary_item_list found = summary_items(&page->memory, summary);
     for (size_t i = 0; i < found.count; i++) {
-        screen_item(page, found.items[i].label, "%s", found.items[i].text);
+        if (!has_winner(summary) || strcmp(found.items[i].label, "best") != 0) {
+            screen_item(page, found.items[i].label, "%s", found.items[i].text);
+        }
     }
 }

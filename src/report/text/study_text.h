@@ -19,6 +19,7 @@ typedef struct text_block {
     size_t count;
     move_row *moves;
     size_t move_count, move_capacity;
+    notes advice, remarks; /* of a comparison's candidates */
     arena memory;
 } text_block;
 

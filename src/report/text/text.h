@@ -5,7 +5,8 @@
 #include "check/info.h"
 #include "report/text/screen.h"
 
-void result_to_screen(const lc_result *result, screen *page);
+/* `regression` is why a baseline fails a result that would not fail by itself; else NULL. */
+void result_to_screen(const lc_result *result, const char *regression, screen *page);
 void info_to_screen(const lc_info *info, screen *page);
 
 /* Parts of result_to_screen(). Each adds nothing if the result has nothing to show. */

@@ -158,7 +158,15 @@ static bool add_move(json_node moves, const lc_check *before, const lc_check *no
     if (regressed) {
         builder_flag(move, "regressed", true);
     }
+    if (regressed && before && now && now->margin < before->margin) {
+        builder_number(move, "fall_db", check_fall_db(before, now));
+    }
     return regressed;
+}
+
+static regression_limit limit_for(const check_row *row, regression_limit limit)
+{
+    return check_is_gated(row) ? limit : (regression_limit){0};
 }
 
 static bool add_moves(json_node member, const lc_result *before, const lc_result *now,
@@ -174,13 +182,13 @@ static bool add_moves(json_node member, const lc_result *before, const lc_result
         const lc_check *check = &now->checks[i].check;
         const lc_check *earlier = result_find_check(before, check->id, check->profile);
         if (has_moved(earlier, check)) {
-            regressed |= add_move(moves, earlier, check, limit);
+            regressed |= add_move(moves, earlier, check, limit_for(&now->checks[i], limit));
         }
     }
     for (size_t i = 0; i < before->check_count; i++) {
         const lc_check *check = &before->checks[i].check;
         if (!result_find_check(now, check->id, check->profile)) {
-            regressed |= add_move(moves, check, NULL, limit);
+            regressed |= add_move(moves, check, NULL, limit_for(&before->checks[i], limit));
         }
     }
     return regressed;
@@ -256,6 +264,7 @@ margin_move record_move(const record *item, size_t index)
                         .status_before = member_text(before, "status"),
                         .before = member_number(before, "margin"),
                         .now = NAN,
+                        .fall_db = member_number(before, "fall_db"),
                         .is_regression = json_is_true(json_object_get(before, "regressed"))};
     const lc_check *now = result_find_check(item->result, move.id, move.profile);
     if (now) {

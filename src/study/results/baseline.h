@@ -31,6 +31,7 @@ typedef struct margin_move {
     const char *id, *profile, *unit;
     const char *status_before, *status_now;
     double before, now;
+    double fall_db; /* of a regression whose margin fell; else NAN */
     bool is_regression;
 } margin_move;
 

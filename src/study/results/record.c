@@ -65,6 +65,7 @@ static bool read_check(const json_t *object, check_row *row)
                         .segment = member_text(object, "segment"),
                         .caveat = member_text(object, "caveat")};
     row->is_advice = json_is_true(json_object_get(object, "advisory"));
+    row->is_advice_only = json_is_true(json_object_get(object, "advice_only"));
     row->lacks_data = json_is_true(json_object_get(object, "lacks_data"));
     return check->id && check->profile && (check->unit || isnan(check->margin)) &&
            check_status_parse(member_text(object, "status"), &check->status);

@@ -149,17 +149,18 @@ static exit_code run_eye(const arguments *typed)
 }
 
 static const flag check_flags[] = {
-    {.name = "--no-fixes", .help = "do not look for what would mend a failure"},
+    {.name = "--no-fixes", .help = "do not search for fixes to a failure"},
     {0},
 };
 
 const command check_command = {
     .name = "check",
     .usage = "SEGMENT... --rate RATE [FLAGS]",
-    .summary = "cascade the segments, and judge the masks and the eye",
-    .details = "Prints a row for each check with its worst value, limit and margin, then the "
-               "verdict. A failure names the segment that adds most to it, and changes that were "
-               "found to mend it. A check that the data cannot answer is incomplete, never passed.",
+    .summary = "check one link against the limits, and simulate its eye",
+    .details =
+        "Prints a row for each check with its worst value, limit and margin, then the verdict. A "
+        "failure names the segment that contributes most to it, and changes that were found to fix "
+        "it. A check that the data cannot answer is incomplete, never passed.",
     .examples =
         "  lanecheck check board.s8p via.s8p flex.s8p --rate 2.5Gbps --profile agilex3 --out "
         "report\n"
@@ -173,7 +174,7 @@ const command check_command = {
 const command eye_command = {
     .name = "eye",
     .usage = "SEGMENT... --rate RATE [FLAGS]",
-    .summary = "the eye alone, in depth",
+    .summary = "simulate only the eye, and show what closes it",
     .details =
         "Gives each lane's eye three ways (statistical, peak distortion and bit by bit), the "
         "equaliser that was chosen, and what closes the eye.",

@@ -76,7 +76,7 @@ static exit_code run_solve(const arguments *typed)
 static exit_code run_budget(const arguments *typed)
 {
     if (typed->word_count > 0) {
-        return complain("budget takes no segments, and '%s' is no flag; give --rate and "
+        return complain("budget takes no segments, and '%s' is not a flag; give --rate and "
                         "--cable-loss, or use `lanecheck solve` on a channel",
                         typed->words[0]);
     }
@@ -99,14 +99,14 @@ static const flag solve_flags[] = {
      .help = "find a trace's width or spacing for this differential impedance"},
     {.name = "--throughput",
      .value = "RATE",
-     .help = "the lanes that each signalling needs to carry this much"},
+     .help = "find how many D-PHY or C-PHY lanes this throughput needs"},
     {0},
 };
 
 const command solve_command = {
     .name = "solve",
     .usage = "SEGMENT... --for KEY | --target OHMS | --throughput RATE [FLAGS]",
-    .summary = "the longest length, or fastest rate, that passes",
+    .summary = "find the longest length, or the fastest rate, that passes",
     .details = "Tries the key over its whole range, and lists every range that passes with the "
                "checks at its ends. The value shown was itself checked. Exits 0 if some value "
                "passes, 1 if all fail, and 3 if the data cannot tell.",
@@ -123,7 +123,7 @@ static const flag budget_flags[] = {
     {.name = "--rate", .value = "RATE", .help = "each lane's rate; without it, the whole table"},
     {.name = "--cable-loss",
      .value = "LOSS",
-     .help = "such as 0.8dB, at the frequency of the rate's row"},
+     .help = "the cable's loss, such as 0.8dB, at the frequency in the table"},
     {.name = "--profile",
      .value = "NAME",
      .help = "another profile with such a table",
@@ -134,7 +134,7 @@ static const flag budget_flags[] = {
 const command budget_command = {
     .name = "budget",
     .usage = "[--rate RATE [--cable-loss LOSS]]",
-    .summary = "the longest trace beside a cable, from Qualcomm's table",
+    .summary = "look up the longest trace for a cable's loss in Qualcomm's table",
     .details = "Needs no files. Exits 1 if the cable is too lossy for any trace.",
     .examples = "  lanecheck budget\n"
                 "  lanecheck budget --rate 1.5Gbps --cable-loss 0.8dB\n",

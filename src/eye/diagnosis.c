@@ -58,7 +58,7 @@ static const char *describe(arena *memory, const eye_request *request, const eye
         return request->mask.shape == MASK_RECTANGLE
                    ? "the eye is higher and wider than the mask, but its sloping edges cut the "
                      "mask's corners"
-                   : "the eye is higher and wider than the mask, but lopsided, so that an edge "
+                   : "the eye is higher and wider than the mask, but asymmetric, so that an edge "
                      "cuts into the mask";
     default:
         return NULL;

@@ -68,8 +68,8 @@ lc_status network_append(lc_network *network, const lc_network *next, lc_error *
     }
     const network_pair pair = {network, next};
     return network_sweep(network, join_step, &pair, 4,
-                         "the join resonates without loss, so it has no finite response; one side "
-                         "has gain there: check its passivity",
+                         "the junction resonates without loss, so it has no finite response; one "
+                         "side has gain there: check its passivity",
                          error);
 }
 
@@ -146,7 +146,7 @@ static bool invert_step(simd_work *work, const void *context)
 lc_status network_invert(lc_network *network, lc_error *error)
 {
     TRY(network_sweep(network, invert_step, network, 4,
-                      "the fixture cannot be undone, since it passes nothing or its matrix is "
+                      "the fixture cannot be de-embedded, since it passes nothing or its matrix is "
                       "singular; check its ports, or export it without that frequency",
                       error));
     network_flip(network);

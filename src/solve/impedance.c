@@ -199,7 +199,8 @@ static lc_status solve(const lc_channel *channel, const char *key, const char *t
     TRY(parameter_find(memory, channel, &profiles, key, SOLUTION_DIGITS, &job.parameter, error));
     if (!job.parameter.owner || !job.parameter.owner->model) {
         return error_set(error, LC_ERROR_USAGE,
-                         "%s is no key of a model; a target needs a trace's width or spacing", key);
+                         "%s is not a key of a model; a target needs a trace's width or spacing",
+                         key);
     }
     TRY(section_cache_create(&job.sections, error));
     const lc_status status = search(&job, solution, error);

@@ -76,7 +76,7 @@ static lc_status parse_bounds(const search_parameter *parameter, const char *wit
     const char *colon = strchr(within, ':');
     short_text low = {{0}};
     if (!colon || (size_t)(colon - within) >= sizeof low.text) {
-        return error_set(error, LC_ERROR_USAGE, "'%s' is no range; give LOW:HIGH, as in 20mm:1m",
+        return error_set(error, LC_ERROR_USAGE, "'%s' is not a range; give LOW:HIGH, as in 20mm:1m",
                          within);
     }
     memcpy(low.text, within, (size_t)(colon - within));
@@ -85,7 +85,7 @@ static lc_status parse_bounds(const search_parameter *parameter, const char *wit
     const bool alike = bounds[0].dimension == bounds[1].dimension || bounds[0].value == 0;
     if (!alike || !(bounds[0].value < bounds[1].value)) {
         return error_set(error, LC_ERROR_USAGE,
-                         "the range '%s' must rise from its first value to a second of its kind",
+                         "the range '%s' must go from a lower to a higher value of the same kind",
                          within);
     }
     return LC_OK;

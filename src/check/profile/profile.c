@@ -33,7 +33,7 @@ static lc_status read_check(rule_source source, rule *rules, size_t *count, lc_e
     for (size_t i = 0; i < earlier; i++) {
         if (strcmp(rules[i].id, rules[earlier].id) == 0) {
             return tree_error(source.check, error,
-                              "a check '%s' is already above; give this one another id, or list "
+                              "there is already a check '%s'; give this one another id, or list "
                               "both under `cases:`",
                               rules[i].id);
         }

@@ -79,7 +79,7 @@ lc_status field_word_set(const tree_node *node, const char *const *words, unsign
         TRY(field_word(field_item(node, i), words, &place, error));
         *bits |= 1U << (unsigned)place;
     }
-    return *bits ? LC_OK : tree_error(node, error, "this list is empty; name one at least");
+    return *bits ? LC_OK : tree_error(node, error, "this list is empty; give at least one item");
 }
 
 static lc_status parse_at(const tree_node *node, const char *text, dimension_set accepted,
@@ -127,7 +127,7 @@ lc_status field_frequency(const tree_node *node, scaled_frequency *frequency, lc
     short_text factor = {""};
     if ((size_t)(star - text) >= sizeof factor.text ||
         !words_equal(star + 1 + strspn(star + 1, " "), "rate")) {
-        return tree_error(node, error, "'%s' is no frequency; write 1.25GHz or 0.5*rate", text);
+        return tree_error(node, error, "'%s' is not a frequency; write 1.25GHz or 0.5*rate", text);
     }
     memcpy(factor.text, text, (size_t)(star - text));
     quantity amount;

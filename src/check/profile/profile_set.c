@@ -27,7 +27,7 @@ static lc_status load_all(arena *memory, const notes *names, profile_set *set, l
     TRY(notes_status(names, error));
     if (names->count == 0) {
         return error_set(error, LC_ERROR_USAGE,
-                         "profile names none; `lanecheck profiles` lists them");
+                         "no profile is named; `lanecheck profiles` lists them");
     }
     profile *loaded = arena_array(memory, names->count, sizeof *loaded);
     if (!loaded) {

@@ -33,13 +33,13 @@ static lc_status read_terms(const rule_source *source, rule *made, lc_error *err
         TRY(field_text(field_item(node, i), &text, error));
         if (!term_parse(text, &terms[i])) {
             return tree_error(field_item(node, i), error,
-                              "'%s' is no term; write Sdd21, Scd11 or Scc21-Sdd21, with d, c or s "
-                              "for each mode, 1 for the near end and 2 for the far",
+                              "there is no term '%s'; write Sdd21, Scd11 or Scc21-Sdd21, with d, c "
+                              "or s for each mode, 1 for the near end and 2 for the far",
                               text);
         }
     }
     made->terms = (term_set){terms, field_count(node), which == 1};
-    return made->terms.count ? LC_OK : tree_error(node, error, "name one term at least");
+    return made->terms.count ? LC_OK : tree_error(node, error, "name at least one term");
 }
 
 static lc_status read_corners(const tree_node *list, mask_point *points, lc_error *error)
@@ -153,7 +153,7 @@ static lc_status read_tiers(const rule_source *source, const measure_form *form,
     }
     made->tiers = tiers;
     made->tier_count = list->count;
-    return list->count ? LC_OK : tree_error(list, error, "give one tier at least");
+    return list->count ? LC_OK : tree_error(list, error, "give at least one tier");
 }
 
 /* One length, or a table of them by the cable's loss. */
@@ -326,7 +326,7 @@ static lc_status read_labels(const rule_source *source, rule *made, lc_error *er
     const tree_node *protects = source_find(source, "protects");
     if (protects && measure_is_waveform(made->measure)) {
         return tree_error(protects, error,
-                          "a waveform's own check protects no other; leave it out");
+                          "a check on a waveform protects no other check; leave it out");
     }
     TRY(field_word_set(protects, waveforms, &made->protects, error));
     return field_flag(source_find(source, "advice"), &made->is_advice, error);

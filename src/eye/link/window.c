@@ -135,15 +135,15 @@ const char *window_review(arena *memory, const eye_request *request, const eye_w
     const double nyquist = request->ends->symbol_rate / 2;
     if (request->f_max < AMPLE_BAND * nyquist * (1 - 1e-9)) {
         notes_add(warnings,
-                  "the data stops at %s, so the eye's edges rest on extrapolation; export it up to "
-                  "%s or more",
+                  "the data stops at %s, so the eye's edges depend on extrapolation; export it up "
+                  "to %s or more",
                   quantity_show_hz(request->f_max).text,
                   quantity_show_hz(AMPLE_BAND * nyquist).text);
     }
     if (request->f_min > AMPLE_START * nyquist && start_loss > SLIGHT_START_LOSS_DB) {
         notes_add(warnings,
-                  "the data starts at %s, so long runs in the eye rest on extrapolation; export it "
-                  "from %s or less",
+                  "the data starts at %s, so long runs in the eye depend on extrapolation; export "
+                  "it from %s or less",
                   quantity_show_hz(request->f_min).text,
                   quantity_show_hz(AMPLE_START * nyquist).text);
     }

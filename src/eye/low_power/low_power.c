@@ -247,8 +247,8 @@ lc_status low_power_run(arena *memory, const low_power_request *request, const l
     } else if (request->f_min > 0 && (low_power_applies(request->ends->mode) ||
                                       first_point_loss_db(network) > SLIGHT_START_LOSS_DB)) {
         notes_add(warnings,
-                  "the data starts at %s; the low-power levels are extrapolated from there, and "
-                  "take it that nothing blocks DC",
+                  "the data starts at %s; the low-power levels are extrapolated from there, "
+                  "assuming that nothing blocks DC",
                   quantity_show_hz(request->f_min).text);
     }
     return status == LC_OK ? arena_status(memory, error) : status;

@@ -18,7 +18,7 @@ static const key_spec ctle_parts[] = {
 static lc_status refuse_ctle(const char *text, lc_error *error)
 {
     return error_set(error, LC_ERROR_USAGE,
-                     "'%s' is no CTLE; give off, auto, or each part once, as in "
+                     "'%s' is not a CTLE; give off, auto, or each part once, as in "
                      "gain=-6dB,zero=1GHz,pole1=2GHz,pole2=9GHz (and shelf=-2dB,shelf_pole=100MHz "
                      "for a second stage)",
                      text);

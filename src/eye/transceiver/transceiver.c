@@ -72,7 +72,7 @@ static lc_status check_version(const phy_facts *phy, feature_set in_use, const t
         if (missing & feature_words[index].feature) {
             return error_set(error, LC_ERROR_USAGE, "%s has no %s; change %s%s", phy->title,
                              feature_words[index].name, feature_words[index].key,
-                             named ? ", or leave out phy if the part has it all the same" : "");
+                             named ? ", or leave out phy if your part does have it" : "");
         }
     }
     return LC_OK;

@@ -87,7 +87,7 @@ static const key_spec keys[] = {
     {"eye.seed", KEY_COUNT, .ranges = {{DIMENSION_NUMBER, 0, 4294967295.0}}, .fallback = "1",
      .help = "seed of the bit-by-bit eye's data, jitter and noise"},
     {"eye.window", KEY_QUANTITY, .ranges = {{DIMENSION_UNIT_INTERVAL, 0, 32768}},
-     .help = "follow the response at least this long, if the channel's delay does not say enough"},
+     .help = "shortest length of the pulse response, for a channel with long echoes"},
     {"eye.training", KEY_WORD, .words = WORDS("1010", "prbs9"),
      .help = "what the clock recovery locks to, with an embedded clock"},
     {"eye.scrambler", KEY_WORD, .words = WORDS("x5", "x6"),

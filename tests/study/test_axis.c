@@ -61,7 +61,7 @@ static void bad_values_are_refused(void **state)
         {"flex.length=100mm+-150%", "end of the tolerance"},
         {"rx.dfe=0:4:0.5", "cannot be a step"},
         {"tx.deemphasis=off+-10%", "not a quantity"},
-        {"tx.rise=50ps:0.3UI:10ps", "unlike units"},
+        {"tx.rise=50ps:0.3UI:10ps", "different units"},
     };
     lc_error error;
     lc_study *study = sweep_of_flex();

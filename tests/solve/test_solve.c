@@ -121,7 +121,8 @@ static void bad_questions_are_refused(void **state)
     assert_refused(lc_solve_limit(channel, "flex.lenght", NULL, &solution, &error), "length");
     assert_refused(lc_solve_limit(channel, "flex.loss", NULL, &solution, &error), "not a number");
     assert_refused(lc_solve_limit(channel, "flex.length", "1m", &solution, &error), "LOW:HIGH");
-    assert_refused(lc_solve_limit(channel, "flex.length", "2m:1m", &solution, &error), "rise");
+    assert_refused(lc_solve_limit(channel, "flex.length", "2m:1m", &solution, &error),
+                   "lower to a higher");
     assert_refused(lc_solve_limit(channel, "rate", "20Gbps:30Gbps", &solution, &error), "outside");
     assert_refused(lc_solve_impedance(channel, NULL, "100ohm", &solution, &error), "0 traces");
     assert_refused(lc_solve_throughput(channel, "10", &solution, &error), "unit");

@@ -79,7 +79,7 @@ static lc_status check_widths(const segment_chain *made, lc_error *error)
         if (other->lanes != 1 && other->lanes != widest->lanes) {
             return error_set(error, LC_ERROR_DATA,
                              "%s has %zu lanes, but %s has %zu; give %s lanes=%zu, or name the "
-                             "lanes that go on, as in lanes=1-%zu",
+                             "lanes to keep, as in lanes=1-%zu",
                              widest->segment->name, widest->lanes, other->segment->name,
                              other->lanes, widest->segment->name, other->lanes, other->lanes);
         }

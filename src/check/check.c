@@ -69,8 +69,8 @@ static lc_status find_clock(check_state *state, lc_error *error)
     }
     if (state->plan.signalling != SIGNALLING_DPHY ||
         state->plan.ends.clocking == CLOCKING_EMBEDDED) {
-        notes_add(&state->result->remarks, "the clock is in the data, so lane %zu carries data too",
-                  lane);
+        notes_add(&state->result->remarks,
+                  "the clock is embedded in the data, so lane %zu carries data too", lane);
         return LC_OK;
     }
     if (lanes == 1) {
@@ -112,7 +112,7 @@ static lc_status join_segments(check_state *state, const grid_plan *plan, lc_err
     TRY(state->asked_depth == DEPTH_SCREEN ? thin_grid(&state->scratch, plan, &grid, error)
                                            : LC_OK);
     if (state->chain.f_min > 0 && state->plan.scope != SCOPE_EYE) {
-        notes_add(&result->remarks, "the data starts at %s, and nothing under that is judged",
+        notes_add(&result->remarks, "the data starts at %s, and lower frequencies are not judged",
                   quantity_show(state->chain.f_min, DIMENSION_FREQUENCY).text);
     }
     return grid.count > 0 ? chain_network(&state->chain, grid, &state->network, error) : LC_OK;

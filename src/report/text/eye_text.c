@@ -39,7 +39,7 @@ static void add_least_passing(const eye_result *eye, screen *page)
     } else if (!equaliser_equal(&eye->least_passing, &eye->equaliser)) {
         add_choice(page, "", "the least that passes is ", &eye->least_passing);
     } else if (equaliser_is_on(&eye->equaliser)) {
-        screen_item(page, "", "no lesser equaliser passes");
+        screen_item(page, "", "no weaker equaliser passes");
     }
 }
 
@@ -51,7 +51,7 @@ static void add_equaliser(const eye_result *eye, screen *page)
         screen_item(page, "equaliser", "none");
     }
     if (isfinite(eye->unequalised.height_v)) {
-        screen_item(page, "", "with none, the eye is %s",
+        screen_item(page, "", "without an equaliser, the eye is %s",
                     show_opening(eye->unequalised.height_v, eye->unequalised.width_ui).text);
     }
     add_least_passing(eye, page);

@@ -196,7 +196,7 @@ static const char *outcome_of(const fix_result *fix, screen *page)
     if (fix->verdict == LC_VERDICT_INCOMPLETE) {
         return "it is then incomplete";
     }
-    return arena_format(&page->memory, "that mends only %s", fix->cures ? fix->cures : "nothing");
+    return arena_format(&page->memory, "that fixes only %s", fix->cures ? fix->cures : "nothing");
 }
 
 static void add_fixes(const lc_result *result, screen *page)
@@ -211,7 +211,7 @@ static void add_fixes(const lc_result *result, screen *page)
                                fix->flags);
     }
     if (result->fixes_tried && result->fix_count == 0 && result->verdict == LC_VERDICT_FAIL) {
-        screen_item(page, "fix", "none of the changes that were tried mends it");
+        screen_item(page, "fix", "none of the changes that were tried fixes it");
     }
 }
 

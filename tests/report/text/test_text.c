@@ -42,7 +42,7 @@ static void a_check_shows_its_rows_then_the_verdict_then_the_fix(void **state)
         "incomplete insertion-loss-5ghz the data stops at 3 GHz\n",
         "skipped mode-conversion no segment tells of it\n",
         "the best found is 7 dB de-emphasis and 2 DFE taps\n",
-        "with none, the eye is closed (-12 mV)\n",
+        "without an equaliser, the eye is closed (-12 mV)\n",
         "the least that passes is 3.5 dB de-emphasis\n",
         "Standard or better\n",
         "a remark\n",

@@ -70,6 +70,10 @@ static void describe_contents(lc_info *info, const file_network *file)
 }
 
 /* Of the first lane; NAN if the data cannot give it. */
+enum {
+    MANY_WIRES = 8 /* with fewer, waking threads costs more than it saves */
+};
+
 static double typical_impedance(const file_network *file, lane_layout layout, mode_kind kind)
 {
     const mode_vector mode = lane_mode(layout, 0, END_NEAR, kind, 0);
@@ -90,17 +94,22 @@ static void describe_wires(lc_info *info, const file_network *file, size_t wires
     for (size_t wire = 0; file->network->points > 1 && wire < wires; wire++) {
         info->delay_s = fmax(info->delay_s, file->delays[wire]);
     }
-    const double single = typical_impedance(file, layout, MODE_SINGLE);
+    double ohm[] = {NAN, NAN, NAN}; /* by mode_kind */
+    const int modes = group > 1 && !file->differential ? 3 : 1;
+#pragma omp parallel for schedule(dynamic) if (modes > 1 && wires >= MANY_WIRES)
+    for (int kind = 0; kind < modes; kind++) {
+        ohm[kind] = typical_impedance(file, layout, (mode_kind)kind);
+    }
+    const double single = ohm[MODE_SINGLE];
     if (file->differential) {
         info->differential_ohm = 2 * single;
         notes_add(&info->remarks, "each thru is read as a differential mode; as=wire changes that");
         return;
     }
     info->single_ended_ohm = single;
-    if (group > 1) {
-        info->differential_ohm = typical_impedance(file, layout, MODE_DIFFERENTIAL);
-        info->common_ohm = typical_impedance(file, layout, MODE_COMMON);
-    } else if (wires == 1) {
+    info->differential_ohm = ohm[MODE_DIFFERENTIAL];
+    info->common_ohm = ohm[MODE_COMMON];
+    if (wires == 1) {
         notes_add(&info->remarks, "it is read as one wire; as=differential changes that");
     }
     if (layout.lanes > 1 && !isnan(single)) {
@@ -122,11 +131,12 @@ static lc_status describe_file(lc_info *info, const segment_spec *segment, size_
     }
     TRY(excuse(info, file_network_map(segment, file, &cause), &cause, error));
     info->map = file->map;
+    notes doubts = {0};
+    quality_warn(&info->quality, &doubts);
+    file->skips_quality = doubts.count == 0;
+    notes_add_all(file->map.wires == 0 ? &info->warnings : NULL, segment->path, &doubts);
+    notes_free(&doubts);
     if (file->map.wires == 0) {
-        notes said = {0};
-        quality_warn(&info->quality, &said);
-        notes_add_all(&info->warnings, segment->path, &said);
-        notes_free(&said);
         return LC_OK;
     }
     lc_status arranged = file_network_arrange(segment, wires_per_lane, file, &cause);

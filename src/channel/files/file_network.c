@@ -236,7 +236,9 @@ static lc_status arrange(const segment_spec *segment, size_t wires_per_lane, fil
     if (file->map.wires == 1 && !file->differential && !settings_given(&segment->values, "as")) {
         hint_at_differential(file, said);
     }
-    return network_trace_quality(&file->flaws.memory, file->network, &file->quality, error);
+    return file->skips_quality
+               ? LC_OK
+               : network_trace_quality(&file->flaws.memory, file->network, &file->quality, error);
 }
 
 lc_status file_network_arrange(const segment_spec *segment, size_t wires_per_lane,
@@ -294,8 +296,10 @@ void file_network_warn(const segment_spec *segment, const file_network *file, do
 {
     file_network_pass_warnings(file, f_max, warnings);
     notes said = {0};
-    const network_quality quality = quality_up_to(&file->quality, f_max);
-    quality_warn(&quality, &said);
+    if (!file->skips_quality) {
+        const network_quality quality = quality_up_to(&file->quality, f_max);
+        quality_warn(&quality, &said);
+    }
     for (size_t i = 0; i < file->flaws.count; i++) {
         if (band_contains(0, f_max, file->flaws.items[i].from_hz)) {
             notes_add(&said, "%s", file->flaws.items[i].text);

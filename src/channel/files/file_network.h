@@ -12,6 +12,7 @@ typedef struct file_network {
     lc_network *network; /* its `warnings` are those of reading and mapping */
     touchstone_facts facts;
     quality_trace quality;
+    bool skips_quality; /* set by a caller that has found nothing to warn of, and judges nothing */
     flaw_list flaws;
     size_t ports; /* that the file has */
     port_map map;

@@ -122,12 +122,36 @@ static void settle(check_state *state, const simulation *found, check_row *row)
                               protected_name(row->limit->protects), outcome));
 }
 
+/* The eye goes first if it has been judged already, since one failure settles the matter. */
+static lc_status review_rule(check_state *state, const active_rule *active, lc_error *error)
+{
+    const unsigned kinds = active->limit->protects;
+    const bool needs_eye = kinds >> WAVEFORM_EYE & 1;
+    const bool has_eye = state->plan.scope != SCOPE_MASKS;
+    simulation eye = {0};
+    simulation found = {0};
+    if (needs_eye && has_eye) {
+        TRY(simulate_rules(state, active->limits, WAVEFORM_EYE, &eye, error));
+    }
+    if ((kinds >> WAVEFORM_LOW_POWER & 1) && !eye.failed) {
+        TRY(simulate_low_power(state, active->limits, &found, error));
+    }
+    if (needs_eye && !has_eye && !found.failed) {
+        TRY(simulate_rules(state, active->limits, WAVEFORM_EYE, &eye, error));
+    }
+    found.failed = found.failed ? found.failed : eye.failed;
+    found.incomplete = found.incomplete ? found.incomplete : eye.incomplete;
+    if (found.failed || (needs_eye ? eye.judged : found.judged) > 0) {
+        settle(state, &found, active->row);
+    }
+    return LC_OK;
+}
+
 lc_status review_protected(check_state *state, lc_error *error)
 {
     for (size_t i = 0; i < state->rule_count; i++) {
         const active_rule *active = &state->rules[i];
-        const unsigned kinds = active->limit->protects;
-        if (!kinds || active->row->check.status != LC_CHECK_FAIL) {
+        if (!active->limit->protects || active->row->check.status != LC_CHECK_FAIL) {
             continue;
         }
         if (state->asked_depth == DEPTH_HOPEFUL || state->asked_depth == DEPTH_ADVICE) {
@@ -135,18 +159,7 @@ lc_status review_protected(check_state *state, lc_error *error)
             active->row->is_advice = true;
             continue;
         }
-        simulation found = {0};
-        if (kinds >> WAVEFORM_LOW_POWER & 1) {
-            TRY(simulate_low_power(state, active->limits, &found, error));
-        }
-        const size_t judged_before = found.judged;
-        const bool needs_eye = (kinds >> WAVEFORM_EYE & 1) && !found.failed;
-        if (needs_eye) {
-            TRY(simulate_rules(state, active->limits, WAVEFORM_EYE, &found, error));
-        }
-        if (found.judged > (needs_eye ? judged_before : 0)) {
-            settle(state, &found, active->row);
-        }
+        TRY(review_rule(state, active, error));
     }
     return LC_OK;
 }

@@ -257,17 +257,33 @@ lc_status search_best(equaliser_search *search, const equaliser_trial **best, lc
 
 /* The worst pattern of a few bits is far likelier than the BER. If it leaves under half the mask's
  * height, the setting is given a trial that has failed, and no case of it is judged. */
-static void screen_setting(equaliser_search *search, equaliser_choice equaliser)
+static void screen_settings(equaliser_search *search, const equaliser_space *space, size_t from,
+                            size_t end)
 {
     const double likeliest_ber = 1e-6;
     const eye_link *link = search->eye->link;
-    if (!link->code.self_clocked && link->ends->ber <= likeliest_ber &&
-        !is_started(search, equaliser) &&
-        lane_near_opening(search->eye, search->cases[search->suspect], &equaliser) <
-            link->request->mask.height / 2) {
-        equaliser_trial *trial = &search->trials[search->trial_count++];
-        trial->equaliser = equaliser;
-        trial->metrics[trial->worst].mask_ratio = 0;
+    if (link->code.self_clocked || link->ends->ber > likeliest_ber) {
+        return;
+    }
+    bool is_hopeless[MOST_SEARCH_THREADS * MOST_SEARCH_THREADS];
+    const size_t workspaces = search->spare_count + 1;
+#pragma omp parallel for if (workspaces > 1 && end - from > 1)
+    for (size_t place = 0; place < workspaces; place++) {
+        lane_eye *eye = place == 0 ? search->eye : &search->spares[place - 1];
+        for (size_t index = from + place; index < end; index += workspaces) {
+            const equaliser_choice equaliser = equaliser_space_at(space, index);
+            is_hopeless[index - from] =
+                !is_started(search, equaliser) &&
+                lane_near_opening(eye, search->cases[search->suspect], &equaliser) <
+                    link->request->mask.height / 2;
+        }
+    }
+    for (size_t index = from; index < end; index++) {
+        if (is_hopeless[index - from]) {
+            equaliser_trial *trial = &search->trials[search->trial_count++];
+            trial->equaliser = equaliser_space_at(space, index);
+            trial->metrics[trial->worst].mask_ratio = 0;
+        }
     }
 }
 
@@ -279,8 +295,10 @@ lc_status search_least_passing(equaliser_search *search, const equaliser_trial *
     size_t screened = 0;
     *least = NULL;
     for (size_t index = 0; index < count && *least == NULL; index++) {
-        while (screened < count && screened < index + search->threads * search->threads) {
-            screen_setting(search, equaliser_space_at(allowed, screened++));
+        if (index == screened) {
+            screened += search->threads * search->threads;
+            screened = screened < count ? screened : count;
+            screen_settings(search, allowed, index, screened);
         }
         TRY(try_to_pass(search, allowed, index, least, error));
     }

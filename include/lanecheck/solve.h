@@ -47,9 +47,9 @@ LC_API lc_status lc_result_find_fixes(lc_result *result, const lc_channel *chann
 
 /* The same, but before any search it gives the result to `preview`, which may be NULL. The search
  * then only adds lines to the end of the result's text, and warnings after those that it has. */
-typedef void lc_result_preview(void *context, const lc_result *result);
+typedef void (*lc_result_preview)(void *context, const lc_result *result);
 LC_API lc_status lc_result_find_fixes_after(lc_result *result, const lc_channel *channel,
-                                            lc_result_preview *preview, void *context,
+                                            lc_result_preview preview, void *context,
                                             lc_error *error);
 
 #endif

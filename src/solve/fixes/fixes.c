@@ -20,7 +20,7 @@ typedef struct fix_search {
     smallest_fix found[MOST_FIX_CANDIDATES];
     bool has_hope[MOST_FIX_CANDIDATES];
     size_t hopeful[MOST_FIX_CANDIDATES]; /* the indices of those */
-    lc_result_preview *preview;
+    lc_result_preview preview;
     void *context;
     arena memory;
 } fix_search;
@@ -231,7 +231,7 @@ static lc_status find_fixes(fix_search *job, lc_result *result, lc_error *error)
 }
 
 lc_status lc_result_find_fixes_after(lc_result *result, const lc_channel *channel,
-                                     lc_result_preview *preview, void *context, lc_error *error)
+                                     lc_result_preview preview, void *context, lc_error *error)
 {
     REQUIRE(result);
     REQUIRE(channel);

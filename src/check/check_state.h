@@ -32,6 +32,8 @@ typedef struct check_state {
     bool steps_reviewed;
     loss_class loss_class;
     const low_power_result *low_power; /* once it has been simulated */
+    const rule *aside_limit;           /* the rule that `aside_eye` was simulated for, or NULL */
+    eye_result aside_eye;
 
     lc_result *result;
     arena scratch; /* for what the result does not keep */

@@ -52,7 +52,7 @@ static void blame_missing_data(const check_state *state, const loaded_segment *s
 static void note_omissions(check_state *state, check_row *row, effect kind)
 {
     arena *memory = &state->result->memory;
-    const char *names = NULL;
+    notes listed = {0};
     double omitted = 0;
     double whole = 0;
     for (size_t i = 0; i < state->chain.count; i++) {
@@ -60,13 +60,14 @@ static void note_omissions(check_state *state, check_row *row, effect kind)
         const double length = next->model && isnan(next->length) ? 0 : next->length;
         whole += length;
         if (segment_omits(next, kind)) {
-            names = names ? arena_format(memory, "%s, %s", names, next->segment->name)
-                          : next->segment->name;
+            notes_add(&listed, "%s", next->segment->name);
             omitted += length;
             blame_missing_data(state, next, row);
         }
     }
-    if (!names) {
+    const char *names = notes_join(memory, &listed);
+    notes_free(&listed);
+    if (!*names) {
         return;
     }
     const char *share =

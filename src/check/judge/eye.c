@@ -163,9 +163,12 @@ static bool offer_eye(check_row *row, const eye_result *eye)
 
 lc_status judge_eye_aside(check_state *state, const active_rule *active, lc_error *error)
 {
-    eye_result eye = {0};
-    TRY(simulate(state, active->limit->eye, DEPTH_VERDICT, &eye, error));
-    (void)offer_eye(active->row, &eye);
+    if (state->aside_limit != active->limit) {
+        state->aside_eye = (eye_result){0};
+        TRY(simulate(state, active->limit->eye, DEPTH_VERDICT, &state->aside_eye, error));
+        state->aside_limit = active->limit;
+    }
+    (void)offer_eye(active->row, &state->aside_eye);
     return LC_OK;
 }
 

@@ -14,7 +14,6 @@ typedef struct printout {
     const arguments *typed;
     size_t warnings, characters;
     bool failed;
-    wait_line line;
 } printout;
 
 static void remark_on_page(const char *folder)
@@ -29,10 +28,8 @@ static void remark_on_page(const char *folder)
 static bool write_report(const arguments *typed, const lc_result *result, lc_report *output)
 {
     lc_error error;
-    wait_line line;
-    waiting_start(&line, "drawing the report");
+    waiting_start("drawing the report");
     const lc_status status = lc_report_write(output, result, &error);
-    waiting_stop(&line);
     if (status == LC_ERROR_TOOL) {
         warn(error.message);
     } else if (status != LC_OK) {
@@ -63,7 +60,7 @@ static void print_verdict(void *context, const lc_result *result)
         printed->failed = !print_text(text);
         free(text);
     }
-    waiting_start(&printed->line, "searching for fixes");
+    waiting_start("searching for fixes");
 }
 
 static void find_fixes(printout *printed, lc_result *result, const lc_channel *channel)
@@ -71,7 +68,6 @@ static void find_fixes(printout *printed, lc_result *result, const lc_channel *c
     lc_error error;
     const lc_status status =
         lc_result_find_fixes_after(result, channel, print_verdict, printed, &error);
-    waiting_stop(&printed->line);
     if (status != LC_OK) {
         warn(error.message);
     }
@@ -121,9 +117,8 @@ static exit_code judge(const arguments *typed, bool eye_only)
     }
     printout printed = {.typed = typed};
     if (status == LC_OK) {
-        waiting_start(&printed.line, "checking");
+        waiting_start("checking");
         status = lc_channel_check(channel, detail, &result, &error);
-        waiting_stop(&printed.line);
     }
     if (status == LC_OK && !eye_only && !arguments_has(typed, "--no-fixes")) {
         find_fixes(&printed, result, channel);

@@ -1,6 +1,7 @@
 /* The commands `info` and `profiles`. */
 #include "file_commands.h"
 #include "terminal.h"
+#include "waiting.h"
 
 static bool show_segment(const arguments *typed)
 {
@@ -11,6 +12,7 @@ static bool show_segment(const arguments *typed)
     lc_error error;
     lc_info *info = NULL;
     char *text = NULL;
+    waiting_start("reading");
     lc_status status = lc_channel_info(channel, arguments_value(typed, "--at"), &info, &error);
     for (size_t i = 0; status == LC_OK && lc_info_warning(info, i); i++) {
         warn(lc_info_warning(info, i));

@@ -1,6 +1,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/os/pages.h"
 #include "base/os/process.h"
 #include "check_command.h"
 #include "file_commands.h"
@@ -9,6 +10,7 @@
 #include "solve_command.h"
 #include "study_command.h"
 #include "terminal.h"
+#include "waiting.h"
 
 const command *const commands[] = {
     &check_command,    &eye_command,    &compare_command,  &batch_command,     &sweep_command,
@@ -32,6 +34,7 @@ static exit_code run(const command *chosen, int count, char **words)
     if (arguments_parse(chosen, count, words, &typed) && jobs_choose(&typed)) {
         code = chosen->run(&typed);
     }
+    waiting_stop();
     arguments_free(&typed);
     return code;
 }
@@ -59,6 +62,7 @@ static exit_code dispatch(int count, char **words)
 int main(int count, char **words)
 {
     jobs_start(words);
+    os_reuse_freed_pages();
     words = os_start_program(&count, words);
     return (int)(words ? dispatch(count - 1, words + 1) : complain("out of memory"));
 }

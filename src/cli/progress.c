@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/os/process.h"
+#include "waiting.h"
 
 enum {
     BAR_WIDTH = 24,
@@ -43,6 +44,7 @@ void progress_show(progress_bar *bar, size_t done, size_t total)
     if (now - bar->started_s < QUIET_S || (bar->is_drawn && now - bar->drawn_s < REDRAW_S)) {
         return;
     }
+    waiting_stop();
     char filled[BAR_WIDTH + 1] = "";
     memset(filled, '#', BAR_WIDTH * done / total);
     fprintf(stderr, "\r[%-*s] %zu/%zu", BAR_WIDTH, filled, done, total);

@@ -65,10 +65,8 @@ static exit_code run_solve(const arguments *typed)
     }
     lc_error error;
     lc_solution *solution = NULL;
-    wait_line line;
-    waiting_start(&line, "searching");
+    waiting_start("searching");
     const lc_status status = ask(typed, channel, &solution, &error);
-    waiting_stop(&line);
     lc_channel_free(channel);
     return show_solution(typed, status, &solution, &error);
 }

@@ -5,6 +5,7 @@
 #include "base/os/process.h"
 #include "progress.h"
 #include "terminal.h"
+#include "waiting.h"
 
 const flag listing_flags[] = {
     {.name = "--list",
@@ -40,15 +41,16 @@ static bool listen_to(const lc_event *event, void *context)
         return !os_interrupted();
     }
     progress_clear(&watch->bar);
+    bool is_told = true;
     if (event->kind == LC_EVENT_OUTPUT) {
-        return print_text(event->text);
-    }
-    if (event->kind == LC_EVENT_WARNING) {
+        is_told = print_text(event->text);
+    } else if (event->kind == LC_EVENT_WARNING) {
         warn(event->text);
     } else {
         remark(event->text);
     }
-    return true;
+    waiting_start(event->done < event->total ? "checking" : "finishing");
+    return is_told;
 }
 
 static lc_status apply_flag(const typed_flag *given, lc_study *study, lc_error *error)
@@ -84,9 +86,11 @@ static exit_code watch_run(const arguments *typed, const lc_study *study)
     watcher watch = {.bar = progress_start()};
     lc_verdict verdict;
     lc_error error;
-    os_catch_interrupts(); /* so that the channels in hand can finish */
+    os_catch_interrupts();     /* so that the channels in hand can finish */
+    waiting_start("checking"); /* until there is progress to show */
     const lc_status status =
         lc_study_run(study, arguments_format(typed), listen_to, &watch, &verdict, &error);
+    waiting_stop();
     progress_clear(&watch.bar);
     if (status == LC_ERROR_INTERRUPTED && os_interrupted()) {
         const bool can_resume = arguments_has(typed, "--out") && typed->command != &merge_command;

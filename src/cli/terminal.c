@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/os/process.h"
+#include "waiting.h"
 
 static void say(const char *label, const char *message)
 {
@@ -17,6 +18,7 @@ static void say(const char *label, const char *message)
     if (line) {
         (void)snprintf(line, size, "lanecheck: %s%s\n", label, safe);
     }
+    waiting_stop();
     os_print_message(line ? line : "lanecheck: out of memory\n");
     free(line);
     free(safe);
@@ -61,6 +63,7 @@ bool finish_printing(void)
 bool print_text(const char *text)
 {
     const size_t length = strlen(text);
+    waiting_stop();
     (void)fputs(text, stdout);
     if (length > 0 && text[length - 1] != '\n') {
         (void)fputc('\n', stdout);

@@ -1,8 +1,20 @@
 #include "waiting.h"
 
+#include <stdbool.h>
 #include <stdio.h>
 
 #include "base/os/process.h"
+#include "base/os/thread.h"
+
+typedef struct wait_line {
+    const char *doing;
+    bool is_running, is_over;
+    os_thread thread;
+    os_mutex lock;
+    os_condition ended;
+} wait_line;
+
+static wait_line shown;
 
 static void *count_seconds(void *context)
 {
@@ -21,24 +33,25 @@ static void *count_seconds(void *context)
     return NULL;
 }
 
-void waiting_start(wait_line *line, const char *doing)
+void waiting_start(const char *doing)
 {
-    *line = (wait_line){.doing = doing, .lock = OS_MUTEX_INIT, .ended = OS_CONDITION_INIT};
-    line->is_running =
-        os_is_terminal(stderr) && os_thread_start(&line->thread, count_seconds, line);
+    waiting_stop();
+    shown = (wait_line){.doing = doing, .lock = OS_MUTEX_INIT, .ended = OS_CONDITION_INIT};
+    shown.is_running =
+        os_is_terminal(stderr) && os_thread_start(&shown.thread, count_seconds, &shown);
 }
 
-void waiting_stop(wait_line *line)
+void waiting_stop(void)
 {
-    if (!line->is_running) {
+    if (!shown.is_running) {
         return;
     }
-    os_mutex_lock(&line->lock);
-    line->is_over = true;
-    os_condition_broadcast(&line->ended);
-    os_mutex_unlock(&line->lock);
-    os_thread_join(line->thread);
-    os_condition_destroy(&line->ended);
-    os_mutex_destroy(&line->lock);
-    line->is_running = false;
+    os_mutex_lock(&shown.lock);
+    shown.is_over = true;
+    os_condition_broadcast(&shown.ended);
+    os_mutex_unlock(&shown.lock);
+    os_thread_join(shown.thread);
+    os_condition_destroy(&shown.ended);
+    os_mutex_destroy(&shown.lock);
+    shown.is_running = false;
 }

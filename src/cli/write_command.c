@@ -1,10 +1,12 @@
 /* The commands `cascade`, `convert` and `assemble`, which write Touchstone files. */
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/text/words.h"
 #include "file_commands.h"
 #include "terminal.h"
+#include "waiting.h"
 
 typedef lc_status network_maker(const lc_channel *channel, lc_network **network, lc_error *error);
 
@@ -49,6 +51,10 @@ static lc_status write_network(lc_network *network, const write_request *request
     for (size_t i = 0; lc_network_remark(network, i); i++) {
         remark(lc_network_remark(network, i));
     }
+    waiting_stop();
+    if (strcmp(request->path, "-") != 0) {
+        waiting_start("writing");
+    }
     const lc_status status =
         request->reference > 0 ? lc_network_renormalise(network, request->reference, error) : LC_OK;
     return status != LC_OK
@@ -85,6 +91,7 @@ static exit_code make_and_write(const arguments *typed, network_maker *make)
     }
     lc_error error;
     lc_network *network = NULL;
+    waiting_start("reading");
     lc_status status = make(channel, &network, &error);
     if (status == LC_OK) {
         status = write_network(network, &request, &error);

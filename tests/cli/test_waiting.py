@@ -17,11 +17,11 @@ class Waiting(ProgramCase):
         self.assertTrue(whole.startswith(plain))
         self.assertRegex(whole[len(plain) :], r"\Afix +shorten cable")
 
-    def test_a_terminal_sees_a_long_wait_counted_and_then_cleared(self):
+    def shown_while_input_is_slow(self, *words):
         ours, theirs = pty.openpty()
         self.addCleanup(os.close, ours)
         self.addCleanup(os.close, theirs)
-        command = [PROGRAM, "check", "/dev/stdin", "--rate", "1Gbps", "--no-eye"]
+        command = [PROGRAM, *words]
         with subprocess.Popen(
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=theirs
         ) as running:
@@ -30,5 +30,18 @@ class Waiting(ProgramCase):
             grid = [step * 1e8 for step in range(1, 60)]
             wire = touchstone(2, lambda hz: {(2, 1): delayed(hz, 1e-10)}, grid)
             running.communicate(wire.encode())
-        shown += os.read(ours, 4096)
-        self.assertRegex(shown, rb"\A(\rchecking, \d+ s\x1b\[K)+\r\x1b\[K")
+        return shown + os.read(ours, 4096)
+
+    def test_a_terminal_sees_a_long_wait_counted_and_then_cleared(self):
+        link = ["/dev/stdin", "--rate", "1Gbps", "--no-eye"]
+        for doing, words in (
+            (b"checking", ["check", *link]),
+            (b"checking", ["compare", "_", "--with", "trace", *link]),
+            (b"reading", ["info", "/dev/stdin"]),
+            (b"reading", ["convert", "/dev/stdin", "-o", self.folder / "a.s2p"]),
+        ):
+            with self.subTest(words[0]):
+                self.assertRegex(
+                    self.shown_while_input_is_slow(*words),
+                    rb"\A(\r%b, \d+ s\x1b\[K)+\r(\x1b\[K|\[#)" % doing,
+                )

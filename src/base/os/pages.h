@@ -18,6 +18,10 @@ double os_address_space_limit(void);
  * memory for those bytes twice. It is released with free(). */
 void *pages_grow(void *array, size_t used, size_t bytes);
 
+/* For a program, not a library: freed arrays are kept for the next, whose pages would otherwise
+ * each fault again. It does nothing under a limit on the address space. */
+void os_reuse_freed_pages(void);
+
 /* `alignment` is a power of two. The memory is released with os_free_aligned(), not free(). */
 void *os_allocate_aligned(size_t alignment, size_t bytes);
 void os_free_aligned(void *memory);

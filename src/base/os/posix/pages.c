@@ -10,11 +10,16 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "base/os/file.h"
 
 enum {
-    HUGE_PAGE = 2 << 20
+    HUGE_PAGE = 2 << 20,
+    LARGEST_REUSED = 32 << 20, /* the most that mallopt() allows */
+    MOST_KEPT = 128 << 20
 };
 
 static double resource_limit(int resource)
@@ -100,6 +105,16 @@ void *pages_grow(void *array, size_t used, size_t bytes)
     (void)used;
 #endif
     return realloc(array, bytes);
+}
+
+void os_reuse_freed_pages(void)
+{
+#ifdef __GLIBC__
+    if (!isfinite(os_address_space_limit())) {
+        (void)mallopt(M_MMAP_THRESHOLD, LARGEST_REUSED);
+        (void)mallopt(M_TRIM_THRESHOLD, MOST_KEPT);
+    }
+#endif
 }
 
 void *os_allocate_aligned(size_t alignment, size_t bytes)

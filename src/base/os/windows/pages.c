@@ -34,6 +34,11 @@ void *pages_grow(void *array, size_t used, size_t bytes)
     return realloc(array, bytes);
 }
 
+/* The C runtime has no such setting. */
+void os_reuse_freed_pages(void)
+{
+}
+
 void *os_allocate_aligned(size_t alignment, size_t bytes)
 {
     return _aligned_malloc(bytes, alignment);

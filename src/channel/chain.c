@@ -327,7 +327,8 @@ static size_t matrix_bytes(const segment_chain *source)
     return ports * ports * sizeof(double complex);
 }
 
-/* Models cost nothing to start on each block. A run that the cache would keep is better whole. */
+/* Models cost nothing to start on each block. A run that the cache would keep is better whole, but
+ * one model is made as quickly as it is copied. */
 static bool suits_blocks(const segment_chain *source, frequency_grid grid)
 {
     size_t fixed = 0;
@@ -338,7 +339,7 @@ static bool suits_blocks(const segment_chain *source, frequency_grid grid)
         }
         fixed += is_fixed(source, i);
     }
-    const bool shares_a_run = source->cache && fixed > 0 && fixed < source->count;
+    const bool shares_a_run = source->cache && fixed > 1 && fixed < source->count;
     return grid.count * matrix_bytes(source) >
            (shares_a_run ? LARGEST_SHARED_BYTES : 8 * BLOCK_BYTES);
 }

@@ -4,6 +4,7 @@
 
 #include "channel/chain.h"
 #include "check/check.h"
+#include "check/profile/profile.h"
 #include "support/channels.h"
 
 /* Returns how many rows the screen fails. None of them may pass in a whole check. */
@@ -124,6 +125,48 @@ static void a_long_grid_in_blocks_is_as_each_point_alone(void **state)
     lc_channel_free(channel);
 }
 
+static profile loaded_from(arena *memory, const char *path)
+{
+    lc_error error;
+    profile loaded;
+    assert_ok(profile_load(memory, path, &loaded, &error));
+    return loaded;
+}
+
+static void a_profile_file_is_parsed_again_only_if_it_or_its_base_changes(void **state)
+{
+    (void)state;
+    arena memory = {0};
+    const char *const base = "extends: dphy\nrates: [1Gbps, 2Gbps]\n";
+    const char *const own = "extends: base.yaml\n";
+    scratch_file("base.yaml", base);
+    const char *path = arena_text(&memory, scratch_file("own.yaml", own));
+    const profile first = loaded_from(&memory, path);
+    assert_ptr_equal(loaded_from(&memory, path).rules, first.rules);
+
+    scratch_file("base.yaml", "extends: dphy\nrates: [1Gbps, 3Gbps]\n");
+    assert_near(loaded_from(&memory, path).most_rate, 3e9, 0);
+    scratch_file("base.yaml", base);
+    scratch_file("own.yaml", "extends: cphy\n");
+    assert_int_equal(loaded_from(&memory, path).signalling, SIGNALLING_CPHY);
+    assert_near(first.most_rate, 2e9, 0);
+    arena_free(&memory);
+}
+
+static void a_network_that_needs_no_extension_gives_the_same_eye(void **state)
+{
+    (void)state;
+#define LINK "trace:lanes=2,length=250mm via:stub=1mm --set rate=2.5Gbps --set checks=eye"
+    lc_result *direct = check_at(LINK, DEPTH_VERDICT);
+    lc_result *copied = check_at(LINK " --set rx.package_r=1e-6ohm", DEPTH_VERDICT);
+    lc_result *lossy = check_at(LINK " --set rx.package_r=5ohm", DEPTH_VERDICT);
+    assert_near(direct->eye->lanes->height_v, copied->eye->lanes->height_v, 1e-4);
+    assert_true(lossy->eye->lanes->height_v < direct->eye->lanes->height_v - 5e-3);
+    lc_result_free(direct);
+    lc_result_free(copied);
+    lc_result_free(lossy);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -131,6 +174,8 @@ int main(void)
         cmocka_unit_test(only_a_pass_cuts_the_equaliser_search_short),
         cmocka_unit_test(the_equaliser_search_is_the_same_on_any_threads),
         cmocka_unit_test(a_long_grid_in_blocks_is_as_each_point_alone),
+        cmocka_unit_test(a_profile_file_is_parsed_again_only_if_it_or_its_base_changes),
+        cmocka_unit_test(a_network_that_needs_no_extension_gives_the_same_eye),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

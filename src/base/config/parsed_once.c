@@ -4,7 +4,7 @@
 #include <string.h>
 
 typedef struct kept_parse {
-    built_in_parser *parse;
+    once_parser *parse;
     const char *name;
     const void *parsed;
     arena memory; /* holds this entry too */
@@ -14,14 +14,21 @@ typedef struct kept_parse {
 /* Only ever added to, at the front. Threads that race each add a copy, which does no harm. */
 static const kept_parse *_Atomic newest;
 
-lc_status parsed_once(built_in_parser *parse, const char *name, const void **parsed,
-                      lc_error *error)
+const void *parsed_before(once_parser *parse, const char *name)
 {
     for (const kept_parse *kept = atomic_load(&newest); kept; kept = kept->next) {
         if (kept->parse == parse && strcmp(kept->name, name) == 0) {
-            *parsed = kept->parsed;
-            return LC_OK;
+            return kept->parsed;
         }
+    }
+    return NULL;
+}
+
+lc_status parsed_once(once_parser *parse, const char *name, const void **parsed, lc_error *error)
+{
+    *parsed = parsed_before(parse, name);
+    if (*parsed) {
+        return LC_OK;
     }
     arena memory = {0};
     kept_parse *fresh = arena_array(&memory, 1, sizeof *fresh);

@@ -1,6 +1,7 @@
 #include "check/profile/profile.h"
 
 #include <math.h>
+#include <stdatomic.h>
 #include <string.h>
 
 #include "base/config/document.h"
@@ -174,8 +175,7 @@ static lc_status load_lineage(arena *memory, const char *name, profile *loaded, 
     return arena_status(memory, error);
 }
 
-static lc_status load_built_in(arena *memory, const char *name, const void **parsed,
-                               lc_error *error)
+static lc_status load_to_keep(arena *memory, const char *name, const void **parsed, lc_error *error)
 {
     profile *loaded = arena_array(memory, 1, sizeof *loaded);
     *parsed = loaded;
@@ -183,13 +183,34 @@ static lc_status load_built_in(arena *memory, const char *name, const void **par
     return load_lineage(memory, name, loaded, error);
 }
 
+/* A pipe cannot be read again to compare it, so it counts as changed. */
+static bool is_unchanged(const profile *kept)
+{
+    for (; kept && kept->path; kept = kept->base) {
+        checksum now;
+        if (path_is_stream(kept->path) || checksum_of_file(kept->path, &now, NULL) != LC_OK ||
+            strcmp(now.hex, kept->sum.hex) != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Only a few files, since a program may make up new ones for as long as it runs. */
+static bool may_keep(const char *name)
+{
+    const size_t most_files = 32;
+    static atomic_size_t files;
+    return !profile_name_is_path(name) || atomic_fetch_add(&files, 1) < most_files;
+}
+
 lc_status profile_load(arena *memory, const char *name, profile *loaded, lc_error *error)
 {
-    if (profile_name_is_path(name)) {
+    const void *parsed = parsed_before(load_to_keep, name);
+    if (parsed ? !is_unchanged(parsed) : !may_keep(name)) {
         return load_lineage(memory, name, loaded, error);
     }
-    const void *parsed = NULL;
-    TRY(parsed_once(load_built_in, name, &parsed, error));
+    TRY(parsed_once(load_to_keep, name, &parsed, error));
     *loaded = *(const profile *)parsed;
     return LC_OK;
 }

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "network/resample/delay.h"
@@ -91,6 +92,18 @@ static lc_status reorder(const lc_network *network, const size_t *order, lc_netw
     return LC_OK;
 }
 
+static bool is_ready(const lc_network *network, const extension_request *request)
+{
+    const frequency_grid grid = request->grid;
+    bool ready = network->points == grid.count &&
+                 memcmp(network->frequency, grid.hz, grid.count * sizeof *grid.hz) == 0;
+    for (size_t term = 0; term < network->ports * network->ports; term++) {
+        ready = ready && cimag(network->s[term]) == 0;
+    }
+    return ready && !package_is_present(request->ends->tx_package) &&
+           !package_is_present(request->ends->rx_package);
+}
+
 lc_status network_extend(const lc_network *network, const extension_request *request,
                          double *delays, lc_network **extended, notes *warnings, lc_error *error)
 {
@@ -103,11 +116,14 @@ lc_status network_extend(const lc_network *network, const extension_request *req
     }
     if (status == LC_OK) {
         network_wire_delays(network, request->delay, delays);
+    }
+    if (status == LC_OK && (straight || !is_ready(network, request))) {
         status = network_extrapolate(network, delays, request->grid, extended, error);
     }
     free(order);
     lc_network_free(straight);
     TRY(status);
-    return network_add_packages(*extended, request->ends->tx_package, request->ends->rx_package,
-                                error);
+    const transceiver *ends = request->ends;
+    return *extended ? network_add_packages(*extended, ends->tx_package, ends->rx_package, error)
+                     : LC_OK;
 }

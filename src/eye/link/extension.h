@@ -13,7 +13,8 @@ typedef struct extension_request {
     size_t clock_lane;   /* SIZE_MAX if there is none; only to name it in a warning */
 } extension_request;
 
-/* `delays` takes each wire's. The caller frees `*extended`, even if this fails. */
+/* `delays` takes each wire's. `*extended` stays NULL if the network is ready as it is, as one of
+ * models usually is. Otherwise the caller frees it, even if this fails. */
 lc_status network_extend(const lc_network *network, const extension_request *request,
                          double *delays, lc_network **extended, notes *warnings, lc_error *error);
 

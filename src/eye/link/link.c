@@ -59,8 +59,10 @@ const char *link_describe_corner(arena *memory, const eye_link *link, size_t cor
                         link->ends->terminated ? load.text : "open");
 }
 
-/* From wire-to-wire transfers to those from one lane's axes to another's receivers. */
-static void project(eye_link *link, const double complex *by_wire, lane_case victim, size_t driven)
+/* From wire-to-wire transfers to those from one lane's axes to another's receivers, at the points
+ * from `first` up to `end`. */
+static void project(eye_link *link, const double complex *by_wire, lane_case victim, size_t driven,
+                    size_t first, size_t end)
 {
     const constellation *code = &link->code;
     const size_t wires = link->request->lanes * code->wires;
@@ -73,9 +75,24 @@ static void project(eye_link *link, const double complex *by_wire, lane_case vic
             const double drive = open_circuit * constellation_drive(code, axis, wire);
             const double complex *plus = by_wire + (victim.lane * code->wires + receiver) * wires +
                                          driven * code->wires + wire;
-            for (size_t point = 0; point < link->window.points; point++, plus += wires * wires) {
-                out[point] += drive * (plus[0] - plus[wires]);
+            for (size_t point = first; point < end; point++) {
+                const double complex *at = plus + point * wires * wires;
+                out[point] += drive * (at[0] - at[wires]);
             }
+        }
+    }
+}
+
+/* A few points at a time, so that their matrices stay in the cache for every pair of lanes. */
+static void project_lanes(eye_link *link, const double complex *by_wire, size_t corner)
+{
+    const size_t block = 64;
+    const size_t lanes = link->request->lanes;
+    const size_t points = link->window.points;
+    for (size_t first = 0; first < points; first += block) {
+        const size_t end = first + block < points ? first + block : points;
+        for (size_t pair = 0; pair < lanes * lanes; pair++) {
+            project(link, by_wire, (lane_case){pair / lanes, corner}, pair % lanes, first, end);
         }
     }
 }
@@ -83,7 +100,6 @@ static void project(eye_link *link, const double complex *by_wire, lane_case vic
 static lc_status terminate_corners(eye_link *link, const lc_network *network, lc_error *error)
 {
     const transceiver *ends = link->ends;
-    const size_t lanes = link->request->lanes;
     const size_t wires = network_wires(network);
     double complex *by_wire = memory_array(network->points * wires * wires, sizeof *by_wire, error);
     lc_status status = by_wire != NULL ? LC_OK : LC_ERROR_MEMORY;
@@ -95,8 +111,8 @@ static lc_status terminate_corners(eye_link *link, const lc_network *network, lc
                                    ends->star_c,
                                    link->code.wires};
         status = network_terminate(network, &loads, by_wire, error);
-        for (size_t pair = 0; pair < lanes * lanes && status == LC_OK; pair++) {
-            project(link, by_wire, (lane_case){pair / lanes, corner}, pair % lanes);
+        if (status == LC_OK) {
+            project_lanes(link, by_wire, corner);
         }
     }
     free(by_wire);
@@ -221,7 +237,8 @@ lc_status link_open(arena *memory, const eye_request *request, const eye_window 
     lc_network *extended = NULL;
     const extension_request wanted = {ends, request->delay, {hz, window->points}, link->clock_lane};
     lc_status status = network_extend(network, &wanted, delays, &extended, warnings, error);
-    status = status == LC_OK ? terminate_corners(link, extended, error) : status;
+    status =
+        status == LC_OK ? terminate_corners(link, extended ? extended : network, error) : status;
     lc_network_free(extended);
     TRY(status);
     if (has_runaway_gain(link)) {

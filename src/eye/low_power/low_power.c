@@ -217,7 +217,9 @@ static lc_status extend_and_simulate(arena *scratch, low_power_setup setup,
     lc_network *extended = NULL;
     const extension_request wanted = {setup.request->ends, setup.request->delay, grid, SIZE_MAX};
     lc_status status = network_extend(network, &wanted, delays, &extended, NULL, error);
-    status = status == LC_OK ? simulate(scratch, setup, extended, result, error) : status;
+    status = status == LC_OK
+                 ? simulate(scratch, setup, extended ? extended : network, result, error)
+                 : status;
     lc_network_free(extended);
     return status;
 }

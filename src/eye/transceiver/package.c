@@ -35,7 +35,7 @@ static void fill_pin_to_pad(lc_network *network, chip_package package)
     }
 }
 
-static bool is_present(chip_package package)
+bool package_is_present(chip_package package)
 {
     return package.ohm > 0 || package.henry > 0 || package.farad > 0;
 }
@@ -53,10 +53,10 @@ static lc_status append_package(lc_network *network, chip_package package, lc_er
 lc_status network_add_packages(lc_network *network, chip_package tx, chip_package rx,
                                lc_error *error)
 {
-    if (is_present(tx)) {
+    if (package_is_present(tx)) {
         network_flip(network);
         TRY(append_package(network, tx, error));
         network_flip(network);
     }
-    return is_present(rx) ? append_package(network, rx, error) : LC_OK;
+    return package_is_present(rx) ? append_package(network, rx, error) : LC_OK;
 }

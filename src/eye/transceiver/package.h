@@ -13,6 +13,8 @@ typedef struct chip_package {
 /* From the keys `end`.package_r, .package_l and .package_c, where `end` is "tx" or "rx". */
 chip_package package_read(const settings *values, const char *end);
 
+bool package_is_present(chip_package package);
+
 /* Puts `tx` before the near end of every wire and `rx` after the far end, in place. */
 lc_status network_add_packages(lc_network *network, chip_package tx, chip_package rx,
                                lc_error *error);

@@ -1,5 +1,6 @@
 /* Finds the changes that make a failing channel pass: each candidate alone, or else several in
  * turn. */
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,7 +19,7 @@ typedef struct fix_search {
     profile_set profiles;
     fix_candidate_list candidates;
     smallest_fix found[MOST_FIX_CANDIDATES];
-    bool has_hope[MOST_FIX_CANDIDATES];
+    atomic_bool has_hope[MOST_FIX_CANDIDATES];
     size_t hopeful[MOST_FIX_CANDIDATES]; /* the indices of those */
     lc_result_preview preview;
     void *context;
@@ -32,11 +33,22 @@ typedef struct combined_fix {
     size_t change_count, text_count;
 } combined_fix;
 
-static lc_status screen_one(void *context, size_t index, lc_error *error)
+/* Every candidate's last trial comes first, as the likeliest to spare its others. */
+static lc_status screen_one(void *context, size_t task, lc_error *error)
 {
     fix_search *job = context;
-    return could_fix_alone(&job->failing, &job->candidates.items[index], &job->has_hope[index],
-                           error);
+    const size_t index = task % job->candidates.count;
+    const size_t from_last = task / job->candidates.count;
+    const fix_candidate *candidate = &job->candidates.items[index];
+    bool could = candidate->trial_count == 0;
+    if (from_last < candidate->trial_count && !job->has_hope[index]) {
+        TRY(could_fix_alone(&job->failing, candidate, candidate->trial_count - 1 - from_last,
+                            &could, error));
+    }
+    if (could) {
+        job->has_hope[index] = true;
+    }
+    return LC_OK;
 }
 
 static lc_status search_one(void *context, size_t place, lc_error *error)
@@ -50,7 +62,7 @@ static lc_status search_one(void *context, size_t place, lc_error *error)
 /* All are screened first, so that one that is left alone has every thread. */
 static lc_status search_each_alone(fix_search *job, lc_error *error)
 {
-    TRY(trial_for_each(job->candidates.count, screen_one, job, error));
+    TRY(trial_for_each(job->candidates.count * MOST_TRIAL_VALUES, screen_one, job, error));
     size_t count = 0;
     for (size_t i = 0; i < job->candidates.count; i++) {
         if (job->has_hope[i]) {

@@ -311,7 +311,7 @@ static lc_status carry_out(search job, smallest_fix *made, lc_error *error)
 }
 
 lc_status could_fix_alone(const failing_channel *failing, const fix_candidate *candidate,
-                          bool *could, lc_error *error)
+                          size_t trial, bool *could, lc_error *error)
 {
     const search job = {.failing = failing,
                         .candidate = candidate,
@@ -319,10 +319,8 @@ lc_status could_fix_alone(const failing_channel *failing, const fix_candidate *c
                         .sought = FAILURES_ALL & ~(failure_set)FAILURES_OF_WAVEFORMS};
     const size_t sought = count_mended(&job, job.sought, NULL);
     size_t most = 0;
-    for (size_t trial = candidate->trial_count; trial-- > 0 && most < sought;) {
-        TRY(bound_at(&job, candidate->trial_values[trial], &most, error));
-    }
-    *could = most == sought || candidate->trial_count == 0;
+    TRY(sought > 0 ? bound_at(&job, candidate->trial_values[trial], &most, error) : LC_OK);
+    *could = most == sought;
     return LC_OK;
 }
 

@@ -17,9 +17,9 @@ typedef struct smallest_fix {
     lc_result *result; /* of every check, with the change made; NULL if it did not help */
 } smallest_fix;
 
-/* A quick bound, safe across threads: false if no trial value could meet all the masks. */
+/* A quick bound, safe across threads: false if that trial value cannot meet all the masks. */
 lc_status could_fix_alone(const failing_channel *failing, const fix_candidate *candidate,
-                          bool *could, lc_error *error);
+                          size_t trial, bool *could, lc_error *error);
 
 /* Both are safe across threads, and the caller frees `made->result`. The first helps only if
  * nothing fails after it. The second mends what it can of `failures`, if it bears on one. */

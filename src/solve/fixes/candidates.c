@@ -14,8 +14,8 @@ enum {
 /* Multiples of the present value, ended by 0. */
 static const double less[] = {0.7, 0.45, 0.25, 0.1, 0.02, 0};
 static const double more[] = {1.5, 2.5, 4, 8, 0};
-static const double a_little_less[] = {0.88, 0.75, 0.62, 0.5, 0.35, 0};
-static const double a_little_more[] = {1.15, 1.35, 1.6, 2, 2.8, 0};
+static const double a_little_less[] = {0.88, 0.75, 0.62, 0.5, 0.35, 0.25, 0.17, 0};
+static const double a_little_more[] = {1.15, 1.35, 1.6, 2, 2.8, 3.8, 5, 6.5, 0};
 
 typedef struct scaling {
     const char *key;
@@ -41,6 +41,10 @@ static const scaling scalings[] = {
      NULL},
     {"width", "narrow", "the traces of", a_little_less, FAILURE_IMPEDANCE | FAILURE_REFLECTION,
      NULL},
+    {"width", "widen", "the conductors of", a_little_more, FAILURE_IMPEDANCE | FAILURE_REFLECTION,
+     "ffc"},
+    {"width", "narrow", "the conductors of", a_little_less, FAILURE_IMPEDANCE | FAILURE_REFLECTION,
+     "ffc"},
     {"z", "raise", "the impedance of", a_little_more, FAILURE_REFLECTION, NULL},
     {"z", "lower", "the impedance of", a_little_less, FAILURE_REFLECTION, NULL},
     {"insulation", "thicken", "the insulation of", a_little_more,

@@ -116,8 +116,9 @@ static const char *describe(arena *memory, const combined_fix *plan, const lc_re
         text = extend(memory, text, i + 1 < plan->text_count ? ", " : " and ", plan->texts[i]);
     }
     const bool is_enough = plan->text_count == 1 && after->verdict != LC_VERDICT_FAIL;
-    return is_enough || !tried_all ? text
-                                   : extend(memory, "no single change is enough", "; ", text);
+    return is_enough || !tried_all
+               ? text
+               : extend(memory, "no single change that was tried is enough", "; ", text);
 }
 
 static lc_status record(const fix_search *job, const combined_fix *plan, const lc_result *after,

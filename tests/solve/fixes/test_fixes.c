@@ -49,6 +49,20 @@ static void each_cause_has_its_remedy(void **state)
                    "widen the spacing between the lanes", LC_VERDICT_PASS);
 }
 
+/* Foil on a plain film gives under 40 ohm, and the film must be over three times as thick. */
+static void an_ffc_is_mended_by_its_construction(void **state)
+{
+    (void)state;
+    const char *wrapped = "ffc:shield=both,insulation=50um,length=200mm" AGILEX;
+    lc_result *result = check_with_fixes(wrapped);
+    assert_non_null(strstr(result->fixes[0].text, "ffc to"));
+    assert_null(strstr(result->fixes[0].text, "no single change"));
+    lc_result_free(result);
+    assert_offered(wrapped, "thicken the insulation of ffc", LC_VERDICT_PASS);
+    assert_offered("ffc:width=200um,length=20mm" AGILEX, "widen the conductors of ffc",
+                   LC_VERDICT_PASS);
+}
+
 static void a_failing_eye_is_offered_an_equaliser_a_length_and_a_rate(void **state)
 {
     (void)state;
@@ -86,8 +100,8 @@ static void a_lower_rate_skips_the_rows_that_fail(void **state)
 static void two_faults_are_mended_together(void **state)
 {
     (void)state;
-    assert_offered(LONG_FLEX " skew:intra=100ps" AGILEX, "no single change is enough",
-                   LC_VERDICT_PASS);
+    assert_offered(LONG_FLEX " skew:intra=100ps" AGILEX,
+                   "no single change that was tried is enough", LC_VERDICT_PASS);
 }
 
 static void a_part_of_the_cure_is_not_called_a_pass(void **state)
@@ -158,6 +172,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_length_is_rounded_to_the_side_that_passes),
         cmocka_unit_test(each_cause_has_its_remedy),
+        cmocka_unit_test(an_ffc_is_mended_by_its_construction),
         cmocka_unit_test(a_failing_eye_is_offered_an_equaliser_a_length_and_a_rate),
         cmocka_unit_test(a_lower_rate_stops_in_the_highest_band_that_passes),
         cmocka_unit_test(a_lower_rate_skips_the_rows_that_fail),

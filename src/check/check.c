@@ -9,6 +9,7 @@
 #include "check/judge/caveat.h"
 #include "check/judge/coverage.h"
 #include "check/judge/layout.h"
+#include "check/judge/layout_review.h"
 #include "check/rules.h"
 #include "check/summary.h"
 #include "check/verdict.h"

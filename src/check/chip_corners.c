@@ -69,7 +69,7 @@ static double standing_of(const lc_result *result)
 {
     double least = 1e3;
     for (const check_row *row = result->checks; row < result->checks + result->check_count; row++) {
-        if (measure_is_waveform(row->limit->measure) && !row->is_advice) {
+        if (row->is_waveform && !row->is_advice) {
             least = fmin(least, row->check.margin / fabs(row->check.limit));
         }
     }

@@ -244,7 +244,7 @@ static void doubt_end(const link_chips *chips, link_end end, const lc_result *re
 
 void chips_add_caveats(const link_chips *chips, lc_result *result, check_row *row)
 {
-    if (!chips || !measure_is_waveform(row->limit->measure)) {
+    if (!chips || !row->is_waveform) {
         return;
     }
     for (link_end end = END_TX; end < LINK_ENDS; end++) {

@@ -38,6 +38,7 @@ typedef struct check_row {
     lc_check check;
     const struct rule *limit; /* NULL in a result that was read back */
     bool lacks_data;     /* its caveat is for missing data; in a comparison, for the candidate's */
+    bool is_waveform;    /* it counts towards the signal's verdict, and not the limits' */
     bool is_advice;      /* it can never fail the channel */
     bool is_advice_only; /* by its profile, and not because what it protects passed */
     const sweep_picture *picture; /* for a mask over a band, with LC_DETAIL_PLOTS */

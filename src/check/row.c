@@ -36,6 +36,7 @@ static const char *unit_of(measure kind)
 void row_start(check_row *row, const profile *limits, const rule *limit)
 {
     *row = (check_row){.limit = limit,
+                       .is_waveform = measure_is_waveform(limit->measure),
                        .is_advice = limit->is_advice,
                        .is_advice_only = limit->is_advice,
                        .check = {.id = limit->id,

@@ -21,9 +21,7 @@ static void count_rows(lc_result *result)
 {
     for (size_t i = 0; i < result->check_count; i++) {
         const check_row *row = &result->checks[i];
-        count_row(measure_is_waveform(row->limit->measure) ? &result->signal_verdict
-                                                           : &result->limits_verdict,
-                  row);
+        count_row(row->is_waveform ? &result->signal_verdict : &result->limits_verdict, row);
     }
     result->verdict =
         verdict_combine(result->signal_verdict.verdict, result->limits_verdict.verdict);

@@ -146,7 +146,7 @@ void show_summary(const lc_result *result, buffer *out)
     }
 }
 
-const char *show_signal_verdict(partial_verdict answer)
+static const char *signal_words(partial_verdict answer)
 {
     static const char *const words[] = {[LC_VERDICT_PASS] = "the signal gets through",
                                         [LC_VERDICT_FAIL] = "the signal does not get through",
@@ -155,13 +155,40 @@ const char *show_signal_verdict(partial_verdict answer)
     return answer.is_judged ? words[answer.verdict] : "the signal was not judged";
 }
 
-const char *show_limits_verdict(partial_verdict answer)
+static const char *limits_words(partial_verdict answer)
 {
     static const char *const words[] = {[LC_VERDICT_PASS] = "the limits are met",
                                         [LC_VERDICT_FAIL] = "the limits are not met",
                                         [LC_VERDICT_INCOMPLETE] =
                                             "the data cannot tell whether the limits are met"};
     return answer.is_judged ? words[answer.verdict] : "no limit was judged";
+}
+
+static size_t count_status(const lc_result *result, bool of_signal, lc_check_status status)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < result->check_count; i++) {
+        const check_row *row = &result->checks[i];
+        count += row->check.status == status && row->is_waveform == of_signal;
+    }
+    return count;
+}
+
+void show_answer(const lc_result *result, bool of_signal, buffer *out)
+{
+    const partial_verdict answer = of_signal ? result->signal_verdict : result->limits_verdict;
+    buffer_add(out, (of_signal ? signal_words : limits_words)(answer));
+    if (!answer.is_judged || answer.verdict != LC_VERDICT_PASS) {
+        return;
+    }
+    const size_t waived = count_status(result, of_signal, LC_CHECK_WAIVED);
+    const size_t advised = count_status(result, of_signal, LC_CHECK_ADVICE);
+    if (waived > 0) {
+        buffer_format(out, ", apart from %zu waived", waived);
+    }
+    if (advised > 0) {
+        buffer_format(out, ", %s %zu with advice", waived > 0 ? "and" : "apart from", advised);
+    }
 }
 
 void show_settings(const settings *values, const char *const *except, buffer *out)

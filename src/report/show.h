@@ -34,9 +34,8 @@ const char *show_verdict(lc_verdict verdict);
 /* "" for one, else "s". */
 const char *show_plural(size_t count);
 
-/* "the signal gets through", and "the limits are not met". */
-const char *show_signal_verdict(partial_verdict answer);
-const char *show_limits_verdict(partial_verdict answer);
+/* "the signal gets through", or "the limits are met, apart from 1 waived". */
+void show_answer(const lc_result *result, bool of_signal, buffer *out);
 
 /* "1 failed, 7 passed, 2 skipped; 1 caveat". */
 void show_summary(const lc_result *result, buffer *out);

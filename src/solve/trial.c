@@ -38,7 +38,7 @@ void trial_keep_signal(lc_result *result)
     partial_verdict signal = result->signal_verdict;
     for (size_t i = 0; i < result->check_count; i++) {
         check_row row = result->checks[i];
-        if (!measure_is_waveform(row.limit->measure)) {
+        if (!row.is_waveform) {
             continue;
         }
         if (row.check.status == LC_CHECK_WAIVED) {

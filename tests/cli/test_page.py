@@ -167,6 +167,13 @@ class FirstPage(PageCase):
             self.front(*words), "^FAIL no candidate passes; bad ranks first"
         )
 
+    def test_the_headline_does_not_hide_a_waived_limit(self):
+        link = ["cable:length=100mm,loss=1dB@1GHz,z=60ohm", "--rate", "1.5Gbps"]
+        self.assertIn(
+            "The signal gets through, and the limits are met, apart from 1 waived.",
+            self.front("check", *link, "--waive", "return-loss", env={"PATH": ""}),
+        )
+
     def test_a_regression_heads_the_page(self):
         gate = ["--baseline=before", "--max-regression=0.5dB"]
         bare = {"env": {"PATH": ""}}

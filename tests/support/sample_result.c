@@ -128,7 +128,8 @@ static void add_checks(lc_result *result, const char *cable_name)
         {.check = {"mode-conversion", "agilex3", LC_CHECK_SKIPPED, NAN, NAN, NAN, "dB", NAN, NULL,
                    "published", "a guide", "no segment tells of it", NULL}},
         {.check = {"eye", "agilex3", LC_CHECK_PASS, 1.25, 1, 0.25, "ratio", NAN, "lane 1",
-                   "assumed", "a data sheet", NULL, NULL}}};
+                   "assumed", "a data sheet", NULL, NULL},
+         .is_waveform = true}};
     result->checks = KEEP(result, rows);
     result->check_count = COUNT_OF(rows);
 }

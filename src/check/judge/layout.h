@@ -1,5 +1,4 @@
-/* What a KiCad board adds to a check: its own rule, the values that vary along its route, the
- * assumptions that its rows rest on, and the place of each miss. */
+/* What a KiCad board adds to a check: its own rule, and the values that vary along its route. */
 #ifndef CHECK_JUDGE_LAYOUT_H
 #define CHECK_JUDGE_LAYOUT_H
 
@@ -14,9 +13,5 @@ lc_status boards_name_clock(check_state *state, lc_error *error);
 judge judge_reference_plane;
 /* After the rule's own judge: offers the boards' impedances, spacings and vias. */
 void boards_offer(check_state *state, const active_rule *active);
-
-/* After all the judges: withdraws what a guessed stack-up decided, and adds caveats and findings.
- */
-lc_status boards_review(check_state *state, lc_error *error);
 
 #endif

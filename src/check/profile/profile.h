@@ -147,6 +147,8 @@ dimension profile_rate_dimension(const profile *limits);
 /* What it measures, as a key of data/checks.yaml: its measure, or the effect of its S-parameters.
  */
 const char *rule_kind(const rule *limit);
+/* measure_is_waveform() for what rule_kind() gave; false for NULL. */
+bool kind_is_waveform(const char *kind);
 
 bool rule_holds_in_mode(const rule *limit, link_mode mode);
 /* The rule with this id that holds for the link, or NULL. */

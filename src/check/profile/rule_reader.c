@@ -246,6 +246,16 @@ static const measure_form forms[MEASURE_COUNT] = {
     {"low-power-glitch", read_bounds, DIMENSION_VOLTAGE, {"most"}},
 };
 
+bool kind_is_waveform(const char *kind)
+{
+    for (measure each = MEASURE_EYE; kind && each < MEASURE_COUNT; each++) {
+        if (strcmp(kind, forms[each].name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 const char *rule_kind(const rule *limit)
 {
     static const char *const effects[EFFECT_COUNT] = {

@@ -48,9 +48,12 @@ const char *page_verdict_sentence(arena *memory, const lc_result *result)
     }
     const bool differ = signal.is_judged && limits.is_judged &&
                         (signal.verdict == LC_VERDICT_PASS) != (limits.verdict == LC_VERDICT_PASS);
-    const char *first = show_signal_verdict(signal);
-    return arena_format(memory, "%c%s, %s %s.", toupper((unsigned char)*first), first + 1,
-                        differ ? "but" : "and", show_limits_verdict(limits));
+    buffer words = {0};
+    show_answer(result, true, &words);
+    buffer_add(&words, differ ? ", but " : ", and ");
+    show_answer(result, false, &words);
+    const char *text = buffer_keep(&words, memory);
+    return *text ? arena_format(memory, "%c%s.", toupper((unsigned char)*text), text + 1) : text;
 }
 
 /* " at 2.5Gbps against dphy", as far as all channels agree. */

@@ -101,30 +101,6 @@ static void add_verdict(const lc_result *result, const char *regression, screen 
     screen_item(page, "", "%s", screen_keep(page, &phrase));
 }
 
-static size_t count_status(const lc_result *result, bool of_signal, lc_check_status status)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < result->check_count; i++) {
-        const check_row *row = &result->checks[i];
-        count += row->check.status == status && row->limit &&
-                 measure_is_waveform(row->limit->measure) == of_signal;
-    }
-    return count;
-}
-
-/* The misses that a pass leaves out of account. */
-static void add_exceptions(const lc_result *result, bool of_signal, buffer *phrase)
-{
-    const size_t waived = count_status(result, of_signal, LC_CHECK_WAIVED);
-    const size_t advised = count_status(result, of_signal, LC_CHECK_ADVICE);
-    if (waived > 0) {
-        buffer_format(phrase, ", apart from %zu waived", waived);
-    }
-    if (advised > 0) {
-        buffer_format(phrase, ", %s %zu with advice", waived > 0 ? "and" : "apart from", advised);
-    }
-}
-
 /* One of the two verdicts, with the checks that keep it from passing. */
 static void add_answer(const lc_result *result, bool of_signal, screen *page)
 {
@@ -134,20 +110,16 @@ static void add_answer(const lc_result *result, bool of_signal, screen *page)
     notes ids = {0};
     for (size_t i = 0; i < result->check_count; i++) {
         const check_row *row = &result->checks[i];
-        if (row->check.status == deciding && row->limit &&
-            measure_is_waveform(row->limit->measure) == of_signal) {
+        if (row->check.status == deciding && row->is_waveform == of_signal) {
             notes_add(&ids, "%s", row->check.id);
         }
     }
     buffer phrase = {0};
-    buffer_add(&phrase, (of_signal ? show_signal_verdict : show_limits_verdict)(answer));
+    show_answer(result, of_signal, &phrase);
     for (size_t i = 0; i < ids.count; i++) {
         buffer_format(&phrase, "%s%s", i == 0 ? ": " : ", ", ids.items[i]);
     }
     notes_free(&ids);
-    if (answer.is_judged && answer.verdict == LC_VERDICT_PASS) {
-        add_exceptions(result, of_signal, &phrase);
-    }
     screen_item(page, of_signal ? "signal" : "limits", "%s", screen_keep(page, &phrase));
 }
 

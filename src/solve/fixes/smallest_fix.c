@@ -32,7 +32,7 @@ typedef struct search {
 
 static bool is_low_power(const check_row *row)
 {
-    return measure_is_waveform(row->limit->measure) && row->limit->measure != MEASURE_EYE;
+    return row->is_waveform && row->limit->measure != MEASURE_EYE;
 }
 
 bool check_is_mended(const check_row *row, const lc_result *after)

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "check/profile/profile.h"
 #include "study/results/provenance.h"
 
 bool verdict_parse(const char *name, lc_verdict *verdict)
@@ -64,6 +65,7 @@ static bool read_check(const json_t *object, check_row *row)
                         .note = member_text(object, "note"),
                         .segment = member_text(object, "segment"),
                         .caveat = member_text(object, "caveat")};
+    row->is_waveform = kind_is_waveform(member_text(object, "kind"));
     row->is_advice = json_is_true(json_object_get(object, "advisory"));
     row->is_advice_only = json_is_true(json_object_get(object, "advice_only"));
     row->lacks_data = json_is_true(json_object_get(object, "lacks_data"));

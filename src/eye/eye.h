@@ -67,6 +67,9 @@ typedef struct eye_picture {
     size_t columns, rows;
     double first_ui, last_ui, bottom_v, top_v; /* centres of the outer cells */
     const double *density;                     /* [row][column], rows from the bottom: hits */
+    /* The same traces one sample later. Where a periodic eye wraps round, the next column has
+     * other traces. */
+    const double *density_after;
     size_t threshold_count;
     double thresholds_v[3]; /* a mask sits on each */
     size_t contour_count;

@@ -61,14 +61,18 @@ static void draw_density(arena *memory, const lane_eye *eye, const eye_density *
     picture->top_v = density->full_scale * (1 - 1.0 / DENSITY_ROWS);
     picture->bottom_v = -picture->top_v;
     double *hits = arena_array(memory, picture->rows * picture->columns, sizeof *hits);
+    double *after = arena_array(memory, picture->rows * picture->columns, sizeof *after);
     picture->density = hits;
+    picture->density_after = after;
     const long spare = DENSITY_MARGIN;
-    for (size_t column = 0; hits != NULL && column < picture->columns; column++) {
+    for (size_t column = 0; hits != NULL && after != NULL && column < picture->columns; column++) {
         const long along = first + (long)column;
         const long phase =
             triggered ? along : spare + ((along - spare) % UI_PHASES + UI_PHASES) % UI_PHASES;
         for (size_t row = 0; row < DENSITY_ROWS; row++) {
             hits[row * picture->columns + column] = (double)density->hits[phase][row];
+            after[row * picture->columns + column] =
+                phase + 1 < WINDOW_PHASES ? (double)density->hits[phase + 1][row] : 0;
         }
     }
 }

@@ -59,6 +59,7 @@ static const eye_picture *sample_picture(lc_result *result)
     for (size_t i = 0; i < COUNT_OF(density); i++) {
         density[i] = i / COLUMNS > 14 ? (double)(i % COLUMNS) : 0;
     }
+    const double *hits = KEEP(result, density);
     static const double times[] = {-0.33, 0, 0.33, 0, -0.33};
     static const double volts[] = {0, 0.106, 0, -0.106, 0};
     static const eye_contour contours[] = {{1e-12, {5, times, volts}}};
@@ -68,7 +69,8 @@ static const eye_picture *sample_picture(lc_result *result)
                                     .last_ui = 1,
                                     .bottom_v = -0.25,
                                     .top_v = 0.25,
-                                    .density = KEEP(result, density),
+                                    .density = hits,
+                                    .density_after = hits + 1,
                                     .threshold_count = 1,
                                     .contour_count = 1,
                                     .contours = contours,

@@ -96,16 +96,13 @@ static inline void find_rows(const float *window, float rows_in_volt, int *rows)
     }
 }
 
-/* A fixed clock's eye repeats, so one unit interval of it is enough. */
+/* A fixed clock's eye repeats, so one unit interval of it, with both its ends, is enough. */
 static void count_hits(eye_density *density, const int *rows, bool whole_window)
 {
-#pragma GCC unroll 32
-    for (size_t phase = DENSITY_MARGIN; phase < DENSITY_MARGIN + UI_PHASES; phase++) {
+    const size_t first = whole_window ? 0 : DENSITY_MARGIN;
+    const size_t end = whole_window ? WINDOW_PHASES : DENSITY_MARGIN + UI_PHASES + 1;
+    for (size_t phase = first; phase < end; phase++) {
         density->hits[phase][rows[phase]]++;
-    }
-    for (size_t phase = 0; whole_window && phase < DENSITY_MARGIN; phase++) {
-        density->hits[phase][rows[phase]]++;
-        density->hits[WINDOW_PHASES - 1 - phase][rows[WINDOW_PHASES - 1 - phase]]++;
     }
 }
 

@@ -36,7 +36,7 @@ static void draw_line(strip between, size_t from, size_t to, double hits)
 static void join_samples(const eye_picture *picture, size_t column, strip between)
 {
     const double *left = picture->density + column;
-    const double *right = left + 1;
+    const double *right = picture->density_after + column;
     size_t from = 0;
     size_t to = 0;
     double leaving = left[0];

@@ -68,6 +68,7 @@ typedef struct model_request {
     /* The length that the loss, delay and skew were stated for, if `length` has since been changed;
      * else NAN. */
     double stated_length;
+    bool lacks_stated_length; /* `stated_length` is only a fallback, as for a catalogue's entry */
     size_t wires_per_lane;
     size_t channel_lanes; /* of the widest segment, for a model that differs by lane (`skew`) */
     double board_dk;      /* for a `skew` given as a length; NAN or 0 if the channel has none */

@@ -20,6 +20,26 @@ class Cables(ProgramCase):
         lines = self.lanecheck("compare", "_", "--with", *words).stdout.splitlines()
         return [line.split()[1] for line in lines if line[:4].strip().isdigit()]
 
+    def test_a_catalogue_s_loss_needs_its_length(self):
+        self.write(
+            "own.yaml",
+            "cables:\n  a: {model: cable, loss: 2dB@1GHz}\n  b: {model: cable, loss: 4dB/m@1GHz}\n",
+        )
+        segment = "catalogue:file=own.yaml,length=500mm,cable="
+        self.assert_refused(["check", segment + "a", "--rate=2Gbps"], "add `length`")
+        rows = self.checks(segment + "b", "--rate=2Gbps")
+        self.assertAlmostEqual(rows["insertion-loss"]["value"], -2, delta=1e-3)
+
+    def test_giving_the_film_s_default_df_leaves_the_spacer_alone(self):
+        plain, given = (
+            self.checks(f"ffc:shield=one,length=1m{keys}", "--rate=2Gbps")[
+                "insertion-loss"
+            ]
+            for keys in ("", ",df=0.015")
+        )
+        self.assertEqual(given["value"], plain["value"])
+        self.assertIn("spacer_df", given["caveat"])
+
     def test_the_catalogue_ranks_as_an_engineer_would(self):
         order = self.ranking("catalogue:length=300mm", "--rate", "1.5G")
         listed = self.lanecheck("catalogue", code=0).stdout.splitlines()

@@ -177,6 +177,7 @@ static lc_status become(const model_job *job, named_cable *cable, model *made)
     model_request request = *job->request;
     request.kind = &cable->type->kind;
     request.stated_length = settings_number(&cable->values, "length");
+    request.lacks_stated_length = !settings_given(&cable->values, "length");
     TRY(job_default(job, "length", request.stated_length));
     if (!settings_given(job->values, "length") && !settings_given(&cable->values, "length")) {
         notes_add(job->warnings, "no length is given, so %s is assumed",

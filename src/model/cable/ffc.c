@@ -142,10 +142,7 @@ static lc_status read_insulation(const model_job *job, ffc_shield shield, double
         return LC_OK;
     }
     *spacer = beyond;
-    TRY(job_default_from_data(job, "spacer_dk"));
-    return settings_given(job->values, "df")
-               ? job_default(job, "spacer_df", settings_number(job->values, "df"))
-               : job_default_from_data(job, "spacer_df");
+    return job_defaults_from_data(job, (const char *const[]){"spacer_dk", "spacer_df", NULL});
 }
 
 static void draw(const settings *values, double spacer, cross_section *section)
@@ -193,8 +190,11 @@ static lc_status create_ffc(const model_job *job, model *made)
                   "this cable has no spacer, so spacer_dk and spacer_df have no effect");
     }
     draw(job->values, spacer, &section);
-    made->facts.assumption =
-        settings_given(job->values, "df") ? NULL : "its film's loss tangent (df) is assumed";
+    if (!settings_given(job->values, "df")) {
+        made->facts.assumption = "its film's loss tangent (df) is assumed";
+    } else if (spacer > 0 && !settings_given(job->values, "spacer_df")) {
+        made->facts.assumption = "its spacer's loss tangent (spacer_df) is assumed";
+    }
     rlgc_matrices per_metre;
     TRY(section_cache_solve(job->request->cache, &section, &per_metre, job->error));
     return line_model_create(job, &per_metre, copper, made);

@@ -182,6 +182,12 @@ static lc_status read_loss(const model_job *job, double scale, cable_parameters 
         .warnings = job->warnings,
         .remarks = job->remarks};
     TRY(loss_sheet_read(&made->memory, &request, &sheet, job->error));
+    if (job->request->lacks_stated_length && !(sheet.length > 0) &&
+        sheet.entries[0].loss.dimension == DIMENSION_DECIBEL) {
+        return error_set(job->error, LC_ERROR_USAGE,
+                         "the catalogue does not say which length has this loss; add `length` to "
+                         "its entry, or give the loss in dB/m");
+    }
     const bool lacks_length = !isnan(facts->length) && !settings_given(job->values, "length");
     if (lacks_length && sheet.length > 0) {
         TRY(job_default(job, "length", sheet.length));

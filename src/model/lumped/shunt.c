@@ -15,6 +15,7 @@
 #define THRU_MAGNITUDE 0.5
 /* A measurement's noise gives some gain. More than this, as a ratio of powers, is a fault. */
 #define TOLERATED_POWER 1.02
+#define BLANK_POWER 1e-12
 
 typedef struct shunt {
     double farad;
@@ -55,16 +56,24 @@ static lc_status check_pins(const lc_network *load, size_t pins, const char *pat
     for (size_t pin = 0; pin < pins; pin++) {
         double most = 0;
         double worst_hz = 0;
+        double blank_hz = NAN;
         for (size_t point = 0; point < load->points; point++) {
             const double power = network_power_from(load, point, pin);
             worst_hz = power > most ? load->frequency[point] : worst_hz;
+            blank_hz = isnan(blank_hz) && power < BLANK_POWER ? load->frequency[point] : blank_hz;
             most = fmax(most, power);
         }
-        if (most < 1e-12) {
+        if (most < BLANK_POWER) {
             return error_at(job->error, LC_ERROR_DATA, path, 0,
                             "port %zu is zero throughout, so it was not measured; give a file "
                             "with every pin, or one pin's 1-port",
                             pin + 1);
+        }
+        if (!isnan(blank_hz)) {
+            return error_at(job->error, LC_ERROR_DATA, path, 0,
+                            "port %zu is zero at %s, so it was not measured there; delete the rows "
+                            "of zeros",
+                            pin + 1, quantity_show_hz(blank_hz).text);
         }
         if (most > TOLERATED_POWER) {
             return error_at(job->error, LC_ERROR_DATA, path, 0,
@@ -142,6 +151,7 @@ static lc_status use_load(const model_job *job, lc_network *load, shunt *part, m
     size_t pins = load->ports < per_lane ? load->ports : load->ports - load->ports % per_lane;
     pins = pins < wires ? pins : wires;
     notes_add_all(job->warnings, NULL, &load->warnings);
+    network_drop_dead_dc(load, job->warnings);
     if (load->points < 2) {
         return error_at(job->error, LC_ERROR_DATA, path, 0,
                         "the file has one frequency only; give a sweep, or shunt:c=");

@@ -14,8 +14,10 @@ enum {
 /* Multiples of the present value, ended by 0. */
 static const double less[] = {0.7, 0.45, 0.25, 0.1, 0.02, 0};
 static const double more[] = {1.5, 2.5, 4, 8, 0};
-static const double a_little_less[] = {0.88, 0.75, 0.62, 0.5, 0.35, 0.25, 0.17, 0};
-static const double a_little_more[] = {1.15, 1.35, 1.6, 2, 2.8, 3.8, 5, 6.5, 0};
+static const double a_little_less[] = {0.88, 0.75, 0.62, 0.5, 0.35, 0};
+static const double a_little_more[] = {1.15, 1.35, 1.6, 2, 2.8, 0};
+/* From a plain FFC's film to the spacer of an impedance-controlled one. */
+static const double far_thicker[] = {1.15, 1.35, 1.6, 2, 2.8, 3.8, 5, 6.5, 0};
 
 typedef struct scaling {
     const char *key;
@@ -47,7 +49,7 @@ static const scaling scalings[] = {
      "ffc"},
     {"z", "raise", "the impedance of", a_little_more, FAILURE_REFLECTION, NULL},
     {"z", "lower", "the impedance of", a_little_less, FAILURE_REFLECTION, NULL},
-    {"insulation", "thicken", "the insulation of", a_little_more,
+    {"insulation", "thicken", "the insulation of", far_thicker,
      FAILURE_IMPEDANCE | FAILURE_REFLECTION, NULL},
     {"insulation", "thin", "the insulation of", a_little_less,
      FAILURE_IMPEDANCE | FAILURE_REFLECTION, NULL},

@@ -118,7 +118,7 @@ static const char *describe(arena *memory, const combined_fix *plan, const lc_re
     const bool is_enough = plan->text_count == 1 && after->verdict != LC_VERDICT_FAIL;
     return is_enough || !tried_all
                ? text
-               : extend(memory, "no single change that was tried is enough", "; ", text);
+               : extend(memory, "no single change is enough, of those tried", "; ", text);
 }
 
 static lc_status record(const fix_search *job, const combined_fix *plan, const lc_result *after,

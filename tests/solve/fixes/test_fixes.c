@@ -101,7 +101,7 @@ static void two_faults_are_mended_together(void **state)
 {
     (void)state;
     assert_offered(LONG_FLEX " skew:intra=100ps" AGILEX,
-                   "no single change that was tried is enough", LC_VERDICT_PASS);
+                   "no single change is enough, of those tried", LC_VERDICT_PASS);
 }
 
 static void a_part_of_the_cure_is_not_called_a_pass(void **state)

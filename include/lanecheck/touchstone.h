@@ -20,6 +20,11 @@ typedef enum lc_touchstone_format {
  * input. Repairs are in lc_network_warning(). The caller frees `*network`. */
 LC_API lc_status lc_network_read(const char *path, lc_network **network, lc_error *error);
 
+/* For a network made from arrays: takes what a file would say in comments, one on each line. These
+ * are port names ("Port[1] = D0_P") and lanecheck's notes ("lanecheck: as=differential"). Other
+ * lines are passed over. */
+LC_API lc_status lc_network_annotate(lc_network *network, const char *comments, lc_error *error);
+
 /* The file appears whole or not at all, and never replaces one that the network came from. The path
  * "-" is standard output; a name that ends in .gz is compressed. */
 LC_API lc_status lc_network_write(const lc_network *network, const char *path,

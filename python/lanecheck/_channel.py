@@ -55,11 +55,22 @@ def as_text(value: Value, separator: str = ",") -> str:
     return str(value).lower()
 
 
+def _segment_text(key: str, value: Value) -> str:
+    text = as_text(value, "+")
+    is_list = isinstance(value, Iterable) and not isinstance(value, str)
+    # Alone, the number would be a count of lanes.
+    return f"{text}-{text}" if key == "lanes" and is_list and text.isdigit() else text
+
+
 def _is_network(source: object) -> bool:
     return all(hasattr(source, name) for name in ("f", "s", "z0"))
 
 
 def listed(sources: Sources) -> list[Segment]:
+    if isinstance(sources, Mapping):
+        raise TypeError(
+            "segments go in a list, not a mapping; name one with Segment(source, name=...)"
+        )
     # A scikit-rf network can be iterated over too, by frequency.
     if (
         isinstance(sources, str)
@@ -90,16 +101,19 @@ class Channel:
 
     def describe(self, segment: Segment) -> str:
         """The segment as text, once any network in it has been attached."""
-        keys = {key: as_text(value, "+") for key, value in segment.keys.items()}
+        keys = {key: _segment_text(key, value) for key, value in segment.keys.items()}
         if isinstance(segment.source, str | os.PathLike):
             text = os.fspath(segment.source)
             has_keys = ":" in text and not os.path.exists(text)
+            if "," in keys.get("name", ""):
+                raise Error(
+                    f"a file or model cannot be named {keys['name']!r}; leave out the comma"
+                )
         else:
             text, has_keys = self._attach(segment.source, keys.get("name")), False
+            # A comma would end the key, and the label names it too.
             if "," in keys.get("name", ""):
-                del keys[
-                    "name"
-                ]  # the comma would end the key, and the label names it too
+                del keys["name"]
         entries = ",".join(f"{key}={value}" for key, value in keys.items())
         return f"{text}{',' if has_keys else ':'}{entries}" if keys else text
 

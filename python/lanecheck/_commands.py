@@ -121,7 +121,7 @@ def solve(
     elif key and not (target or throughput):
         name, question = (
             "lc_solve_limit",
-            (key, as_text(within, ":") if within else None),
+            (full_key(key), as_text(within, ":") if within else None),
         )
     else:
         raise Error(

@@ -57,6 +57,7 @@ _OBJECT, _TEXT, _OUT = c_void_p, c_char_p, POINTER(c_void_p)
 _FALLIBLE: dict[str, list[Any]] = {
     "lc_network_read": [_TEXT, _OUT],
     "lc_network_create_referred": [c_size_t, c_size_t, *[c_void_p] * 3, c_int, _OUT],
+    "lc_network_annotate": [_OBJECT, _TEXT],
     "lc_channel_create": [_OUT],
     "lc_channel_add": [_OBJECT, _TEXT],
     "lc_channel_attach": [_OBJECT, _TEXT, _OBJECT],

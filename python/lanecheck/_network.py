@@ -6,7 +6,7 @@ from typing import Any, Literal, NoReturn, Protocol
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._library import Error, Handle, decode, library
+from ._library import Error, Handle, call, decode, library
 from ._threads import run
 
 Waves = Literal["power", "pseudo", "traveling"]
@@ -135,12 +135,28 @@ def network_of(handle: Handle, name: str) -> Network:
     return network
 
 
+def _comments_of(network: NetworkLike) -> str:
+    """What scikit-rf knows besides the numbers, in the words of a Touchstone file."""
+    lines = (getattr(network, "comments", None) or "").splitlines()
+    notes = [line for line in lines if line.lstrip("! ").startswith("lanecheck:")]
+    if set(getattr(network, "port_modes", ())) == {"D"}:
+        notes.append("lanecheck: as=differential")
+    names = getattr(network, "port_names", None)
+    for number, name in enumerate(() if names is None else names, 1):
+        notes.append(f"Port[{number}] = {' '.join(str(name).split())}")
+    return "\n".join(notes)
+
+
 def handle_of(network: NetworkLike) -> Handle:
     if isinstance(network, Network):
         return network._handle
-    if "C" in list(getattr(network, "port_modes", ())):
+    modes = set(getattr(network, "port_modes", ()))
+    if "C" in modes or len(modes) > 1:
+        kind = "common-mode" if "C" in modes else "both differential and single-ended"
         raise Error(
-            "it has common-mode ports; give the single-ended network, "
+            f"it has {kind} ports; give the single-ended network, "
             "from before se2gmm() or after gmm2se()"
         )
-    return _create(network.f, network.s, network.z0, getattr(network, "s_def", "power"))
+    made = _create(network.f, network.s, network.z0, getattr(network, "s_def", "power"))
+    call("lc_network_annotate", made, _comments_of(network))
+    return made

@@ -327,7 +327,10 @@ class Study(Sequence[Result]):
 
 
 class Solution:
-    """The answer of `solve`. `value` is in SI units, and NaN if nothing passes."""
+    """The answer of `solve`. `value` is in SI units, and NaN if nothing passes.
+
+    For a throughput it is the fewest wires, and `data` has the lanes of each signalling.
+    """
 
     def __init__(self, handle: Handle) -> None:
         self.data: Json = json.loads(text_of("lc_solution_format", handle, FORMAT_JSON))

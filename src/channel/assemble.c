@@ -115,6 +115,10 @@ static void add_term(lc_network *whole, size_t term, term_tally *tally, const po
         if (tally->count > 1 && cabs(apart) > worst->size) {
             *worst = (sweep_difference){cabs(apart), whole->frequency[point], term};
         }
+        if (tally->count > 1 && cabs(apart) > MOST_DISAGREEMENT) {
+            const dispute found = {number_round(cabs(apart), 2), whole->frequency[point]};
+            network_add_gaps(whole, &(network_gaps){.disputed = found});
+        }
         *mean += apart / (double)tally->count;
     }
 }

@@ -95,7 +95,7 @@ static bool look_like_one_pair(const loaded_segment *one, const loaded_segment *
     for (size_t i = 0; i < 2; i++) {
         const file_network *file = both[i]->file;
         if (!file || file->map.wires != 1 || file->differential || both[i]->deembed ||
-            settings_given(&both[i]->values, "as")) {
+            file->network->thrus != THRU_UNSTATED) {
             return false;
         }
         const double hz = fmin(1e9, fmin(one->f_max, other->f_max));

@@ -25,6 +25,7 @@ lc_status lc_channel_read_network(const lc_channel *channel, lc_network **networ
     }
     touchstone_facts facts;
     TRY(segment_read_network(segment, network, &facts, error));
+    network_state_thrus(*network, &facts);
     warn_of_noise_data(segment->path, &facts, &(*network)->warnings);
     channel_list_inputs(channel, &(*network)->sources);
     return LC_OK;

@@ -254,7 +254,9 @@ lc_status segment_add_gaps(const loaded_segment *source, lane_layout layout, lc_
     network_add_gaps(cascade,
                      &(network_gaps){.omitted = effects_to_bits(source->omitted),
                                      .loss = source->loss,
-                                     .blocks_dc = source->file && source->file->blocks_dc});
+                                     .blocks_dc = source->file && source->file->blocks_dc,
+                                     .disputed = source->file ? source->file->network->gaps.disputed
+                                                              : (dispute){0}});
     if (!source->file || !network_has_unmeasured(source->file->network)) {
         return LC_OK;
     }

@@ -102,6 +102,7 @@ static lc_status cascade(arena *memory, const lc_channel *channel, segment_chain
     for (size_t port = 0; is_differential && port < (*network)->ports; port++) {
         (*network)->reference[port] = 2 * REFERENCE_OHM;
     }
+    (*network)->thrus = is_differential ? THRU_DIFFERENTIAL : THRU_UNSTATED;
     notes_add_all(&(*network)->warnings, NULL, &said->warnings);
     notes_add_all(&(*network)->remarks, NULL, &said->remarks);
     channel_list_inputs(channel, &(*network)->sources);

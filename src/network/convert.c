@@ -170,7 +170,10 @@ lc_status lc_network_renormalise(lc_network *network, double reference_ohm, lc_e
 lc_status network_renormalise_from(lc_network *network, const double complex *impedance,
                                    wave_kind waves, lc_error *error)
 {
-    for (size_t i = 0; i < network->points * network->ports; i++) {
+    const size_t count = network->points * network->ports;
+    network->native_ohm = 0;
+    for (size_t i = 0; i < count; i++) {
+        network->native_ohm += cabs(impedance[i]) / (double)count;
         const double size = waves == WAVES_POWER ? creal(impedance[i]) : cabs(impedance[i]);
         if (!(size > 0) || !isfinite(cabs(impedance[i]))) {
             const double hz = network->frequency[i / network->ports];

@@ -22,6 +22,12 @@ typedef struct loss_basis {
     double from_hz, to_hz;  /* it is extrapolated outside these; 0 for no such bound */
 } loss_basis;
 
+/* The sweeps that it was assembled from contradict one another. All zeros if they agree. */
+typedef struct dispute {
+    double size; /* the largest difference of two amplitudes */
+    double from_hz;
+} dispute;
+
 /* What a network's numbers do not know; see unknown.h. All zeros if they know everything. */
 typedef struct network_gaps {
     bool *unmeasured;    /* NULL, or [row][column], in the network's `memory` */
@@ -29,7 +35,15 @@ typedef struct network_gaps {
     unsigned omitted;    /* and for each that some segment left out */
     loss_basis loss;
     bool blocks_dc;
+    dispute disputed;
 } network_gaps;
+
+/* What each thru is, where the numbers cannot show it. */
+typedef enum thru_kind {
+    THRU_UNSTATED,
+    THRU_WIRE,
+    THRU_DIFFERENTIAL /* a pair's differential mode */
+} thru_kind;
 
 struct lc_network {
     size_t ports, points;
@@ -38,6 +52,9 @@ struct lc_network {
     double *reference;       /* ohm, one for each port */
     const char **port_names; /* NULL, or one for each port, which may be NULL; in `memory` */
     network_gaps gaps;
+    thru_kind thrus;
+    double native_ohm; /* the mean of complex or varying references that it was renormalised from,
+                          or 0 */
     arena memory;
     notes warnings; /* what reading or assembling it had to repair or assume */
     notes remarks;  /* what is worth knowing besides */

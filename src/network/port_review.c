@@ -120,6 +120,10 @@ static bool runs_backwards(const map_review *review, size_t wire)
     const lc_network *network = review->network;
     const wire_ends ends = review->map->ends[wire];
     const wire_ends neighbour = review->map->ends[wire - 1];
+    if (network_is_unmeasured(network, ends.near, neighbour.near) ||
+        network_is_unmeasured(network, ends.far, neighbour.far)) {
+        return false;
+    }
     if (wire_opposes(network, neighbour, ends)) {
         notes_add(review->warnings,
                   "wire %s runs against wire %s, so their choke blocks the differential mode; "

@@ -132,12 +132,26 @@ void network_estimate_reflections(lc_network *network)
     }
 }
 
-double network_reflection_doubt(const lc_network *network, size_t point)
+/* Whether the port's coupling to another wire of its lane, at the same end, is unmeasured. */
+static bool lacks_lane_coupling(const lc_network *network, size_t port, size_t wires_per_lane)
+{
+    bool lacks = false;
+    for (size_t wire = 0; wire < wires_per_lane; wire++) {
+        const size_t other = port - port % wires_per_lane + wire;
+        lacks = lacks || (other != port && network_is_unmeasured(network, other, port));
+    }
+    return lacks;
+}
+
+double network_reflection_doubt(const lc_network *network, size_t wires_per_lane, size_t point)
 {
     double doubt = 0;
     for (size_t port = 0; port < network->ports; port++) {
         const size_t far = other_end(network, port);
         if (!network_is_unmeasured(network, port, port)) {
+            const double unseen = fmax(0, 1 - network_power_from(network, point, port));
+            doubt =
+                fmax(doubt, lacks_lane_coupling(network, port, wires_per_lane) ? sqrt(unseen) : 0);
             continue;
         }
         const double lost = fmax(0, 1 - complex_power(network_at(network, point, port, far)));
@@ -159,6 +173,11 @@ void network_add_gaps(lc_network *cascade, const network_gaps *more)
     }
     gaps->omitted |= more->omitted;
     gaps->blocks_dc = gaps->blocks_dc || more->blocks_dc;
+    if (more->disputed.size > 0) {
+        const dispute own = gaps->disputed.size > 0 ? gaps->disputed : more->disputed;
+        gaps->disputed = (dispute){fmax(own.size, more->disputed.size),
+                                   fmin(own.from_hz, more->disputed.from_hz)};
+    }
     loss_basis *loss = &gaps->loss;
     loss->invented = loss->invented || more->loss.invented;
     loss->assumption = more->loss.assumption ? ASSUMED_LOSS : loss->assumption;
@@ -190,6 +209,8 @@ void network_copy_annotations(const lc_network *original, lc_network *copy)
 {
     const size_t ports = original->ports;
     copy->gaps = original->gaps;
+    copy->thrus = original->thrus;
+    copy->native_ohm = original->native_ohm;
     if (original->gaps.unmeasured) {
         copy->gaps.unmeasured =
             arena_copy(&copy->memory, original->gaps.unmeasured, ports * ports, sizeof(bool));

@@ -40,14 +40,16 @@ void network_fill_by_reciprocity(lc_network *network);
  *     S22 = -conj(S11) S21 S12 / (1 - |S11|^2),    radius 1 - |S21|^2 / (1 - |S11|^2),
  * so that it adds no gain. It stays marked. */
 void network_estimate_reflections(lc_network *network);
-/* The largest such radius at `point`, over the wires that have an unmeasured reflection. */
-double network_reflection_doubt(const lc_network *network, size_t point);
+/* The largest such radius at `point`, over the wires that have an unmeasured reflection. Coupling
+ * within a lane at one end is part of the differential reflection. Where that alone is unmeasured,
+ * it may hold all the power that the port's other terms do not show. */
+double network_reflection_doubt(const lc_network *network, size_t wires_per_lane, size_t point);
 
 /* Adds the gaps of a segment to those of the cascade that it is in. `unmodelled` is left alone. */
 void network_add_gaps(lc_network *cascade, const network_gaps *more);
 
-/* Gives `copy` the gaps, port names and warnings of a network with the same ports. A failure is
- * remembered in its `memory` or `warnings`. */
+/* Gives `copy` all but the numbers, remarks and sources of a network with the same ports. A failure
+ * is remembered in its `memory` or `warnings`. */
 void network_copy_annotations(const lc_network *original, lc_network *copy);
 
 /* "S(2,2), S(4,4) and 3 more", of the unmeasured terms; in `memory`. `port_numbers`, unless NULL,

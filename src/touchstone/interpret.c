@@ -199,6 +199,8 @@ static lc_status from_unstated_modes(touchstone_reader *reader, const modal_port
 {
     lc_network *network = reader->store.network;
     network->port_names = NULL; /* they are the modes' */
+    network->native_ohm = 0;
+    network->thrus = THRU_UNSTATED;
     if (reader->header.options.kind == PARAMETER_S) {
         TRY(located(refer_modes_to_wires(network, order, from_solver, reader->place.error),
                     &reader->place, 0));
@@ -219,6 +221,11 @@ static lc_status adopt(lc_network *network, const char *name, const touchstone_o
                                "some values are too large to be S-parameters; look in the data for "
                                "overloads such as 9.9e37");
         }
+    }
+    if (options->reference > 0 && network->native_ohm > 0) {
+        return refuse_line(&reader.place, 0,
+                           "its complex or varying references have already been applied; leave out "
+                           "reference=, and make the network with the true ones");
     }
     for (size_t port = 0; options->reference > 0 && port < network->ports; port++) {
         network->reference[port] = options->reference;
@@ -271,7 +278,7 @@ lc_status reader_interpret(touchstone_reader *reader, const touchstone_options *
     }
     TRY(apply_port_impedances(reader, options));
     modal_port *unstated = NULL;
-    if (!header->modes) {
+    if (!header->modes && (network->thrus == THRU_UNSTATED || options->mixed_mode)) {
         TRY(modes_decide(&reader->hints, options, header->version != NULL, network, place,
                          &unstated));
     }

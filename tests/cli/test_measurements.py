@@ -4,7 +4,7 @@ import math
 import re
 
 from program import ProgramCase
-from test_bad_data import RATE, matrix_text
+from test_bad_data import RATE, line, matrix_text
 
 BAND = ["--band", "20MHz:12GHz:20MHz"]
 PAIR = [
@@ -80,6 +80,31 @@ class Assemble(MeasurementCase):
         said = self.lanecheck("assemble", *sweeps, "-o", "got.s4p", code=0).stderr
         self.assertRegex(said, r"and p1p2.s2p both give S\((1,1|2,2)\)")
 
+    def test_a_contradiction_stays_with_the_file(self):
+        lossy = "cable:length=300mm,loss=5dB@1.25GHz"
+        self.whole = self.model("whole.s4p", "connector:z=75ohm,delay=100ps", lossy)
+        sweeps = [
+            self.sweep(*ports) for ports in ((2, 4), (1, 2), (3, 4), (1, 4), (3, 2))
+        ]
+        right = self.sweep(1, 3)
+        for thru, status in (
+            (right, "fail"),
+            (right.replace("=1-3", "=3-1"), "incomplete"),
+        ):
+            self.lanecheck("assemble", thru, *sweeps, "-o", "got.s4p", code=0)
+            self.lanecheck("cascade", "got.s4p", "-o", "again.s4p", code=0)
+            rows = self.checks("again.s4p", *RATE)
+            self.assertEqual(rows["return-loss"]["status"], status)
+            caveat = rows["insertion-loss"].get("caveat") or ""
+            self.assertEqual("sweeps that differ" in caveat, status != "fail")
+
+    def test_unswept_coupling_at_one_end_is_an_unknown_reflection(self):
+        sweeps = [self.sweep(*ports) for ports in ((1, 3), (2, 4), (1, 4), (3, 2))]
+        self.lanecheck("assemble", *sweeps, "-o", "got.s4p", code=0)
+        result = self.json("eye", "got.s4p", *RATE)
+        self.assertIn("a reflection of got.s4p", result["checks"][0]["caveat"])
+        self.assertNotIn("the other way", " ".join(result["warnings"]))
+
     def test_mistakes_are_refused(self):
         name = self.sweep(1, 3).split(":")[0]
         for words, cause in (
@@ -147,6 +172,44 @@ class Aggressors(MeasurementCase):
         rows = self.checks("c++/thru.s4p:fext=weak.s4p", *RATE)
         self.assertEqual(rows["crosstalk-differential"]["status"], "incomplete")
 
+    def test_a_fixture_is_taken_off_them_too(self):
+        launch = "cable:length=50mm,loss=0.8dB@1.25GHz"
+        measured = self.model("measured.s8p", launch, *LANES, launch)
+        self.model("2x.s4p", launch, launch)
+        self.cut("t.s4p", measured, (1, 5, 2, 6))
+        self.cut("n.s4p", measured, (7, 5, 8, 6))
+        self.cut("f.s4p", measured, (3, 5, 4, 6))
+        want = self.checks("whole.s8p", *RATE)
+        got = self.checks("t.s4p:fixture=2x.s4p,next=n.s4p,fext=f.s4p", *RATE)
+        for key in ("crosstalk-differential", "crosstalk-common"):
+            self.assertAlmostEqual(got[key]["margin"], want[key]["margin"], delta=0.15)
+        alone = self.checks("t.s4p:fixture=2x.s4p,fext=f.s4p", *RATE)
+        self.assertNotEqual(alone["crosstalk-differential"]["status"], "pass")
+
+    def test_a_flawed_aggressor_cannot_pass(self):
+        whole = self.read("whole.s8p")
+        stopped = {
+            f: [[s * (f < 300e6) for s in row] for row in rows]
+            for f, rows in whole.items()
+        }
+        self.cut("next.s4p", whole, (7, 5, 8, 6), factor=0.1)
+        self.cut("fext.s4p", whole, (3, 5, 4, 6), factor=0.1)
+        self.cut("stopped.s4p", stopped, (3, 5, 4, 6), factor=0.1)
+        self.cut("coarse.s4p", whole, (7, 5, 8, 6), every=46, factor=0.1)
+        for keys, status in (
+            ("next=next.s4p,fext=fext.s4p", "pass"),
+            ("next=next.s4p,fext=stopped.s4p", "incomplete"),
+            ("next=coarse.s4p,fext=fext.s4p", "incomplete"),
+        ):
+            rows = self.checks(f"c++/thru.s4p:{keys}", *RATE)
+            self.assertEqual(rows["crosstalk-differential"]["status"], status, keys)
+
+    def test_another_port_order_draws_a_warning(self):
+        self.cut("other.s4p", self.read("whole.s8p"), (3, 4, 5, 6))
+        for name, warned in (("c++/fext.s4p", False), ("other.s4p", True)):
+            said = self.lanecheck("info", f"c++/thru.s4p:fext={name}").stderr
+            self.assertEqual("port order" in said, warned)
+
     def test_they_are_inputs_beside_the_channel_file(self):
         text = "segments:\n- {file: thru.s4p, next: [next.s4p, next.s4p], fext: fext.s4p}\n"
         name = self.write("c++/link.yaml", text)
@@ -170,6 +233,53 @@ class Aggressors(MeasurementCase):
             ("whole.s8p:fext=c++/fext.s4p", "one whole lane"),
         ):
             self.assert_refused(["check", segment, *RATE], cause)
+
+
+class Sweeps(MeasurementCase):
+    def test_samples_that_all_lie_in_nulls_cannot_pass(self):
+        """A 35 ohm line of 2.5 ns reflects -9 dB, but next to nothing at each multiple of 200 MHz."""
+        for step, status in ((20e6, "fail"), (200e6, "incomplete")):
+            hz = [step * n for n in range(round(8e9 / step))]
+            self.write("line.s2p", matrix_text(lambda f: line(f, 35, 2.5e-9, 0.2), hz))
+            rows = self.checks("line.s2p:as=wire,delay=2.5ns", *RATE)
+            self.assertEqual(rows["return-loss"]["status"], status)
+
+    def test_a_differential_mode_stays_one_at_any_reference(self):
+        """A 60 ohm pair reflects (1 - 0.36) / (1 + 0.36) at its quarter wave, which is -6.55 dB."""
+        hz = [20e6 * n for n in range(1, 300)]
+        text = matrix_text(lambda f: line(f, ohm=30, delay=0.5e-9, loss_db=0), hz, 100)
+        self.write("sdd.s2p", text)
+        header, *data = text.splitlines()
+        ports = "\n! Port Impedance 100 -0.01 100 -0.01\n"
+        self.write(
+            "solver.s2p", header.removesuffix(" R 100") + "\n" + ports.join([*data, ""])
+        )
+        self.lanecheck(
+            "convert", "sdd.s2p", "--reference=50", "-o", "fifty.s2p", code=0
+        )
+        self.lanecheck("convert", "solver.s2p", "-o", "converted.s2p", code=0)
+        for name in ("sdd.s2p", "solver.s2p", "fifty.s2p", "converted.s2p"):
+            row = self.checks(name, *RATE)["return-loss"]
+            self.assertAlmostEqual(row["value"], -6.55, delta=0.01, msg=name)
+
+    def test_a_shunt_s_empty_rows_are_not_a_load(self):
+        def diode(blank):
+            rows = [
+                f"{f} 0 0"
+                if blank(f)
+                else f"{f} 1 {-2 * math.degrees(math.atan(2 * math.pi * f * 15e-12))}"
+                for f in range(0, 6 * 10**9, 2 * 10**7)
+            ]
+            return "shunt:file=" + self.write(
+                "diode.s1p", "\n".join(["# Hz S MA R 50", *rows, ""])
+            )
+
+        want = self.checks("shunt:c=0.3pF", *RATE)["return-loss"]
+        got = self.checks(diode(lambda f: f == 0), *RATE)["return-loss"]
+        self.assertAlmostEqual(got["value"], want["value"], delta=0.01)
+        self.assert_refused(
+            ["check", diode(lambda f: f >= 1e9), *RATE], "zero at 1 GHz"
+        )
 
 
 class Fixture(MeasurementCase):

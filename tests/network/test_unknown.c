@@ -27,7 +27,7 @@ static void a_lossless_line_leaves_no_doubt(void **state)
     lc_network *whole = stepped_line((uniform_wire[]){{35, 0.2e-9}, {70, 0.5e-9}}, 2, sweep);
     lc_network *half = driven_from_one_end(whole);
     assert_same_network(half, whole, 1e-9);
-    assert_near(network_reflection_doubt(half, 100), 0, 1e-9);
+    assert_near(network_reflection_doubt(half, 1, 100), 0, 1e-9);
     free_networks(whole, half);
 }
 
@@ -39,7 +39,7 @@ static void the_true_reflection_is_within_the_doubt(void **state)
     assert_true(network_distance(half, whole) > 0.2);
     for (size_t point = 0; point < sweep.points; point++) {
         const double miss = cabs(network_at(half, point, 1, 1) - network_at(whole, point, 1, 1));
-        assert_true(miss <= network_reflection_doubt(half, point));
+        assert_true(miss <= network_reflection_doubt(half, 1, point));
         assert_true(largest_gain(half, point) <= 1 + 1e-9);
     }
     free_networks(whole, half);

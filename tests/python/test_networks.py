@@ -1,6 +1,7 @@
 """Networks to and from numpy, against scikit-rf and against their own files."""
 
 import copy
+import subprocess
 
 import numpy as np
 import pytest
@@ -144,6 +145,70 @@ def test_mixed_mode(lopsided):
     assert sdd.lanes[0]["nyquist_loss_db"] == pytest.approx(
         want.lanes[0]["nyquist_loss_db"]
     )
+
+
+def differential_modes(model):
+    """The network and its Sdd, as scikit-rf's users cut it out."""
+    made = lanecheck.cascade(model, band="0Hz:6GHz:20MHz")
+    whole = skrf.Network(f=made.f, f_unit="Hz", s=made.s, z0=made.z0)
+    modes = whole.copy()
+    modes.se2gmm(p=whole.nports // 2)
+    return whole, modes.subnetwork(list(range(whole.nports // 2)))
+
+
+def return_loss(segment):
+    return lanecheck.check(segment, **MASKS).checks["return-loss"].margin
+
+
+@pytest.mark.parametrize("lanes", [1, 2])
+@pytest.mark.parametrize("z0", [100, 50, 100 - 0.01j])
+def test_differential_ports_are_taken_as_such(lanes, z0):
+    whole, sdd = differential_modes(f"trace:width=0.3mm,lanes={lanes}")
+    sdd.renormalize(z0)
+    assert return_loss(sdd) == pytest.approx(return_loss(whole), abs=0.02)
+
+
+def test_a_network_remembers_how_it_was_read():
+    whole, sdd = differential_modes("trace:width=0.3mm,lanes=2")
+    sdd.renormalize(50)
+    skrf.Network(frequency=sdd.frequency, s=sdd.s, z0=50).write_touchstone("sdd.s4p")
+    read = lanecheck.read("sdd.s4p", as_="differential")
+    for network in (read, lanecheck.cascade(read)):
+        assert return_loss(network) == pytest.approx(return_loss(whole), abs=0.02)
+
+
+def test_port_names_are_held_against_the_pairing():
+    whole, _ = differential_modes("cable:length=100mm,loss=1dB@1GHz,lanes=2")
+    whole.port_names = 2 * ["D0_P", "D1_P", "D0_N", "D1_N"]
+    with pytest.warns(lanecheck.DataWarning, match="by their port names"):
+        lanecheck.check(whole, **MASKS)
+
+
+@pytest.mark.filterwarnings("ignore::lanecheck.DataWarning")
+@pytest.mark.parametrize("order", [[0, 1, 2, 3], [0, 2, 1, 3]])
+def test_unknown_terms_survive_scikit_rf(flex, order):
+    flex.subnetwork([0, 2]).write_touchstone("p.s2p")
+    words = ["assemble", "p.s2p:at=1-2", "p.s2p:at=3-4", "-o", "two.s4p"]
+    subprocess.run(["lanecheck", *words], check=True)
+    network = skrf.Network("two.s4p")
+    network.renumber([0, 1, 2, 3], order)
+    assert_alike(lanecheck.check(network, **MASKS), lanecheck.check("two.s4p", **MASKS))
+    assert not lanecheck.check(network, **MASKS).passed
+
+
+def test_a_reference_that_comes_too_late_is_refused(flex):
+    flex.z0 = 30 + 0.01j
+    with pytest.raises(lanecheck.Error, match="already been applied"):
+        lanecheck.check(lanecheck.Segment(flex, reference="50ohm"), **MASKS)
+
+
+def test_slips_do_not_check_something_else(flex):
+    with pytest.raises(TypeError, match="not a mapping"):
+        lanecheck.check({"cable": flex}, **MASKS)
+    with pytest.raises(lanecheck.Error, match="comma"):
+        lanecheck.compare({"Molex, 30cm": "ffc"}, **MASKS)
+    third = lanecheck.Segment("data/examples/flex.s20p", lanes=[3])
+    assert len(lanecheck.check(third, **MASKS).lanes) == 1
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "lanecheck/lanecheck.h"
+#include "network/network.h"
 #include "support/testing.h"
 
 #define FLEX SOURCE_DIR "/data/examples/cables/flex.s4p"
@@ -102,9 +103,31 @@ static void a_load_is_the_same_in_any_waves(void **state)
     assert_null(network);
 }
 
+static void comments_give_a_network_its_names_and_gaps(void **state)
+{
+    (void)state;
+    lc_error error;
+    lc_network *network = NULL;
+    const lc_complex s[] = {{0.1, 0}, {0.8, 0}, {0.8, 0}, {0.2, 0}};
+    assert_ok(lc_network_create(2, 1, &(double){1e9}, s, 50, &network, &error));
+    assert_ok(lc_network_annotate(
+        network,
+        "a remark\n Port[2] = far\n! lanecheck: as=differential unmeasured=2,2 unmeasured=7,7",
+        &error));
+    assert_string_equal(network->port_names[1], "far");
+    assert_int_equal(network->thrus, THRU_DIFFERENTIAL);
+    assert_true(network_is_unmeasured(network, 1, 1));
+    assert_false(network_is_unmeasured(network, 0, 0));
+    assert_int_equal(lc_network_annotate(network, "\nlanecheck: loss-to=far", &error),
+                     LC_ERROR_FORMAT);
+    assert_non_null(strstr(error.message, "comments:2"));
+    lc_network_free(network);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(comments_give_a_network_its_names_and_gaps),
         cmocka_unit_test(it_is_judged_as_its_file_is),
         cmocka_unit_test(a_study_outlives_the_channel_that_it_came_from),
         cmocka_unit_test(a_load_is_the_same_in_any_waves),

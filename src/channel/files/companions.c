@@ -11,10 +11,11 @@ lc_status file_add_companions(const segment_spec *segment, size_t wires_per_lane
                         "at= is for `lanecheck assemble`; assemble the sweeps first, and use the "
                         "file that it writes");
     }
-    if (settings_given(&segment->values, "fixture")) {
-        TRY(file_remove_fixture(segment, wires_per_lane, file, error));
-    }
-    return file_add_aggressors(segment, wires_per_lane, file, error);
+    /* The aggressors were measured through the fixtures too. */
+    TRY(file_add_aggressors(segment, wires_per_lane, file, error));
+    return settings_given(&segment->values, "fixture")
+               ? file_remove_fixture(segment, wires_per_lane, file, error)
+               : LC_OK;
 }
 
 lc_status file_network_load(const segment_spec *segment, size_t wires_per_lane, file_network *file,

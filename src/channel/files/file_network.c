@@ -19,8 +19,8 @@ static const double LEAST_DIFFERENTIAL_REFERENCE = 70;
 static const double LEAST_PAIR_OHM = 78;
 static const double MOST_PAIR_OHM = 135;
 
-lc_status segment_read_network(const segment_spec *segment, lc_network **network,
-                               touchstone_facts *facts, lc_error *error)
+static lc_status read_with_keys(const segment_spec *segment, lc_network **network,
+                                touchstone_facts *facts, lc_error *error)
 {
     const int reading = settings_word(&segment->values, "as");
     const double reference = settings_number(&segment->values, "reference");
@@ -46,6 +46,31 @@ lc_status segment_read_network(const segment_spec *segment, lc_network **network
                         segment->path);
     }
     return status;
+}
+
+lc_status segment_read_network(const segment_spec *segment, lc_network **network,
+                               touchstone_facts *facts, lc_error *error)
+{
+    TRY(read_with_keys(segment, network, facts, error));
+    const int reading = settings_word(&segment->values, "as");
+    if (reading >= 0) { /* mixed-mode data has been turned into wires */
+        (*network)->thrus = reading == READING_DIFFERENTIAL ? THRU_DIFFERENTIAL : THRU_WIRE;
+    }
+    return LC_OK;
+}
+
+/* A field solver's references have been renormalised, but still tell what its ports were. */
+static double telling_reference(const lc_network *network, size_t port)
+{
+    return network->native_ohm > 0 ? network->native_ohm : network->reference[port];
+}
+
+void network_state_thrus(lc_network *network, const touchstone_facts *facts)
+{
+    if (network->thrus == THRU_UNSTATED && network->ports == 2 && !facts->mixed_mode &&
+        telling_reference(network, 0) >= LEAST_DIFFERENTIAL_REFERENCE) {
+        network->thrus = THRU_DIFFERENTIAL;
+    }
 }
 
 /* Moves what a step had to say into the network's warnings, after the file's path. */
@@ -115,13 +140,12 @@ size_t file_lane_width(const file_network *file, size_t wires_per_lane)
     return file->differential || file->map.wires % wanted != 0 ? 1 : wanted;
 }
 
-static bool is_differential(const segment_spec *segment, const file_network *file, notes *said)
+static bool is_differential(const file_network *file, notes *said)
 {
-    const int reading = settings_word(&segment->values, "as");
-    if (reading >= 0) {
-        return reading == READING_DIFFERENTIAL;
+    if (file->network->thrus != THRU_UNSTATED) {
+        return file->network->thrus == THRU_DIFFERENTIAL;
     }
-    const double reference = file->network->reference[file->map.ends[0].near];
+    const double reference = telling_reference(file->network, file->map.ends[0].near);
     if (reference < LEAST_DIFFERENTIAL_REFERENCE || file->facts.mixed_mode) {
         return false;
     }
@@ -179,7 +203,7 @@ static lc_status put_in_wire_order(const segment_spec *segment, size_t wires_per
                                    file_network *file, notes *said, lc_error *error)
 {
     network_drop_dead_dc(file->network, said);
-    file->differential = is_differential(segment, file, said);
+    file->differential = is_differential(file, said);
     const size_t group = file_lane_width(file, wires_per_lane);
     port_map_straighten(file->network, &file->map,
                         settings_given(&segment->values, "ports") ? group : 1, &file->straight,
@@ -233,7 +257,7 @@ static lc_status arrange(const segment_spec *segment, size_t wires_per_lane, fil
         return LC_ERROR_MEMORY;
     }
     TRY(find_flaws(segment, file, said, error));
-    if (file->map.wires == 1 && !file->differential && !settings_given(&segment->values, "as")) {
+    if (file->map.wires == 1 && !file->differential && file->network->thrus == THRU_UNSTATED) {
         hint_at_differential(file, said);
     }
     return file->skips_quality
@@ -266,6 +290,14 @@ lc_status file_share_band(file_network *file, const lc_network *other, const cha
                ? LC_OK
                : error_at(error, LC_ERROR_DATA, path, 0,
                           "it shares no band with its measurement; check their frequency units");
+}
+
+void file_take_flaws(file_network *file, const flaw_list *flaws, const char *path)
+{
+    for (const data_flaw *flaw = flaws->items; flaw < flaws->items + flaws->count; flaw++) {
+        const char *text = arena_format(&file->flaws.memory, "in %s, %s", path, flaw->text);
+        flaws_add(&file->flaws, (data_flaw){flaw->from_hz, flaw->harm, text});
+    }
 }
 
 void file_network_pass_warnings(const file_network *file, double f_max, notes *warnings)

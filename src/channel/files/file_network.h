@@ -16,10 +16,12 @@ typedef struct file_network {
     flaw_list flaws;
     size_t ports; /* that the file has */
     port_map map;
-    port_map straight; /* the network's wires: `map`, but for the far ends of crossed pairs */
-    bool differential; /* each wire stands for a lane's differential mode */
-    double *delays;    /* of each wire */
-    bool blocks_dc;    /* by its 0 Hz row, which is then left out, or by its first samples */
+    port_map straight;     /* the network's wires: `map`, but for the far ends of crossed pairs */
+    bool differential;     /* each wire stands for a lane's differential mode */
+    double *delays;        /* of each wire */
+    const char *next_path; /* of its coarsest NEXT file, if it has any; in `flaws.memory` */
+    frequency_grid next_grid; /* of that file */
+    bool blocks_dc;           /* by its 0 Hz row, which is then left out, or by its first samples */
 } file_network;
 
 /* The first step: fills in `facts`, and `network` as the file has it. */
@@ -40,6 +42,8 @@ lc_status file_read_companion(const segment_spec *segment, const char *path, seg
 /* Keeps the file's points within the band of such a companion, which was read from `path`. */
 lc_status file_share_band(file_network *file, const lc_network *other, const char *path,
                           lc_error *error);
+/* Makes such a companion's flaws the file's own. */
+void file_take_flaws(file_network *file, const flaw_list *flaws, const char *path);
 
 /* For the commands that write a network. */
 void warn_of_noise_data(const char *path, const touchstone_facts *facts, notes *warnings);
@@ -52,6 +56,9 @@ void file_network_warn(const segment_spec *segment, const file_network *file, do
 /* The network alone, as the segment's keys say to read it. */
 lc_status segment_read_network(const segment_spec *segment, lc_network **network,
                                touchstone_facts *facts, lc_error *error);
+
+/* Marks a 2-port whose reference makes it a differential mode, so that it stays one at another. */
+void network_state_thrus(lc_network *network, const touchstone_facts *facts);
 
 /* How many of its wires make a lane. `wires_per_lane` is 0 if the signalling is not known. */
 size_t file_lane_width(const file_network *file, size_t wires_per_lane);

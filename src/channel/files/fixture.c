@@ -8,6 +8,20 @@ enum {
     LEAST_FIXTURE_POINTS = 16 /* fewer give no TDR */
 };
 
+/* Unknown crosstalk stays unknown, and does not enter a lane's own terms. */
+static bool lacks_lane_terms(const lc_network *network, size_t width)
+{
+    const size_t wires = network_wires(network);
+    bool lacks = false;
+    for (size_t i = 0; i < network->ports * network->ports; i++) {
+        const size_t row = i / network->ports;
+        const size_t column = i % network->ports;
+        lacks = lacks || (row % wires / width == column % wires / width &&
+                          network_is_unmeasured(network, row, column));
+    }
+    return lacks;
+}
+
 static lc_status check_fixture(const file_network *file, const file_network *thru, size_t width,
                                lc_error *error)
 {
@@ -18,7 +32,7 @@ static lc_status check_fixture(const file_network *file, const file_network *thr
                          "lane of it; this has %zu ports, and the measurement %zu",
                          thru->ports, file->ports);
     }
-    if (network_has_unmeasured(thru->network) || network_has_unmeasured(file->network)) {
+    if (lacks_lane_terms(thru->network, width) || lacks_lane_terms(file->network, width)) {
         return error_set(error, LC_ERROR_DATA,
                          "de-embedding needs every term of both files; measure from both ends");
     }
@@ -48,15 +62,30 @@ static void limit_fixture_band(file_network *file, lc_network *thru, const char 
     }
 }
 
+/* Of the file's own wires. Lanes that stand for aggressors are partly assumed, and so not exactly
+ * passive. */
+static lc_status trace_own_quality(file_network *file, lc_error *error)
+{
+    port_map own = {.wires = file->map.wires};
+    for (size_t wire = 0; wire < own.wires; wire++) {
+        own.ends[wire] = (wire_ends){(unsigned short)wire,
+                                     (unsigned short)(network_wires(file->network) + wire)};
+    }
+    lc_network *copy = NULL;
+    TRY(network_copy(file->network, &copy, error));
+    lc_status status = network_apply_map(copy, &own, error);
+    if (status == LC_OK) {
+        status = network_trace_quality(&file->flaws.memory, copy, &file->quality, error);
+    }
+    lc_network_free(copy);
+    return status;
+}
+
 static lc_status deembed(file_network *file, file_network *thru, const char *path, size_t width,
                          lc_error *error)
 {
     TRY(check_fixture(file, thru, width, error));
-    for (const data_flaw *flaw = thru->flaws.items; flaw < thru->flaws.items + thru->flaws.count;
-         flaw++) {
-        const char *text = arena_format(&file->flaws.memory, "in %s, %s", path, flaw->text);
-        flaws_add(&file->flaws, (data_flaw){flaw->from_hz, flaw->harm, text});
-    }
+    file_take_flaws(file, &thru->flaws, path);
     limit_fixture_band(file, thru->network, path);
     TRY(file_share_band(file, thru->network, path, error));
     const frequency_grid grid = network_grid(file->network);
@@ -69,7 +98,7 @@ static lc_status deembed(file_network *file, file_network *thru, const char *pat
     TRY(network_remove_fixtures(file->network, file->delays,
                                 (timed_wires){thru->network, thru->delays}, width, error));
     network_wire_delays(file->network, file->delays[0] - thru->delays[0], file->delays);
-    return network_trace_quality(&file->flaws.memory, file->network, &file->quality, error);
+    return trace_own_quality(file, error);
 }
 
 static lc_status load_fixture(const segment_spec *segment, const file_network *file,

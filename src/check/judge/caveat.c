@@ -103,7 +103,7 @@ static void note_lone_wires(check_state *state, check_row *row, bool cables_only
     for (size_t i = 0; i < state->chain.count; i++) {
         const loaded_segment *next = &state->chain.segments[i];
         if (next->file && next->file->map.wires == 1 && !next->file->differential &&
-            !settings_given(&next->segment->values, "as") &&
+            next->file->network->thrus == THRU_UNSTATED &&
             (!cables_only || next->role == ROLE_CABLE)) {
             notes_add(&names, "%s", next->segment->name);
         }

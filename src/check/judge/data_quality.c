@@ -248,7 +248,9 @@ static double echo_doubt_db(const check_state *state, const active_rule *active,
     }
     const lc_network *own = source->file->network;
     const double hz = fmin(band_of(state, active), is_waveform ? check_nyquist(state) : INFINITY);
-    const double doubt = network_reflection_doubt(own, grid_nearest(network_grid(own), hz));
+    const double doubt = network_reflection_doubt(
+        own, file_lane_width(source->file, state->chain.layout.wires_per_lane),
+        grid_nearest(network_grid(own), hz));
     return -20 * log10(1 - SECOND_REFLECTION * doubt);
 }
 
@@ -274,8 +276,9 @@ static void weigh_unmeasured(check_state *state, const active_rule *active,
     } else if (is_judged && doubt_db > 0) {
         row_add_caveat(memory, row,
                        arena_format(memory, "a reflection of %s was not measured", path));
-    } else if (passes(row) && measure_is_waveform(active->limit->measure) &&
-               source->known.crosstalk && terms_need(state, marks, crosstalk_terms)) {
+    }
+    if (passes(row) && row->is_waveform && source->known.crosstalk &&
+        terms_need(state, marks, crosstalk_terms)) {
         row_add_caveat(memory, row,
                        arena_format(memory, "some NEXT or FEXT of %s was not measured", path));
     }
@@ -296,6 +299,30 @@ static lc_status review_unmeasured(check_state *state, const loaded_segment *sou
     }
     lc_network_free(marks);
     return status;
+}
+
+/* The mean of sweeps that contradict one another may be as far from the truth as they are apart. */
+static void weigh_dispute(check_state *state, const active_rule *active,
+                          const loaded_segment *source)
+{
+    const dispute disputed = source->file->network->gaps.disputed;
+    check_row *row = active->row;
+    if (disputed.size == 0 || !band_contains(0, band_of(state, active), disputed.from_hz) ||
+        !(passes(row) || row_misses(row))) {
+        return;
+    }
+    const char *text =
+        arena_format(&state->result->memory, "%s was assembled from sweeps that differ by up to %s",
+                     source->segment->path, number_format(disputed.size, 2).text);
+    const term_set terms = active->limit->terms;
+    const bool is_reflection = active->limit->measure == MEASURE_S_PARAMETER &&
+                               term_effect(terms.terms, terms.between_lanes) == EFFECT_REFLECTION;
+    const double room = fabs(pow(10, row->check.limit / 20) - pow(10, row->check.value / 20));
+    if (is_reflection && room < disputed.size) {
+        withdraw(row, text);
+    } else {
+        row_add_caveat(&state->result->memory, row, text);
+    }
 }
 
 static void warn_of_band(check_state *state, double hz, const quality_trace *deembedded)
@@ -329,6 +356,11 @@ lc_status data_quality_review(check_state *state, lc_error *error)
         }
         judged_hz = fmax(judged_hz, hz);
         weigh_flaws(state, active);
+        for (size_t k = 0; k < state->chain.count; k++) {
+            if (state->chain.segments[k].file) {
+                weigh_dispute(state, active, &state->chain.segments[k]);
+            }
+        }
         if (needs_size(active->limit->measure) &&
             (passes(active->row) || row_misses(active->row))) {
             weigh_gain(state, active, &deembedded);

@@ -21,7 +21,7 @@ typedef struct data_flaw {
 } data_flaw;
 
 enum {
-    MOST_FLAWS = 8 /* each kind is listed once */
+    MOST_FLAWS = 16 /* each kind is listed once for a file, and once for each companion */
 };
 
 /* Start from all zeros, and free `memory`. */
@@ -35,7 +35,13 @@ static inline void flaws_add(flaw_list *flaws, data_flaw flaw)
 {
     if (flaws->count < MOST_FLAWS) {
         flaws->items[flaws->count++] = flaw;
+        return;
     }
+    /* With no room, the last takes on the harm, so that none is lost. */
+    data_flaw *last = &flaws->items[MOST_FLAWS - 1];
+    *last = (data_flaw){fmin(last->from_hz, flaw.from_hz),
+                        flaw.harm > last->harm ? flaw.harm : last->harm,
+                        flaw.harm > last->harm ? flaw.text : last->text};
 }
 
 /* Finds rows that leave the trend of their neighbours. Those that cannot be physical are replaced

@@ -12,6 +12,9 @@ enum {
 static const char *const EFFECT_WORDS[] = {"reflection", "crosstalk", "coupling", "mode-conversion",
                                            "wire-skew",  "lane-skew", NULL};
 
+/* In the order of thru_kind, from THRU_WIRE. */
+static const char *const THRU_WORDS[] = {"wire", "differential", NULL};
+
 static unsigned effect_bit_of(span word)
 {
     const int effect = span_choose(word, EFFECT_WORDS);
@@ -32,11 +35,11 @@ static lc_status read_term(gap_notes *found, span word, const file_place *place)
                           place->error);
 }
 
-static lc_status read_frequency(span word, const file_place *place, double *hz)
+static lc_status read_size(span word, const file_place *place, double *size)
 {
-    return span_to_number(word, hz) && *hz >= 0 && isfinite(*hz)
+    return span_to_number(word, size) && *size >= 0 && isfinite(*size)
                ? LC_OK
-               : refuse(place, "this note needs a frequency in Hz, as in loss-to=1250000000");
+               : refuse(place, "this note needs a number from 0 up, as in loss-to=1250000000");
 }
 
 static lc_status read_word(gap_notes *found, span word, const file_place *place)
@@ -46,12 +49,20 @@ static lc_status read_word(gap_notes *found, span word, const file_place *place)
         return read_term(found, word, place);
     }
     if (span_take(&word, "loss-from=")) {
-        return read_frequency(word, place, &gaps->loss.from_hz);
+        return read_size(word, place, &gaps->loss.from_hz);
     }
     if (span_take(&word, "loss-to=")) {
-        return read_frequency(word, place, &gaps->loss.to_hz);
+        return read_size(word, place, &gaps->loss.to_hz);
     }
-    if (span_take(&word, "not-modelled=")) {
+    if (span_take(&word, "disputed-from=")) {
+        return read_size(word, place, &gaps->disputed.from_hz);
+    }
+    if (span_take(&word, "disputed-by=")) {
+        return read_size(word, place, &gaps->disputed.size);
+    }
+    if (span_take(&word, "as=")) {
+        found->thrus = (thru_kind)(span_choose(word, THRU_WORDS) + 1);
+    } else if (span_take(&word, "not-modelled=")) {
         gaps->unmodelled |= effect_bit_of(word);
     } else if (span_take(&word, "left-out=")) {
         gaps->omitted |= effect_bit_of(word);
@@ -78,6 +89,7 @@ lc_status gap_notes_read(gap_notes *found, span comment, const file_place *place
 lc_status gap_notes_give(const gap_notes *found, lc_network *network, const file_place *place)
 {
     network->gaps = found->gaps;
+    network->thrus = found->thrus;
     for (size_t i = 0; i < found->terms.count; i += 2) {
         const double row = found->terms.items[i];
         const double column = found->terms.items[i + 1];
@@ -101,10 +113,10 @@ static void write_effects(const char *key, unsigned effects, buffer *out)
     }
 }
 
-static void write_frequency(const char *key, double hz, buffer *out)
+static void write_size(const char *key, double size, buffer *out)
 {
-    if (hz > 0) {
-        buffer_format(out, "! " PREFIX " %s=%s\n", key, number_format(hz, 0).text);
+    if (size > 0) {
+        buffer_format(out, "! " PREFIX " %s=%s\n", key, number_format(size, 0).text);
     }
 }
 
@@ -124,7 +136,12 @@ void gap_notes_write(const lc_network *network, buffer *out)
     write_effects("left-out", gaps->omitted, out);
     buffer_add(out, gaps->loss.invented ? "! " PREFIX " loss=invented\n" : "");
     buffer_add(out, gaps->loss.assumption ? "! " PREFIX " loss=assumed\n" : "");
-    write_frequency("loss-from", gaps->loss.from_hz, out);
-    write_frequency("loss-to", gaps->loss.to_hz, out);
+    write_size("loss-from", gaps->loss.from_hz, out);
+    write_size("loss-to", gaps->loss.to_hz, out);
     buffer_add(out, gaps->blocks_dc ? "! " PREFIX " dc=blocked\n" : "");
+    write_size("disputed-from", gaps->disputed.from_hz, out);
+    write_size("disputed-by", gaps->disputed.size, out);
+    if (network->thrus != THRU_UNSTATED) {
+        buffer_format(out, "! " PREFIX " as=%s\n", THRU_WORDS[network->thrus - THRU_WIRE]);
+    }
 }

@@ -1,5 +1,6 @@
-/* The comments in which a file that lanecheck wrote keeps its network_gaps, as docs/files.md lists
- * them: ! lanecheck: unmeasured=2,2 not-modelled=crosstalk loss-to=1250000000 */
+/* The comments in which a file that lanecheck wrote keeps its network_gaps and thru_kind, as
+ * docs/files.md lists them: ! lanecheck: unmeasured=2,2 not-modelled=crosstalk loss-to=1250000000
+ */
 #ifndef TOUCHSTONE_COMMENTS_GAP_NOTES_H
 #define TOUCHSTONE_COMMENTS_GAP_NOTES_H
 
@@ -10,6 +11,7 @@
 /* Start from all zeros, and free `terms.items`. */
 typedef struct gap_notes {
     network_gaps gaps;
+    thru_kind thrus;
     number_list terms; /* the row and the column of each unmeasured term, from 1 */
     size_t terms_line;
 } gap_notes;

@@ -153,9 +153,7 @@ static lc_status write_renormalised(text_sink *sink, const lc_network *network, 
 {
     lc_network *copy = NULL;
     TRY(network_copy(network, &copy, error));
-    copy->port_names = network->port_names;
-    copy->gaps.unmodelled = network->gaps.unmodelled;
-    network_add_gaps(copy, &network->gaps);
+    network_copy_annotations(network, copy);
     lc_status status = arena_status(&copy->memory, error);
     status = status == LC_OK ? lc_network_renormalise(copy, REFERENCE_OHM, error) : status;
     if (status == LC_OK) {

@@ -110,14 +110,16 @@ lc_status network_extend(const lc_network *network, const extension_request *req
     size_t *order = memory_array(network->ports, sizeof *order, error);
     lc_network *straight = NULL;
     lc_status status = order != NULL ? LC_OK : LC_ERROR_MEMORY;
-    if (status == LC_OK && find_straight_order(network, request, order, warnings)) {
+    const bool is_crossed =
+        status == LC_OK && find_straight_order(network, request, order, warnings);
+    if (is_crossed) {
         status = reorder(network, order, &straight, error);
         network = straight;
     }
     if (status == LC_OK) {
         network_wire_delays(network, request->delay, delays);
     }
-    if (status == LC_OK && (straight || !is_ready(network, request))) {
+    if (status == LC_OK && (is_crossed || !is_ready(network, request))) {
         status = network_extrapolate(network, delays, request->grid, extended, error);
     }
     free(order);

@@ -8,9 +8,6 @@
 #include "network/resample/resample.h"
 #include "network/unknown.h"
 
-/* Two sweeps of one term may differ by this amplitude, as an unused port's load reflects -26 dB. */
-static const double MOST_DISAGREEMENT = 0.05;
-
 typedef struct port_sweep {
     const char *path;
     lc_network *network;
@@ -115,9 +112,8 @@ static void add_term(lc_network *whole, size_t term, term_tally *tally, const po
         if (tally->count > 1 && cabs(apart) > worst->size) {
             *worst = (sweep_difference){cabs(apart), whole->frequency[point], term};
         }
-        if (tally->count > 1 && cabs(apart) > MOST_DISAGREEMENT) {
-            const dispute found = {number_round(cabs(apart), 2), whole->frequency[point]};
-            network_add_gaps(whole, &(network_gaps){.disputed = found});
+        if (tally->count > 1) {
+            doubts_add_dispute(&whole->gaps.doubts, cabs(apart), whole->frequency[point]);
         }
         *mean += apart / (double)tally->count;
     }
@@ -128,13 +124,14 @@ static void add_sweep(lc_network *whole, term_tally *tallies, const port_sweep *
     const size_t ports = sweep->network->ports;
     sweep_difference worst = {0};
     notes_add_all(&whole->warnings, NULL, &sweep->network->warnings);
+    doubts_merge(&whole->gaps.doubts, &sweep->network->gaps.doubts);
     for (size_t own = 0; own < ports * ports; own++) {
         const size_t term = sweep->at[own / ports] * whole->ports + sweep->at[own % ports];
         if (!network_is_unmeasured(sweep->network, own / ports, own % ports)) {
             add_term(whole, term, &tallies[term], sweep, own, &worst);
         }
     }
-    if (worst.size > MOST_DISAGREEMENT) {
+    if (worst.size >= LEAST_DISPUTE) {
         notes_add(&whole->warnings,
                   "%s and %s both give S(%zu,%zu), but differ by %s at %s, and the mean is used; "
                   "check at=, and that every unused port was terminated",

@@ -38,13 +38,12 @@ static size_t gather_anchors(const segment_chain *source, const grid_plan *plan,
         count += chain_covers(source, spot);
     }
     for (size_t i = 0; i < source->count; i++) {
-        const lc_network *samples = source->segments[i].samples;
-        for (size_t k = 0; samples && k < samples->points && samples->frequency[k] < plan->to;
-             k++) {
-            if (samples->frequency[k] > plan->from && hz) {
-                hz[count] = samples->frequency[k];
+        const frequency_grid own = source->segments[i].own_grid;
+        for (size_t k = 0; k < own.count && own.hz[k] < plan->to; k++) {
+            if (own.hz[k] > plan->from && hz) {
+                hz[count] = own.hz[k];
             }
-            count += samples->frequency[k] > plan->from;
+            count += own.hz[k] > plan->from;
         }
     }
     return count;

@@ -106,6 +106,7 @@ static lc_status finish_model(loaded_segment *made, const load_context *context,
     made->delay = facts->delay;
     made->f_min = facts->f_min;
     made->f_max = facts->f_max;
+    made->own_grid = facts->grid;
     made->known = facts->known;
     made->omitted = omitted_by_model(facts);
     made->loss = (loss_basis){facts->loss_invented, facts->assumption, facts->loss_stated_from_hz,
@@ -138,6 +139,7 @@ static lc_status finish_file(loaded_segment *made, const load_context *context, 
         made->delays[wire] = factor * file->delays[wire];
         made->delay = fmax(made->delay, made->delays[wire]);
     }
+    made->own_grid = network_grid(made->samples);
     if (!made->stretched && network_stray_start(file->network, 0, file->delays[0]) > 0) {
         made->stray_points = made->f_min == 0 ? 2 : 1;
     }
@@ -251,12 +253,13 @@ static lc_status place_marks(const loaded_segment *source, lane_layout layout, l
 lc_status segment_add_gaps(const loaded_segment *source, lane_layout layout, lc_network *cascade,
                            lc_error *error)
 {
+    if (source->file) {
+        doubts_merge(&cascade->gaps.doubts, &source->file->network->gaps.doubts);
+    }
     network_add_gaps(cascade,
                      &(network_gaps){.omitted = effects_to_bits(source->omitted),
                                      .loss = source->loss,
-                                     .blocks_dc = source->file && source->file->blocks_dc,
-                                     .disputed = source->file ? source->file->network->gaps.disputed
-                                                              : (dispute){0}});
+                                     .blocks_dc = source->file && source->file->blocks_dc});
     if (!source->file || !network_has_unmeasured(source->file->network)) {
         return LC_OK;
     }

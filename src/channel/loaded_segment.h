@@ -13,11 +13,12 @@ typedef struct loaded_segment {
     size_t repeat;
     bool flip, deembed;
 
-    size_t lanes;        /* its own; one among more is repeated */
-    double length;       /* m, of all the repeats; NAN if unknown */
-    double delay;        /* s, of all the repeats, roughly */
-    double f_min, f_max; /* 0 and INFINITY for a model that reads no S-parameters */
-    known_effects known; /* the effects that it models */
+    size_t lanes;            /* its own; one among more is repeated */
+    double length;           /* m, of all the repeats; NAN if unknown */
+    double delay;            /* s, of all the repeats, roughly */
+    double f_min, f_max;     /* 0 and INFINITY for a model that reads no S-parameters */
+    frequency_grid own_grid; /* of those S-parameters; masks are judged at each of its points */
+    known_effects known;     /* the effects that it models */
     known_effects
         omitted; /* those that it leaves out, wholly or in part, though it may have them */
     loss_basis loss;

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "base/argument.h"
+#include "channel/files/file_doubts.h"
 #include "channel/grid.h"
 #include "check/link_plan.h"
 #include "network/unknown.h"
@@ -74,6 +75,10 @@ static lc_status record_gaps(const segment_chain *chain, lc_network *network, no
         }
         modelled |= effects_to_bits(next.known);
         TRY(segment_add_gaps(&next, chain->layout, network, error));
+        if (next.file) {
+            const bool is_interpolated = network->points != next.file->network->points;
+            file_record_doubts(next.file, is_interpolated, &network->gaps.doubts);
+        }
         segment_warn(&next, network->frequency[network->points - 1], warnings);
     }
     network->gaps.unmodelled = ~modelled & ((1U << MODELS_COUNT) - 1);

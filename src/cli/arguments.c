@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/os/file.h"
+#include "base/os/process.h"
 #include "base/text/words.h"
 #include "key_help.h"
 #include "terminal.h"
@@ -130,9 +131,28 @@ static bool take_flag(int count, char **words, int *next, arguments *typed)
     return typed->flag_count > before;
 }
 
+/* "C:\si\" --rate 1Gbps arrives as one word, with a lone quote in place of the backslash. */
+static bool check_quotes(int count, char **words)
+{
+    for (int i = 0; OS_HAS_CMD_QUOTING && i < count; i++) {
+        const char *quote = strchr(words[i], '"');
+        if (quote && quote == strrchr(words[i], '"') && !strchr(words[i], '=') &&
+            (quote[1] == '\0' || quote[1] == ' ')) {
+            complain("%.*s: Windows takes a backslash before a closing quote for an escape; leave "
+                     "that backslash out, or put a dot after it",
+                     (int)(quote - words[i]), words[i]);
+            return false;
+        }
+    }
+    return true;
+}
+
 bool arguments_parse(const command *chosen, int count, char **words, arguments *typed)
 {
     *typed = (arguments){.command = chosen};
+    if (!check_quotes(count, words)) {
+        return false;
+    }
     if (!find_matches(count, words, typed)) {
         complain("out of memory");
         return false;

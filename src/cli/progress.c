@@ -53,6 +53,7 @@ void progress_show(progress_bar *bar, size_t done, size_t total)
                         (double)(total - done));
     }
     fputs("\033[K", stderr);
+    waiting_start(NULL);
     bar->is_drawn = true;
     bar->drawn_s = now;
     if (bar->measured_done == 0 && now - bar->started_s > SETTLE_S) {
@@ -63,6 +64,7 @@ void progress_show(progress_bar *bar, size_t done, size_t total)
 
 void progress_clear(progress_bar *bar)
 {
+    waiting_stop();
     if (bar->is_drawn) {
         fputs("\r\033[K", stderr);
         bar->is_drawn = false;

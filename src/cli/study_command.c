@@ -90,7 +90,6 @@ static exit_code watch_run(const arguments *typed, const lc_study *study)
     waiting_start("checking"); /* until there is progress to show */
     const lc_status status =
         lc_study_run(study, arguments_format(typed), listen_to, &watch, &verdict, &error);
-    waiting_stop();
     progress_clear(&watch.bar);
     if (status == LC_ERROR_INTERRUPTED && os_interrupted()) {
         const bool can_resume = arguments_has(typed, "--out") && typed->command != &merge_command;

@@ -20,14 +20,20 @@ static void *count_seconds(void *context)
 {
     wait_line *line = context;
     unsigned seconds = 0;
+    bool is_drawn = false;
     os_mutex_lock(&line->lock);
     while (!line->is_over) {
-        if (os_condition_times_out(&line->ended, &line->lock, 1) && !line->is_over) {
-            (void)fprintf(stderr, "\r%s, %u s\033[K", line->doing, ++seconds);
+        const bool is_due = os_condition_times_out(&line->ended, &line->lock, 1) && !line->is_over;
+        const char *doing =
+            os_interrupted() ? "stopping; press Ctrl-C again to quit at once" : line->doing;
+        seconds += is_due;
+        if (is_due && doing) {
+            (void)fprintf(stderr, "\r%s, %u s\033[K", doing, seconds);
+            is_drawn = true;
         }
     }
     os_mutex_unlock(&line->lock);
-    if (seconds > 0) {
+    if (is_drawn) {
         (void)fputs("\r\033[K", stderr);
     }
     return NULL;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/os/process.h"
 #include "base/text/words.h"
 #include "file_commands.h"
 #include "terminal.h"
@@ -51,9 +52,13 @@ static lc_status write_network(lc_network *network, const write_request *request
     for (size_t i = 0; lc_network_remark(network, i); i++) {
         remark(lc_network_remark(network, i));
     }
+    const bool is_standard = strcmp(request->path, "-") == 0;
     waiting_stop();
-    if (strcmp(request->path, "-") != 0) {
+    if (!is_standard || !os_is_terminal(stdout)) {
         waiting_start("writing");
+    }
+    if (!is_standard) {
+        os_catch_interrupts(); /* so that the part that has been written is removed */
     }
     const lc_status status =
         request->reference > 0 ? lc_network_renormalise(network, request->reference, error) : LC_OK;
@@ -103,7 +108,9 @@ static exit_code make_and_write(const arguments *typed, network_maker *make)
     }
     lc_network_free(network);
     lc_channel_free(channel);
-    return status == LC_OK ? EXIT_PASS : complain_of(&error);
+    const exit_code code = status == LC_OK ? EXIT_PASS : complain_of(&error);
+    os_end_if_interrupted();
+    return code;
 }
 
 static exit_code run_cascade(const arguments *typed)

@@ -50,6 +50,7 @@ typedef struct model_facts {
     const char *assumption;
     const char *reflection_assumption; /* the same for its reflections */
     double f_min, f_max; /* the band of a file that the model is made from; else 0 and INFINITY */
+    frequency_grid grid; /* that file's frequencies */
     double loss_stated_from_hz; /* the loss is extrapolated below this; 0 if it is computed */
     double loss_stated_hz;  /* the loss is extrapolated above this; INFINITY if it is computed */
     const char *table_path; /* a file that it read, or NULL */

@@ -11,6 +11,7 @@
 
 #include "base/notes.h"
 #include "lanecheck/network.h"
+#include "network/doubts.h"
 #include "network/grid.h"
 
 #define REFERENCE_OHM 50.0
@@ -22,12 +23,6 @@ typedef struct loss_basis {
     double from_hz, to_hz;  /* it is extrapolated outside these; 0 for no such bound */
 } loss_basis;
 
-/* The sweeps that it was assembled from contradict one another. All zeros if they agree. */
-typedef struct dispute {
-    double size; /* the largest difference of two amplitudes */
-    double from_hz;
-} dispute;
-
 /* What a network's numbers do not know; see unknown.h. All zeros if they know everything. */
 typedef struct network_gaps {
     bool *unmeasured;    /* NULL, or [row][column], in the network's `memory` */
@@ -35,7 +30,7 @@ typedef struct network_gaps {
     unsigned omitted;    /* and for each that some segment left out */
     loss_basis loss;
     bool blocks_dc;
-    dispute disputed;
+    source_doubts doubts;
 } network_gaps;
 
 /* What each thru is, where the numbers cannot show it. */

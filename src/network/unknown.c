@@ -173,11 +173,7 @@ void network_add_gaps(lc_network *cascade, const network_gaps *more)
     }
     gaps->omitted |= more->omitted;
     gaps->blocks_dc = gaps->blocks_dc || more->blocks_dc;
-    if (more->disputed.size > 0) {
-        const dispute own = gaps->disputed.size > 0 ? gaps->disputed : more->disputed;
-        gaps->disputed = (dispute){fmax(own.size, more->disputed.size),
-                                   fmin(own.from_hz, more->disputed.from_hz)};
-    }
+    doubts_merge(&gaps->doubts, &more->doubts);
     loss_basis *loss = &gaps->loss;
     loss->invented = loss->invented || more->loss.invented;
     loss->assumption = more->loss.assumption ? ASSUMED_LOSS : loss->assumption;

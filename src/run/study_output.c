@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/io/path.h"
 #include "base/argument.h"
 #include "report/folder.h"
 #include "report/show.h"
@@ -211,7 +212,9 @@ static lc_status write_report(reporter *report, lc_error *error)
     if (report->folder.plot_fault.status != LC_OK) {
         TRY(tell(report, LC_EVENT_WARNING, report->folder.plot_fault.message, error));
     }
-    return say(report, LC_EVENT_REMARK, error, "wrote %s/report.html", report->folder.path);
+    const char *folder = report->folder.path;
+    return say(report, LC_EVENT_REMARK, error, "wrote %s%sreport.html", folder,
+               *path_name(folder) ? "/" : "");
 }
 
 static lc_status conduct(const lc_study *study, reporter *report, lc_error *error)

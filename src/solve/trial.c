@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/os/process.h"
 #include "base/text/words.h"
 #include "check/profile/profile.h"
 
@@ -144,12 +145,14 @@ static const char *for_shell(arena *memory, const char *word)
     if (word[strspn(word, plain)] == '\0') {
         return word;
     }
+    const char quote = OS_HAS_CMD_QUOTING ? '"' : '\'';
+    const char *escaped = OS_HAS_CMD_QUOTING ? "\"\"" : "'\\''";
     const char *quoted = "";
-    for (const char *mark = strchr(word, '\''); mark; mark = strchr(word, '\'')) {
-        quoted = arena_format(memory, "%s%.*s'\\''", quoted, (int)(mark - word), word);
+    for (const char *mark = strchr(word, quote); mark; mark = strchr(word, quote)) {
+        quoted = arena_format(memory, "%s%.*s%s", quoted, (int)(mark - word), word, escaped);
         word = mark + 1;
     }
-    return arena_format(memory, "'%s%s'", quoted, word);
+    return arena_format(memory, "%c%s%s%c", quote, quoted, word, quote);
 }
 
 const char *change_as_flag(arena *memory, change made)

@@ -201,8 +201,38 @@ class Aggressors(MeasurementCase):
             ("next=next.s4p,fext=stopped.s4p", "incomplete"),
             ("next=coarse.s4p,fext=fext.s4p", "incomplete"),
         ):
-            rows = self.checks(f"c++/thru.s4p:{keys}", *RATE)
-            self.assertEqual(rows["crosstalk-differential"]["status"], status, keys)
+            self.lanecheck("cascade", f"c++/thru.s4p:{keys}", "-o", "out.s8p", code=0)
+            for segment in (f"c++/thru.s4p:{keys}", "out.s8p"):
+                rows = self.checks(segment, *RATE)
+                self.assertEqual(rows["crosstalk-differential"]["status"], status, keys)
+
+    def test_each_file_may_have_its_own_grid(self):
+        """FEXT is zero at DC, and NEXT has a narrow peak between the thru's samples."""
+        self.lanecheck(
+            "cascade", *LANES, "--band=0Hz:6GHz:10MHz", "-o", "dc.s8p", code=0
+        )
+        whole = self.read("dc.s8p")
+        self.cut("t.s4p", whole, (1, 5, 2, 6))
+        self.cut("n.s4p", whole, (7, 5, 8, 6))
+        self.cut("f.s4p", whole, (3, 5, 4, 6), every=5)
+        key = "crosstalk-differential"
+        got = self.checks("t.s4p:next=n.s4p,fext=f.s4p", *RATE)[key]
+        self.assertAlmostEqual(
+            got["margin"], self.checks("dc.s8p", *RATE)[key]["margin"], delta=0.05
+        )
+        self.cut("t.s4p", whole, (1, 5, 2, 6), every=5)
+        whole[1.22e9][4][6] = whole[1.22e9][6][4] = 0.4
+        self.cut("n.s4p", whole, (7, 5, 8, 6))
+        got = self.checks("t.s4p:next=n.s4p,fext=f.s4p", *RATE)[key]
+        self.assertEqual((got["status"], got["frequency_hz"]), ("fail", 1.22e9))
+
+    def test_a_folder_s_name_may_have_a_comma(self):
+        self.cut("Acme, Inc/fext.s4p", self.read("whole.s8p"), (3, 5, 4, 6))
+        segment = "c++/thru.s4p:fext=Acme, Inc/fext.s4p+Acme, Inc/fext.s4p,flip, name=x"
+        result = self.json("check", segment, *RATE, "--no-eye", "--no-fixes")
+        self.assertEqual(
+            (len(result["lanes"]), result["segments"][0]["name"]), (3, "x")
+        )
 
     def test_another_port_order_draws_a_warning(self):
         self.cut("other.s4p", self.read("whole.s8p"), (3, 4, 5, 6))
@@ -243,6 +273,48 @@ class Sweeps(MeasurementCase):
             self.write("line.s2p", matrix_text(lambda f: line(f, 35, 2.5e-9, 0.2), hz))
             rows = self.checks("line.s2p:as=wire,delay=2.5ns", *RATE)
             self.assertEqual(rows["return-loss"]["status"], status)
+
+    def test_cascading_does_not_hide_a_flaw(self):
+        def rows_with_gap(f):
+            return [[0, 0], [0, 0]] if 1.1e9 < f < 1.5e9 else line(f)
+
+        for step, rows_at, key in (
+            (200e6, lambda f: line(f, 35, 2.5e-9, 0.2), "return-loss"),
+            (20e6, rows_with_gap, "insertion-loss"),
+        ):
+            self.write(
+                "line.s2p",
+                matrix_text(rows_at, [step * n for n in range(round(8e9 / step))]),
+            )
+            self.lanecheck(
+                "cascade", "line.s2p", "trace:length=2mm", "-o", "out.s4p", code=0
+            )
+            self.assertEqual(self.checks("out.s4p", *RATE)[key]["status"], "incomplete")
+
+    def test_a_dispute_counts_only_in_the_band_that_is_judged(self):
+        hz = [20e6 * n for n in range(1, 600)]
+        self.write("a.s2p", matrix_text(line, hz))
+        drifting = [(f, line(f)[0][0] + 0.06 + 0.4 * (f > 8e9)) for f in hz]
+        self.write(
+            "b.s1p",
+            "# Hz S RI R 50\n"
+            + "".join(f"{f} {s.real} {s.imag}\n" for f, s in drifting),
+        )
+        self.lanecheck(
+            "assemble", "a.s2p:at=1-2", "b.s1p:at=1", "-o", "got.s2p", code=0
+        )
+        row = self.checks("got.s2p:as=wire", *RATE)["return-loss"]
+        self.assertEqual(row["status"], "pass")
+        self.assertIn("differ by over 0.05", row["caveat"])
+
+    def test_a_shunt_is_judged_and_written_at_its_own_samples(self):
+        """An open but for one row of 25 ohm, which across 50 ohm wires reflects a half."""
+        rows = [f"{f} {-1 / 3 if f == 1215 else 1} 0\n" for f in range(5, 6000, 5)]
+        self.write("dip.s1p", "# MHz S RI R 50\n" + "".join(rows))
+        self.lanecheck("cascade", "shunt:file=dip.s1p", "-o", "out.s4p", code=0)
+        for segment in ("shunt:file=dip.s1p", "out.s4p"):
+            row = self.checks(segment, *RATE)["return-loss"]
+            self.assertAlmostEqual(row["value"], -6.02, delta=0.01, msg=segment)
 
     def test_a_differential_mode_stays_one_at_any_reference(self):
         """A 60 ohm pair reflects (1 - 0.36) / (1 + 0.36) at its quarter wave, which is -6.55 dB."""

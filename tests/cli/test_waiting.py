@@ -3,7 +3,9 @@
 import os
 import pty
 import select
+import signal
 import subprocess
+import time
 
 from program import PROGRAM, ProgramCase, delayed, touchstone
 
@@ -45,3 +47,21 @@ class Waiting(ProgramCase):
                     self.shown_while_input_is_slow(*words),
                     rb"\A(\r%b, \d+ s\x1b\[K)+\r(\x1b\[K|\[#)" % doing,
                 )
+
+    def test_an_interrupt_leaves_no_part_of_a_file(self):
+        words = [
+            "cascade",
+            "trace:lanes=4",
+            "--band=0Hz:20GHz:1MHz",
+            "-o",
+            "big.s16p.gz",
+        ]
+        with subprocess.Popen(
+            [PROGRAM, *words], cwd=self.folder, stderr=subprocess.PIPE
+        ) as running:
+            while running.poll() is None and not any(self.folder.iterdir()):
+                time.sleep(0.01)
+            running.send_signal(signal.SIGTERM)
+            running.communicate()
+        self.assertEqual(running.returncode, -signal.SIGTERM)
+        self.assertEqual(list(self.folder.iterdir()), [])

@@ -153,7 +153,7 @@ static lc_status make_one_folder(const char *path, lc_error *error)
 static lc_status make_with_parents(char *path, lc_error *error)
 {
     size_t length = (size_t)(path_name(path) - path);
-    if (length > 1 && !path_is_folder(path)) {
+    if (length > 1 && length > path_drive_length(path) && !path_is_folder(path)) {
         const char separator = path[--length];
         path[length] = '\0';
         TRY(make_with_parents(path, error));

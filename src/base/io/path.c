@@ -50,14 +50,15 @@ const char *path_among_inputs(const char *path, const notes *inputs)
 size_t path_drive_length(const char *path)
 {
     const char letter = (char)(path[0] | ('a' - 'A'));
-    const bool has_drive =
-        letter >= 'a' && letter <= 'z' && path[1] == ':' && (path[2] == '/' || path[2] == '\\');
-    return has_drive ? 2 : 0;
+    if (letter < 'a' || letter > 'z' || path[1] != ':') {
+        return 0;
+    }
+    return OS_HAS_DRIVES || path[2] == '/' || path[2] == '\\' ? 2 : 0;
 }
 
 const char *path_name(const char *path)
 {
-    const char *name = path;
+    const char *name = path + (OS_HAS_DRIVES ? path_drive_length(path) : 0);
     for (const char *at = path; (at = strpbrk(at, OS_SEPARATORS)) != NULL;) {
         name = ++at;
     }
@@ -100,6 +101,22 @@ const char *path_beside(arena *memory, const char *file, const char *path)
         *at = '/';
     }
     return joined;
+}
+
+size_t path_value_length(const char *value)
+{
+    static const char key_letters[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-";
+    const char *end = value + strcspn(value, ",");
+    while (*end == ',') {
+        const char *next = end + 1 + strspn(end + 1, " ");
+        next += strspn(next, key_letters);
+        if (strchr("=,", next[strspn(next, " ")])) { /* or the text ends there */
+            break;
+        }
+        end += 1 + strcspn(end + 1, ",");
+    }
+    return (size_t)(end - value);
 }
 
 bool path_ends_with(const char *path, const char *ending)

@@ -26,4 +26,8 @@ const char *path_beside(arena *memory, const char *file, const char *path);
 /* Ignoring letter case; `ending` includes its dot. */
 bool path_ends_with(const char *path, const char *ending);
 
+/* Of a path at the start of "PATH,key=value,flag". A comma is part of it unless a key could follow,
+ * as folders have names such as "Acme, Inc". */
+size_t path_value_length(const char *value);
+
 #endif

@@ -10,11 +10,14 @@
 
 #include "base/os/listing.h"
 
-/* The characters that part a path's folders. '/' is one on every system. */
+/* The characters that part a path's folders. '/' is one on every system. Where there are
+ * drives, "D:name" is in the current folder of D. */
 #ifdef _WIN32
 #define OS_SEPARATORS "/\\"
+#define OS_HAS_DRIVES true
 #else
 #define OS_SEPARATORS "/"
+#define OS_HAS_DRIVES false
 #endif
 
 typedef enum os_file_kind {

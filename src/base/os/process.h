@@ -9,6 +9,14 @@
  * Windows has none, so there the child gets a copy, and runs in the folder that holds it. */
 #define OS_STANDARD_INPUT "/dev/stdin"
 
+/* Whether the shell takes only double quotes, and a backslash before one escapes it, as in cmd.exe.
+ */
+#ifdef _WIN32
+#define OS_HAS_CMD_QUOTING true
+#else
+#define OS_HAS_CMD_QUOTING false
+#endif
+
 /* How a user gets gnuplot on this system. */
 #if defined(_WIN32)
 #define OS_GNUPLOT_ADVICE "with the gnuplot project's installer for Windows"

@@ -25,13 +25,13 @@ static void describe(const lc_network *network, buffer *out)
 {
     const size_t terms = network->ports * network->ports;
     const network_gaps *gaps = &network->gaps;
-    const double sizes[] = {gaps->loss.from_hz, gaps->loss.to_hz, gaps->disputed.size,
-                            gaps->disputed.from_hz, network->native_ohm};
+    const double sizes[] = {gaps->loss.from_hz, gaps->loss.to_hz, network->native_ohm};
     describe_bytes(out, network->frequency, network->points * sizeof *network->frequency);
     describe_bytes(out, network->s, network->points * terms * sizeof *network->s);
     describe_bytes(out, network->reference, network->ports * sizeof *network->reference);
     describe_bytes(out, gaps->unmeasured, terms * sizeof *gaps->unmeasured);
     describe_bytes(out, sizes, sizeof sizes);
+    describe_bytes(out, &gaps->doubts, sizeof gaps->doubts);
     buffer_format(out, "%d %u %u %d %d %d\n", (int)network->thrus, gaps->unmodelled, gaps->omitted,
                   gaps->blocks_dc, gaps->loss.invented, gaps->loss.assumption != NULL);
     for (size_t port = 0; network->port_names && port < network->ports; port++) {

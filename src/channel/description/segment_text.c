@@ -49,10 +49,25 @@ static char *trimmed(char *text)
     return text;
 }
 
-/* The comma that ends the first entry, or NULL. One between digits is a decimal mark. */
-static char *find_separator(char *entries)
+/* Past the path, if the first entry gives one; else its start. Loss points are no path. */
+static char *skip_path(arena *memory, const segment_spec *segment, char *entries)
 {
-    char *comma = strchr(entries, ',');
+    const size_t length = strcspn(entries, "=,");
+    const key_spec *key = NULL;
+    if (entries[length] != '=' ||
+        segment_find_key(segment, trimmed(arena_format(memory, "%.*s", (int)length, entries)), &key,
+                         NULL) != LC_OK ||
+        key->type != KEY_FILE) {
+        return entries;
+    }
+    char *value = entries + length + 1;
+    return value[strcspn(value, "@,")] == '@' ? entries : value + path_value_length(value);
+}
+
+/* The comma that ends the first entry, or NULL. One between digits is a decimal mark. */
+static char *find_separator(char *entries, char *from)
+{
+    char *comma = strchr(from, ',');
     while (comma && comma > entries && strchr("0123456789", comma[-1]) && comma[1] >= '0' &&
            comma[1] <= '9') {
         comma = strchr(comma + 1, ',');
@@ -84,7 +99,7 @@ static lc_status state_entries(arena *memory, char *entries, const char *home,
                                segment_spec *segment, lc_error *error)
 {
     while (entries) {
-        char *comma = find_separator(entries);
+        char *comma = find_separator(entries, skip_path(memory, segment, entries));
         if (comma) {
             *comma = '\0';
         }

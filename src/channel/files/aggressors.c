@@ -4,8 +4,10 @@
 
 #include "base/memory.h"
 #include "channel/description/segment_keys.h"
+#include "channel/files/file_doubts.h"
 #include "network/cascade.h"
 #include "network/mixed_mode.h"
+#include "network/resample/interpolate.h"
 #include "network/resample/resample.h"
 #include "network/unknown.h"
 
@@ -112,18 +114,6 @@ static lc_status review_rows(const char *path, file_network *aggressor, file_net
     return LC_OK;
 }
 
-/* NEXT ripples as a reflection does, so the masks must know its own steps. */
-static void keep_coarsest_grid(const char *path, const lc_network *next, file_network *victim)
-{
-    const frequency_grid grid = network_grid(next);
-    if (!victim->next_path || grid_largest_step(grid) > grid_largest_step(victim->next_grid)) {
-        arena *memory = &victim->flaws.memory;
-        const double *hz = arena_copy(memory, grid.hz, grid.count, sizeof *hz);
-        victim->next_grid = (frequency_grid){hz, hz ? grid.count : 0};
-        victim->next_path = arena_text(memory, path);
-    }
-}
-
 static lc_status load_aggressor(const segment_spec *segment, aggressor_file *aggressor,
                                 file_network *victim, lc_error *error)
 {
@@ -138,8 +128,11 @@ static lc_status load_aggressor(const segment_spec *segment, aggressor_file *agg
     TRY(error_located(review_rows(path, &aggressor->file, victim, error), error, path, 0));
     TRY(file_share_band(victim, network, path, error));
     review_port_order(path, network, victim->network);
-    if (!aggressor->is_fext) {
-        keep_coarsest_grid(path, network, victim);
+    source_doubts *doubts = &victim->network->gaps.doubts;
+    doubts_merge(doubts, &network->gaps.doubts);
+    if (!aggressor->is_fext) { /* NEXT ripples as a reflection does */
+        const coarse_sweep coarse = coarse_sweep_of(network_grid(network), victim->delays[0]);
+        doubts_merge(doubts, &(source_doubts){.coarse = coarse});
     }
     return arena_status(&victim->flaws.memory, error);
 }
@@ -168,6 +161,18 @@ static void couple(lc_network *wide, const lc_network *coupling, const lc_networ
     }
 }
 
+/* FEXT has the thru's delay. But it is zero at DC, which in a thru would be a DC block. */
+static lc_status resample_fext(const lc_network *fext, const double *delays, frequency_grid grid,
+                               lc_network **resampled, lc_error *error)
+{
+    TRY(network_new_on(fext->ports, grid, resampled, error));
+    const lc_status status = interpolate_wires(fext, delays, *resampled, error);
+    if (status != LC_OK) {
+        lc_network_free(*resampled);
+    }
+    return status;
+}
+
 static lc_status couple_all(const aggressor_files *set, const file_network *file, lc_network *wide,
                             lc_error *error)
 {
@@ -177,7 +182,7 @@ static lc_status couple_all(const aggressor_files *set, const file_network *file
         const size_t lane = set->items[i].lane;
         const lc_network *given = set->items[i].file.network;
         lc_network *coupling = NULL;
-        TRY(is_fext ? network_resample(given, file->delays, network_grid(wide), &coupling, error)
+        TRY(is_fext ? resample_fext(given, file->delays, network_grid(wide), &coupling, error)
                     : network_resample_unmapped(given, network_grid(wide), &coupling, error));
         couple(wide, coupling, given, width, lane, is_fext);
         lc_network_free(coupling);
@@ -240,6 +245,38 @@ static lc_status list_aggressors(const char *list, bool is_fext, aggressor_files
     return arena_status(&set->memory, error);
 }
 
+static frequency_grid within_band(const lc_network *network, const lc_network *band)
+{
+    frequency_grid grid = network_grid(network);
+    while (grid.count > 0 && !band_contains(band->frequency[0], INFINITY, grid.hz[0])) {
+        grid = (frequency_grid){grid.hz + 1, grid.count - 1};
+    }
+    while (grid.count > 0 &&
+           !band_contains(0, band->frequency[band->points - 1], grid.hz[grid.count - 1])) {
+        grid.count--;
+    }
+    return grid;
+}
+
+/* A narrow resonance in an aggressor's finer sweep must not be lost between the thru's samples. */
+static lc_status take_finest_grid(const aggressor_files *set, file_network *file, lc_error *error)
+{
+    frequency_grid finest = network_grid(file->network);
+    for (size_t i = 0; i < set->count; i++) {
+        const frequency_grid own = within_band(set->items[i].file.network, file->network);
+        finest = own.count > finest.count ? own : finest;
+    }
+    if (finest.count == file->network->points) {
+        return LC_OK;
+    }
+    file_record_doubts(file, true, &file->network->gaps.doubts);
+    lc_network *finer = NULL;
+    TRY(network_resample(file->network, file->delays, finest, &finer, error));
+    network_swap_samples(file->network, finer);
+    lc_network_free(finer);
+    return LC_OK;
+}
+
 static lc_status add_lanes(const segment_spec *segment, aggressor_files *set, file_network *file,
                            lc_error *error)
 {
@@ -250,6 +287,7 @@ static lc_status add_lanes(const segment_spec *segment, aggressor_files *set, fi
     for (aggressor_file *next = set->items; next < set->items + set->count; next++) {
         TRY(load_aggressor(segment, next, file, error));
     }
+    TRY(take_finest_grid(set, file, error));
     const size_t width = file->map.wires;
     const size_t lanes = 1 + (set->nexts > set->fexts ? set->nexts : set->fexts);
     double *delays = memory_array(lanes * width, sizeof *delays, error);

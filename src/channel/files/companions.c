@@ -1,6 +1,7 @@
 #include "channel/files/companions.h"
 
 #include "channel/files/aggressors.h"
+#include "channel/files/file_doubts.h"
 #include "channel/files/fixture.h"
 
 lc_status file_add_companions(const segment_spec *segment, size_t wires_per_lane,
@@ -13,9 +14,11 @@ lc_status file_add_companions(const segment_spec *segment, size_t wires_per_lane
     }
     /* The aggressors were measured through the fixtures too. */
     TRY(file_add_aggressors(segment, wires_per_lane, file, error));
-    return settings_given(&segment->values, "fixture")
-               ? file_remove_fixture(segment, wires_per_lane, file, error)
-               : LC_OK;
+    if (settings_given(&segment->values, "fixture")) {
+        TRY(file_remove_fixture(segment, wires_per_lane, file, error));
+    }
+    flaws_add_doubts(&file->flaws, &file->network->gaps.doubts);
+    return arena_status(&file->flaws.memory, error);
 }
 
 lc_status file_network_load(const segment_spec *segment, size_t wires_per_lane, file_network *file,

@@ -16,12 +16,10 @@ typedef struct file_network {
     flaw_list flaws;
     size_t ports; /* that the file has */
     port_map map;
-    port_map straight;     /* the network's wires: `map`, but for the far ends of crossed pairs */
-    bool differential;     /* each wire stands for a lane's differential mode */
-    double *delays;        /* of each wire */
-    const char *next_path; /* of its coarsest NEXT file, if it has any; in `flaws.memory` */
-    frequency_grid next_grid; /* of that file */
-    bool blocks_dc;           /* by its 0 Hz row, which is then left out, or by its first samples */
+    port_map straight; /* the network's wires: `map`, but for the far ends of crossed pairs */
+    bool differential; /* each wire stands for a lane's differential mode */
+    double *delays;    /* of each wire */
+    bool blocks_dc;    /* by its 0 Hz row, which is then left out, or by its first samples */
 } file_network;
 
 /* The first step: fills in `facts`, and `network` as the file has it. */

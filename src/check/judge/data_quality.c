@@ -301,27 +301,31 @@ static lc_status review_unmeasured(check_state *state, const loaded_segment *sou
     return status;
 }
 
-/* The mean of sweeps that contradict one another may be as far from the truth as they are apart. */
-static void weigh_dispute(check_state *state, const active_rule *active,
-                          const loaded_segment *source)
+/* The mean of sweeps that contradict one another may be as far from the truth as they are apart,
+ * which is under the next level. */
+static void weigh_disputes(check_state *state, const active_rule *active)
 {
-    const dispute disputed = source->file->network->gaps.disputed;
     check_row *row = active->row;
-    if (disputed.size == 0 || !band_contains(0, band_of(state, active), disputed.from_hz) ||
-        !(passes(row) || row_misses(row))) {
-        return;
-    }
-    const char *text =
-        arena_format(&state->result->memory, "%s was assembled from sweeps that differ by up to %s",
-                     source->segment->path, number_format(disputed.size, 2).text);
     const term_set terms = active->limit->terms;
     const bool is_reflection = active->limit->measure == MEASURE_S_PARAMETER &&
                                term_effect(terms.terms, terms.between_lanes) == EFFECT_REFLECTION;
-    const double room = fabs(pow(10, row->check.limit / 20) - pow(10, row->check.value / 20));
-    if (is_reflection && room < disputed.size) {
-        withdraw(row, text);
-    } else {
-        row_add_caveat(&state->result->memory, row, text);
+    for (size_t i = 0; i < state->chain.count && (passes(row) || row_misses(row)); i++) {
+        const loaded_segment *next = &state->chain.segments[i];
+        const double size = next->file ? doubts_dispute_up_to(&next->file->network->gaps.doubts,
+                                                              band_of(state, active))
+                                       : 0;
+        if (size == 0) {
+            continue;
+        }
+        const char *text = arena_format(&state->result->memory,
+                                        "%s was assembled from sweeps that differ by over %s",
+                                        next->segment->path, number_format(size, 2).text);
+        const double room = fabs(pow(10, row->check.limit / 20) - pow(10, row->check.value / 20));
+        if (is_reflection && room < 2 * size) {
+            withdraw(row, text);
+        } else {
+            row_add_caveat(&state->result->memory, row, text);
+        }
     }
 }
 
@@ -356,11 +360,7 @@ lc_status data_quality_review(check_state *state, lc_error *error)
         }
         judged_hz = fmax(judged_hz, hz);
         weigh_flaws(state, active);
-        for (size_t k = 0; k < state->chain.count; k++) {
-            if (state->chain.segments[k].file) {
-                weigh_dispute(state, active, &state->chain.segments[k]);
-            }
-        }
+        weigh_disputes(state, active);
         if (needs_size(active->limit->measure) &&
             (passes(active->row) || row_misses(active->row))) {
             weigh_gain(state, active, &deembedded);

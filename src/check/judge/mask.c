@@ -180,51 +180,38 @@ static bool limits_loss(const rule *limit)
            term_effect(&limit->terms.terms[0], limit->terms.between_lanes) == EFFECT_LOSS;
 }
 
-/* How much of an echo's ripple, in dB, samples this far apart can miss. It repeats in every
- * 1 / (2 delay). Under two samples to that a peak can hide, and near one a whole lobe. If the step
- * keeps pace with the ripple across the band, every sample may lie in a null. */
-static double hidden_ripple_db(double step, double delay, double band)
+static const char *doubt_step(check_state *state, const active_rule *active, coarse_sweep sweep,
+                              const char *whose, const char *path)
 {
-    const double hidden_peak_db = 1;
-    const double hidden_lobe_db = 6;
-    const double ripples = 2 * step * delay; /* in a step */
-    if (!(ripples > 0.8)) {
-        return ripples > 0.5 ? hidden_peak_db : -INFINITY;
-    }
-    const double drift = fabs(ripples - round(ripples)) * band / step;
-    return drift < 0.5 ? INFINITY : hidden_lobe_db;
-}
-
-static const char *doubt_steps(check_state *state, const active_rule *active, frequency_grid grid,
-                               double delay, const char *path)
-{
-    if (grid.count < 2) {
-        return NULL;
-    }
-    const lc_check *check = &active->row->check;
-    const size_t above = grid_nearest(grid, check->frequency_hz);
-    const double step = above > 0 ? grid.hz[above] - grid.hz[above - 1] : grid.hz[1] - grid.hz[0];
-    if (!(check->margin < hidden_ripple_db(step, delay, active->mask.x[active->mask.count - 1]))) {
+    const double band = active->mask.x[active->mask.count - 1];
+    if (sweep.from_hz > band ||
+        !(active->row->check.margin < hidden_ripple_db(sweep.step, sweep.delay, band))) {
         return NULL;
     }
     return arena_format(
         &state->result->memory,
-        "the steps of %s could hide a peak past this margin; export it in steps of %s or less",
-        path, quantity_show(0.1 / delay, DIMENSION_FREQUENCY).text);
+        "the steps of %s%s could hide a peak past this margin; export it in steps of %s or less",
+        whose, path, quantity_show(0.1 / sweep.delay, DIMENSION_FREQUENCY).text);
 }
 
-static const char *doubt_echoes(check_state *state, const active_rule *active, bool is_next)
+/* By a file's own step at the row's worst frequency, and by those of the sweeps that it is from. */
+static const char *doubt_echoes(check_state *state, const active_rule *active)
 {
     const char *doubt = NULL;
     for (size_t i = 0; !doubt && i < state->chain.count; i++) {
         const file_network *file = state->chain.segments[i].file;
-        if (file) {
-            doubt = doubt_steps(state, active, network_grid(file->network), file->delays[0],
-                                state->chain.segments[i].segment->path);
+        if (!file || file->network->points < 2) {
+            continue;
         }
-        if (file && is_next && !doubt) {
-            doubt = doubt_steps(state, active, file->next_grid, file->delays[0], file->next_path);
-        }
+        const char *path = state->chain.segments[i].segment->path;
+        const frequency_grid grid = network_grid(file->network);
+        const size_t nearest = grid_nearest(grid, active->row->check.frequency_hz);
+        const size_t above = nearest > 0 ? nearest : 1;
+        const coarse_sweep own = {0, grid.hz[above] - grid.hz[above - 1], file->delays[0]};
+        doubt = doubt_step(state, active, own, "", path);
+        doubt = doubt ? doubt
+                      : doubt_step(state, active, file->network->gaps.doubts.coarse,
+                                   "a sweep that went into ", path);
     }
     return doubt;
 }
@@ -250,7 +237,7 @@ lc_status judge_mask(check_state *state, const active_rule *active, lc_error *er
     }
     if (!doubt && active->limit->is_ceiling &&
         terms.terms[0].term.out.end == terms.terms[0].term.in.end) {
-        doubt = doubt_echoes(state, active, terms.between_lanes);
+        doubt = doubt_echoes(state, active);
     }
     const char *gap = coverage_gap(state, mask.x[0], mask.x[mask.count - 1]);
     if (gap || doubt) {

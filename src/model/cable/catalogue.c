@@ -233,7 +233,7 @@ static const char *value_of(arena *memory, const char *list, const char *key)
         list += strspn(list, ", ");
         const size_t name = strcspn(list, "=,");
         if (list[name] == '=' && words_equal(arena_format(memory, "%.*s", (int)name, list), key)) {
-            return arena_format(memory, "%.*s", (int)strcspn(list + name + 1, ","),
+            return arena_format(memory, "%.*s", (int)path_value_length(list + name + 1),
                                 list + name + 1);
         }
     }

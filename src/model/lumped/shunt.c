@@ -163,7 +163,9 @@ static lc_status use_load(const model_job *job, lc_network *load, shunt *part, m
                   load->ports, path, pins < wires ? "; the other wires get further copies" : "");
     }
     describe_file(load, pins, made);
-    return hang_on_wires(&made->memory, load, pins, &part->pins, job->error);
+    TRY(hang_on_wires(&made->memory, load, pins, &part->pins, job->error));
+    made->facts.grid = network_grid(&part->pins);
+    return LC_OK;
 }
 
 static lc_status read_load(const model_job *job, shunt *part, model *made)

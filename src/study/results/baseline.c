@@ -45,7 +45,11 @@ static keyed_place identity(const record *item)
     arena memory = {0};
     const char *source = source_of(&memory, item);
     source += strncmp(source, "./", 2) == 0 ? 2 : 0;
-    const keyed_place found = {.key = spool_key(item->label), .detail = spool_key(source)};
+    char *name = arena_text(&memory, item->label); /* a file system may ignore its case */
+    for (char *at = name; *at; at++) {
+        *at = (char)(*at >= 'A' && *at <= 'Z' ? *at - 'A' + 'a' : *at);
+    }
+    const keyed_place found = {.key = spool_key(name), .detail = spool_key(source)};
     arena_free(&memory);
     return found;
 }

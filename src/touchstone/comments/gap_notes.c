@@ -42,6 +42,36 @@ static lc_status read_size(span word, const file_place *place, double *size)
                : refuse(place, "this note needs a number from 0 up, as in loss-to=1250000000");
 }
 
+/* Numbers joined by commas. */
+static lc_status read_sizes(span word, const file_place *place, double *sizes, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        TRY(read_size(span_take_word(&word, ","), place, &sizes[i]));
+    }
+    return LC_OK;
+}
+
+static lc_status read_doubt(source_doubts *doubts, span word, const file_place *place)
+{
+    source_doubts found = {0};
+    double sizes[3] = {0};
+    if (span_take(&word, "disputed=")) {
+        TRY(read_sizes(word, place, sizes, 2));
+        doubts_add_dispute(&found, sizes[1], sizes[0]);
+    } else if (span_take(&word, "coarse=")) {
+        TRY(read_sizes(word, place, sizes, 3));
+        found.coarse = (coarse_sweep){fmax(sizes[0], 1), sizes[1], sizes[2]};
+    } else if (span_take(&word, "untimed-from=")) {
+        TRY(read_size(word, place, &sizes[0]));
+        doubt_from(&found.untimed_hz, sizes[0]);
+    } else if (span_take(&word, "unusable-from=")) {
+        TRY(read_size(word, place, &sizes[0]));
+        doubt_from(&found.unusable_hz, sizes[0]);
+    }
+    doubts_merge(doubts, &found);
+    return LC_OK;
+}
+
 static lc_status read_word(gap_notes *found, span word, const file_place *place)
 {
     network_gaps *gaps = &found->gaps;
@@ -53,12 +83,6 @@ static lc_status read_word(gap_notes *found, span word, const file_place *place)
     }
     if (span_take(&word, "loss-to=")) {
         return read_size(word, place, &gaps->loss.to_hz);
-    }
-    if (span_take(&word, "disputed-from=")) {
-        return read_size(word, place, &gaps->disputed.from_hz);
-    }
-    if (span_take(&word, "disputed-by=")) {
-        return read_size(word, place, &gaps->disputed.size);
     }
     if (span_take(&word, "as=")) {
         found->thrus = (thru_kind)(span_choose(word, THRU_WORDS) + 1);
@@ -72,6 +96,8 @@ static lc_status read_word(gap_notes *found, span word, const file_place *place)
         gaps->loss.assumption = ASSUMED_LOSS;
     } else if (span_equals(word, "dc=blocked")) {
         gaps->blocks_dc = true;
+    } else {
+        return read_doubt(&gaps->doubts, word, place);
     }
     return LC_OK;
 }
@@ -120,6 +146,22 @@ static void write_size(const char *key, double size, buffer *out)
     }
 }
 
+static void write_doubts(const source_doubts *doubts, buffer *out)
+{
+    for (size_t level = 0; level < DISPUTE_LEVELS && doubts->disputed_hz[level] > 0; level++) {
+        buffer_format(out, "! " PREFIX " disputed=%s,%s\n",
+                      number_format(doubts->disputed_hz[level], 0).text,
+                      number_format(dispute_size(level), 0).text);
+    }
+    const coarse_sweep coarse = doubts->coarse;
+    if (coarse.from_hz > 0) {
+        buffer_format(out, "! " PREFIX " coarse=%s,%s,%s\n", number_format(coarse.from_hz, 0).text,
+                      number_format(coarse.step, 0).text, number_format(coarse.delay, 0).text);
+    }
+    write_size("untimed-from", doubts->untimed_hz, out);
+    write_size("unusable-from", doubts->unusable_hz, out);
+}
+
 void gap_notes_write(const lc_network *network, buffer *out)
 {
     const network_gaps *gaps = &network->gaps;
@@ -139,8 +181,7 @@ void gap_notes_write(const lc_network *network, buffer *out)
     write_size("loss-from", gaps->loss.from_hz, out);
     write_size("loss-to", gaps->loss.to_hz, out);
     buffer_add(out, gaps->blocks_dc ? "! " PREFIX " dc=blocked\n" : "");
-    write_size("disputed-from", gaps->disputed.from_hz, out);
-    write_size("disputed-by", gaps->disputed.size, out);
+    write_doubts(&gaps->doubts, out);
     if (network->thrus != THRU_UNSTATED) {
         buffer_format(out, "! " PREFIX " as=%s\n", THRU_WORDS[network->thrus - THRU_WIRE]);
     }

@@ -5,6 +5,7 @@
 #include "base/argument.h"
 #include "base/buffer.h"
 #include "base/memory.h"
+#include "base/os/process.h"
 #include "base/text/quantity.h"
 #include "network/unknown.h"
 #include "touchstone/comments/gap_notes.h"
@@ -120,6 +121,9 @@ static lc_status write_points(text_sink *sink, const lc_network *network, file_s
 {
     char *end = block;
     for (size_t point = 0; point < network->points; point++) {
+        if (os_interrupted()) {
+            return error_set(error, LC_ERROR_INTERRUPTED, "stopped, so the file was not written");
+        }
         for (size_t row = 0; row < network->ports; row++) {
             for (size_t column = 0; column < network->ports; column++) {
                 end = put_term(end, network, point, row, column, style.format);

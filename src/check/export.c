@@ -23,7 +23,8 @@ static lc_status given_grid(arena *memory, const segment_chain *chain, const cha
     return band_grid(memory, band, grid, error);
 }
 
-/* The files' own samples, and more where those could not hold the whole channel's round trip. */
+/* The files' own samples, and more where those could not hold the whole channel's round trip. A
+ * first row that is off the trend is left out, or it would spread to the points beside it. */
 static lc_status choose_grid(arena *memory, const lc_channel *channel, const segment_chain *chain,
                              frequency_grid *grid, notes *warnings, lc_error *error)
 {
@@ -35,7 +36,8 @@ static lc_status choose_grid(arena *memory, const lc_channel *channel, const seg
     const grid_plan plan =
         isinf(chain->f_max)
             ? (grid_plan){.to = MODEL_BAND, .widest_step = fmin(10e6, chain_step(chain, 8))}
-            : (grid_plan){.to = chain->f_max,
+            : (grid_plan){.from = is_one_file ? 0 : chain->waveform_from,
+                          .to = chain->f_max,
                           .widest_step = is_one_file ? INFINITY : chain_step(chain, 3)};
     return chain_grid(memory, chain, &plan, grid, warnings, error);
 }
@@ -59,6 +61,22 @@ static void describe_ports(const segment_chain *chain, notes *warnings, notes *r
     }
 }
 
+static void review_stray_start(const loaded_segment *source, bool is_interpolated,
+                               lc_network *network, notes *warnings)
+{
+    const double sound_hz = source->samples->frequency[source->stray_points];
+    if (source->stray_points == 0 || !is_interpolated) {
+        return;
+    }
+    const bool is_kept = network->frequency[0] < sound_hz;
+    notes_add(warnings, "%s: its phase below %s is off the trend of the samples above, so %s",
+              source->segment->path, quantity_show_hz(sound_hz).text,
+              is_kept ? "the result gives no eye; start --band there" : "that part is left out");
+    if (is_kept) {
+        doubt_from(&network->gaps.doubts.untimed_hz, 0);
+    }
+}
+
 /* Notes in the network what its numbers do not know, for a check of the written file. */
 static lc_status record_gaps(const segment_chain *chain, lc_network *network, notes *warnings,
                              lc_error *error)
@@ -78,6 +96,7 @@ static lc_status record_gaps(const segment_chain *chain, lc_network *network, no
         if (next.file) {
             const bool is_interpolated = network->points != next.file->network->points;
             file_record_doubts(next.file, is_interpolated, &network->gaps.doubts);
+            review_stray_start(&next, is_interpolated, network, warnings);
         }
         segment_warn(&next, network->frequency[network->points - 1], warnings);
     }

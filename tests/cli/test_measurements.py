@@ -291,6 +291,20 @@ class Sweeps(MeasurementCase):
             )
             self.assertEqual(self.checks("out.s4p", *RATE)[key]["status"], "incomplete")
 
+    def test_cascading_does_not_spread_a_stray_first_row(self):
+        def rows_at(f):
+            turn = 1j if f < 30e6 else 1
+            return [[turn * s for s in row] for row in line(f, delay=3e-9, loss_db=4)]
+
+        self.write("line.s2p", matrix_text(rows_at, [20e6 * n for n in range(1, 400)]))
+        link = ["line.s2p:as=wire", "trace:length=20mm"]
+        self.lanecheck("cascade", *link, "-o", "out.s4p", code=0)
+        direct, written = (
+            self.json("eye", *words, *RATE)["lanes"][0]["eye"]["height_v"]
+            for words in (link, ["out.s4p"])
+        )
+        self.assertAlmostEqual(written, direct, delta=2e-3)
+
     def test_a_dispute_counts_only_in_the_band_that_is_judged(self):
         hz = [20e6 * n for n in range(1, 600)]
         self.write("a.s2p", matrix_text(line, hz))

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/io/path.h"
 #include "base/argument.h"
+#include "base/io/path.h"
 #include "report/folder.h"
 #include "report/show.h"
 #include "report/text/study_text.h"

@@ -65,7 +65,7 @@ static char *skip_path(arena *memory, const segment_spec *segment, char *entries
 }
 
 /* The comma that ends the first entry, or NULL. One between digits is a decimal mark. */
-static char *find_separator(char *entries, char *from)
+static char *find_separator(const char *entries, char *from)
 {
     char *comma = strchr(from, ',');
     while (comma && comma > entries && strchr("0123456789", comma[-1]) && comma[1] >= '0' &&

@@ -14,7 +14,8 @@ bool path_same_file(const char *first, const char *second);
  * "-" is standard output as `path`, and standard input among `inputs`. */
 const char *path_among_inputs(const char *path, const notes *inputs);
 
-/* 2 if it starts with a drive, as "C:\a" and "C:/a" do, and else 0. That colon starts no keys. */
+/* 2 if it starts with a drive, as "C:\a", "C:/a" and on Windows "C:a" do, and else 0. That colon
+ * starts no keys. */
 size_t path_drive_length(const char *path);
 /* "a/flex.s4p" gives "flex.s4p", and "a/" gives "". It points into `path`. */
 const char *path_name(const char *path);

@@ -27,7 +27,8 @@ static void an_absolute_path_is_kept(void **state)
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
         assert_string_equal(path_beside(&memory, "home/link.yaml", paths[i]), paths[i]);
     }
-    assert_string_equal(path_beside(&memory, "home/link.yaml", "a:flip"), "home/a:flip");
+    assert_string_equal(path_beside(&memory, "home/link.yaml", "a:flip"),
+                        OS_HAS_DRIVES ? "a:flip" : "home/a:flip");
     arena_free(&memory);
 }
 
@@ -36,7 +37,9 @@ static void only_a_letter_is_a_drive(void **state)
     (void)state;
     assert_int_equal(path_drive_length("C:\\a.s4p:flip"), 2);
     assert_int_equal(path_drive_length("d:/a.s4p"), 2);
-    static const char *const others[] = {"", "C", "C:", "a:flip", "-:/", "ffc:/", "[:/", "1:\\"};
+    assert_int_equal(path_drive_length("C:"), OS_HAS_DRIVES ? 2 : 0);
+    assert_int_equal(path_drive_length("a:flip"), OS_HAS_DRIVES ? 2 : 0);
+    static const char *const others[] = {"", "C", "-:/", "ffc:/", "[:/", "1:\\"};
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         assert_int_equal(path_drive_length(others[i]), 0);
     }
@@ -49,6 +52,8 @@ static void a_backslash_parts_folders_only_where_the_system_says_so(void **state
     if (OS_SEPARATORS[1] == '\\') {
         assert_string_equal(path_stem(&memory, "C:\\v1.2\\flex.s4p.gz"), "flex");
         assert_string_equal(path_beside(&memory, "C:\\si\\link.yaml", "a.s4p"), "C:\\si\\a.s4p");
+        assert_string_equal(path_beside(&memory, "D:link.yaml", "a.s4p"), "D:a.s4p");
+        assert_string_equal(path_stem(&memory, "D:flex.s4p"), "flex");
     } else {
         scratch_file("odd\\name.s4p", "literal");
         assert_file_holds(path_beside(&memory, scratch_path("a.yaml"), "odd\\name.s4p"), "literal");

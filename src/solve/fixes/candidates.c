@@ -119,6 +119,7 @@ static lc_status offer_scaled(const lister *job, const segment_result *segment, 
         return LC_OK;
     }
     fix_candidate made = {.bears_on = how->bears_on,
+                          .is_sacrifice = !how->model && strcmp(how->key, "length") == 0,
                           .text = arena_format(job->memory, "%s %s%s%s to", how->verb, how->noun,
                                                *how->noun ? " " : "", segment->name)};
     const char *name = arena_format(job->memory, "%s.%s", segment->name, how->key);
@@ -279,6 +280,7 @@ static lc_status offer_lower_rate(const lister *job, lc_error *error)
     fix_candidate made = {.bears_on = FAILURES_ALL &
                                       ~(FAILURE_IMPEDANCE | FAILURE_LOW_POWER | FAILURE_LANE_SKEW |
                                         FAILURE_DELAY | FAILURE_VIA_COUNT),
+                          .is_sacrifice = true,
                           .text = "lower the rate to"};
     search_parameter *parameter = &made.parameter;
     TRY(parameter_find(job->memory, job->channel, job->profiles, "rate", FIX_DIGITS, parameter,

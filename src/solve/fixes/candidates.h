@@ -20,6 +20,7 @@ typedef struct fix_candidate {
     search_parameter parameter;
     double trial_values[MOST_TRIAL_VALUES]; /* values to try, ever further from the present one */
     size_t trial_count;
+    bool is_sacrifice; /* it cuts what the link is there for: its length or its rate */
     change changes[MOST_CHANGES];
     size_t change_count;
 } fix_candidate;

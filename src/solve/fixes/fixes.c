@@ -133,8 +133,9 @@ static lc_status record(const fix_search *job, const combined_fix *plan, const l
     for (size_t i = 0; i < plan->change_count; i++) {
         flags = extend(memory, flags, " ", change_as_flag(memory, plan->changes[i]));
     }
+    const bool claims_all = !job->candidates.withheld && result->fix_count == 0;
     result->fixes[result->fix_count++] =
-        (fix_result){.text = describe(memory, plan, after, !job->candidates.withheld),
+        (fix_result){.text = describe(memory, plan, after, claims_all),
                      .flags = flags,
                      .verdict = after->verdict,
                      .cures = list_cures(result, after),
@@ -207,10 +208,28 @@ static lc_status try_in_turn(fix_search *job, lc_result *result, lc_error *error
     for (size_t i = 0; i < job->candidates.count; i++) {
         pass_on_warnings(job, i, result);
     }
-    if (plan.text_count > 0) {
+    const bool is_enough = job->failing.result->verdict != LC_VERDICT_FAIL;
+    if (plan.text_count > 0 && result->fix_count < MOST_FIXES &&
+        (is_enough || result->fix_count == 0)) {
         TRY(record(job, &plan, job->failing.result, result, error));
     }
     return LC_OK;
+}
+
+/* Whether no single fix leaves a useful part of the length or the rate. */
+static bool has_only_drastic_fixes(const fix_search *job)
+{
+    const double least_useful_share = 0.2;
+    for (size_t i = 0; i < job->candidates.count; i++) {
+        const fix_candidate *candidate = &job->candidates.items[i];
+        const bool is_drastic =
+            candidate->trial_count > 0 && candidate->is_sacrifice &&
+            job->found[i].value < least_useful_share * candidate->parameter.present;
+        if (job->found[i].result && !is_drastic) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static lc_status find_fixes(fix_search *job, lc_result *result, lc_error *error)
@@ -234,7 +253,7 @@ static lc_status find_fixes(fix_search *job, lc_result *result, lc_error *error)
         return error_no_memory(error);
     }
     TRY(record_singles(job, result, error));
-    if (result->fix_count == 0) {
+    if (has_only_drastic_fixes(job)) {
         TRY(try_in_turn(job, result, error));
     }
     result->fixes_tried = true;

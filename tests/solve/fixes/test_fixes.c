@@ -104,6 +104,21 @@ static void two_faults_are_mended_together(void **state)
                    "no single change is enough, of those tried", LC_VERDICT_PASS);
 }
 
+/* Alone, only a cable short enough for its echo to cancel the diode's will pass. */
+static void a_drastic_fix_does_not_hide_a_mild_combination(void **state)
+{
+    (void)state;
+    lc_result *result = check_with_fixes(
+        "trace:stackup=jlc04161h-7628,width=0.17mm,spacing=0.15mm,length=40mm "
+        "shunt:c=0.8pF connector coax:awg=44,length=900mm connector --set rate=2.5Gbps");
+    assert_int_equal(result->fix_count, 2);
+    assert_non_null(strstr(result->fixes[0].flags, "coax.length"));
+    assert_null(strstr(result->fixes[1].flags, "length"));
+    assert_null(strstr(result->fixes[1].text, "no single change"));
+    assert_int_equal(result->fixes[1].verdict, LC_VERDICT_PASS);
+    lc_result_free(result);
+}
+
 static void a_part_of_the_cure_is_not_called_a_pass(void **state)
 {
     (void)state;
@@ -177,6 +192,7 @@ int main(void)
         cmocka_unit_test(a_lower_rate_stops_in_the_highest_band_that_passes),
         cmocka_unit_test(a_lower_rate_skips_the_rows_that_fail),
         cmocka_unit_test(two_faults_are_mended_together),
+        cmocka_unit_test(a_drastic_fix_does_not_hide_a_mild_combination),
         cmocka_unit_test(a_part_of_the_cure_is_not_called_a_pass),
         cmocka_unit_test(a_miss_that_becomes_advice_is_mended),
         cmocka_unit_test(the_search_only_adds_to_the_text_that_was_previewed),

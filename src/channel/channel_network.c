@@ -3,6 +3,7 @@
 #include "base/argument.h"
 #include "channel/description/channel.h"
 #include "channel/files/file_network.h"
+#include "network/convert.h"
 
 lc_status lc_channel_read_network(const lc_channel *channel, lc_network **network, lc_error *error)
 {
@@ -25,7 +26,9 @@ lc_status lc_channel_read_network(const lc_channel *channel, lc_network **networ
     }
     touchstone_facts facts;
     TRY(segment_read_network(segment, network, &facts, error));
-    network_state_thrus(*network, &facts);
+    if (!facts.mixed_mode) {
+        network_keep_thrus(*network, (*network)->reference[0]);
+    }
     warn_of_noise_data(segment->path, &facts, &(*network)->warnings);
     channel_list_inputs(channel, &(*network)->sources);
     return LC_OK;

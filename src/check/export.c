@@ -109,6 +109,17 @@ typedef struct export_notes {
     notes warnings, remarks;
 } export_notes;
 
+static thru_kind stated_wires(const segment_chain *chain)
+{
+    for (size_t i = 0; i < chain->count; i++) {
+        const file_network *file = chain->segments[i].file;
+        if (!file || file->network->thrus != THRU_WIRE) {
+            return THRU_UNSTATED;
+        }
+    }
+    return THRU_WIRE;
+}
+
 static lc_status cascade(arena *memory, const lc_channel *channel, segment_chain *chain,
                          export_notes *said, lc_network **network, lc_error *error)
 {
@@ -126,7 +137,7 @@ static lc_status cascade(arena *memory, const lc_channel *channel, segment_chain
     for (size_t port = 0; is_differential && port < (*network)->ports; port++) {
         (*network)->reference[port] = 2 * REFERENCE_OHM;
     }
-    (*network)->thrus = is_differential ? THRU_DIFFERENTIAL : THRU_UNSTATED;
+    (*network)->thrus = is_differential ? THRU_DIFFERENTIAL : stated_wires(chain);
     notes_add_all(&(*network)->warnings, NULL, &said->warnings);
     notes_add_all(&(*network)->remarks, NULL, &said->remarks);
     channel_list_inputs(channel, &(*network)->sources);

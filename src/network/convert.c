@@ -152,6 +152,21 @@ lc_status network_renormalise(lc_network *network, const double *reference, lc_e
     return same ? LC_OK : convert(&job, error);
 }
 
+double network_telling_reference(const lc_network *network, size_t port)
+{
+    return network->native_ohm > 0 ? network->native_ohm : network->reference[port];
+}
+
+void network_keep_thrus(lc_network *network, double reference_ohm)
+{
+    const bool is_differential =
+        network_telling_reference(network, 0) >= LEAST_DIFFERENTIAL_REFERENCE;
+    if (network->thrus == THRU_UNSTATED && network->ports == 2 &&
+        is_differential != (reference_ohm >= LEAST_DIFFERENTIAL_REFERENCE)) {
+        network->thrus = is_differential ? THRU_DIFFERENTIAL : THRU_WIRE;
+    }
+}
+
 lc_status lc_network_renormalise(lc_network *network, double reference_ohm, lc_error *error)
 {
     REQUIRE(network);
@@ -161,6 +176,9 @@ lc_status lc_network_renormalise(lc_network *network, double reference_ohm, lc_e
     }
     for (size_t port = 0; port < network->ports; port++) {
         reference[port] = reference_ohm;
+    }
+    if (reference_ohm > 0 && isfinite(reference_ohm)) {
+        network_keep_thrus(network, reference_ohm);
     }
     const lc_status status = network_renormalise(network, reference, error);
     free(reference);

@@ -42,4 +42,13 @@ lc_status network_renormalise(lc_network *network, const double *reference, lc_e
 lc_status network_renormalise_from(lc_network *network, const double complex *impedance,
                                    wave_kind waves, lc_error *error);
 
+/* From this up, a 2-port that does not say otherwise is a differential mode. It lies between the
+ * usual 50 ohm of a wire and the 85 to 100 ohm of a pair. */
+#define LEAST_DIFFERENTIAL_REFERENCE 70.0
+
+/* A field solver's references have been renormalised, but still tell what its ports were. */
+double network_telling_reference(const lc_network *network, size_t port);
+/* States what a 2-port's thru is, if at `reference_ohm` it would be taken for the other kind. */
+void network_keep_thrus(lc_network *network, double reference_ohm);
+
 #endif

@@ -4,6 +4,11 @@
 static const double PEAK_HIDING_RIPPLES = 0.5;
 static const double LOBE_HIDING_RIPPLES = 0.8;
 
+static double ripples_in_step(coarse_sweep sweep)
+{
+    return 2 * sweep.step * sweep.delay;
+}
+
 void doubt_from(double *from_hz, double hz)
 {
     *from_hz = fmin(*from_hz > 0 ? *from_hz : INFINITY, fmax(hz, 1));
@@ -30,10 +35,8 @@ void doubts_merge(source_doubts *doubts, const source_doubts *more)
     }
     merge_from(&doubts->untimed_hz, more->untimed_hz);
     merge_from(&doubts->unusable_hz, more->unusable_hz);
-    coarse_sweep *coarse = &doubts->coarse;
-    merge_from(&coarse->from_hz, more->coarse.from_hz);
-    if (more->coarse.step * more->coarse.delay > coarse->step * coarse->delay) {
-        *coarse = (coarse_sweep){coarse->from_hz, more->coarse.step, more->coarse.delay};
+    for (size_t level = 0; level < COARSE_LEVELS; level++) {
+        doubts_add_step(doubts, more->coarse[level]);
     }
 }
 
@@ -47,25 +50,41 @@ double doubts_dispute_up_to(const source_doubts *doubts, double hz)
     return size;
 }
 
-coarse_sweep coarse_sweep_of(frequency_grid grid, double delay)
+/* Of two that start together, the one more nearly in step with the ripple hides more. */
+static bool is_worse(coarse_sweep one, coarse_sweep other)
+{
+    return one.from_hz != other.from_hz ? one.from_hz < other.from_hz
+                                        : fabs(remainder(ripples_in_step(one), 1)) <
+                                              fabs(remainder(ripples_in_step(other), 1));
+}
+
+void doubts_add_step(source_doubts *doubts, coarse_sweep sweep)
+{
+    const double ripples = ripples_in_step(sweep);
+    coarse_sweep *kept = &doubts->coarse[ripples > LOBE_HIDING_RIPPLES];
+    sweep.from_hz = fmax(sweep.from_hz, 1);
+    if (ripples > PEAK_HIDING_RIPPLES && (kept->from_hz == 0 || is_worse(sweep, *kept))) {
+        *kept = sweep;
+    }
+}
+
+void doubts_add_grid(source_doubts *doubts, frequency_grid grid, double delay)
 {
     for (size_t point = 0; point + 1 < grid.count; point++) {
-        if (2 * (grid.hz[point + 1] - grid.hz[point]) * delay > PEAK_HIDING_RIPPLES) {
-            return (coarse_sweep){fmax(grid.hz[point], 1), grid_largest_step(grid), delay};
-        }
+        doubts_add_step(doubts,
+                        (coarse_sweep){grid.hz[point], grid.hz[point + 1] - grid.hz[point], delay});
     }
-    return (coarse_sweep){0};
 }
 
 /* If the step keeps pace with the ripple across the band, every sample may lie in a null. */
-double hidden_ripple_db(double step, double delay, double band)
+double hidden_ripple_db(coarse_sweep sweep, double band)
 {
     const double hidden_peak_db = 1;
     const double hidden_lobe_db = 6;
-    const double ripples = 2 * step * delay;
+    const double ripples = sweep.from_hz <= band ? ripples_in_step(sweep) : 0;
     if (!(ripples > LOBE_HIDING_RIPPLES)) {
         return ripples > PEAK_HIDING_RIPPLES ? hidden_peak_db : -INFINITY;
     }
-    const double drift = fabs(ripples - round(ripples)) * band / step;
+    const double drift = fabs(remainder(ripples, 1)) * band / sweep.step;
     return drift < 0.5 ? INFINITY : hidden_lobe_db;
 }

@@ -10,17 +10,18 @@
 #define LEAST_DISPUTE 0.05
 
 enum {
-    DISPUTE_LEVELS = 5 /* each twice the last */
+    DISPUTE_LEVELS = 5, /* each twice the last */
+    COARSE_LEVELS = 2
 };
 
 typedef struct coarse_sweep {
     double from_hz;
-    double step, delay; /* Hz, the largest; s, of the line */
+    double step, delay; /* Hz, there; s, of the line */
 } coarse_sweep;
 
 typedef struct source_doubts {
     double disputed_hz[DISPUTE_LEVELS]; /* sweeps differ by more than dispute_size() of the level */
-    coarse_sweep coarse;                /* echoes have under two samples to a ripple */
+    coarse_sweep coarse[COARSE_LEVELS]; /* steps can hide an echo's peak, and a whole lobe */
     double untimed_hz;                  /* no use for waveforms, delays or TDR */
     double unusable_hz;                 /* no use at all */
 } source_doubts;
@@ -39,9 +40,10 @@ void doubts_merge(source_doubts *doubts, const source_doubts *more);
 /* The highest dispute_size() that is reached up to `hz`; 0 if the sweeps agree that far. */
 double doubts_dispute_up_to(const source_doubts *doubts, double hz);
 
-/* Of a grid on which a line of this delay was sampled; all zeros if it is fine enough. */
-coarse_sweep coarse_sweep_of(frequency_grid grid, double delay);
+/* Note a step, and all those of a grid, at which a line of this delay was sampled. */
+void doubts_add_step(source_doubts *doubts, coarse_sweep sweep);
+void doubts_add_grid(source_doubts *doubts, frequency_grid grid, double delay);
 /* How much of an echo's ripple, in dB, such samples can miss in a band; -INFINITY for none. */
-double hidden_ripple_db(double step, double delay, double band);
+double hidden_ripple_db(coarse_sweep sweep, double band);
 
 #endif

@@ -1,6 +1,7 @@
 """Measurements that come in several files, cut here from models whose whole is known."""
 
 import math
+import random
 import re
 
 from program import ProgramCase
@@ -226,6 +227,15 @@ class Aggressors(MeasurementCase):
         got = self.checks("t.s4p:next=n.s4p,fext=f.s4p", *RATE)[key]
         self.assertEqual((got["status"], got["frequency_hz"]), ("fail", 1.22e9))
 
+    def test_the_thru_keeps_its_samples_beside_a_longer_sweep(self):
+        whole = self.read("whole.s8p")
+        whole[1.22e9][0][0] = whole[1.22e9][1][1] = 0.4
+        hz = [f for f in whole if f < 2e9 or f % 200e6 == 0]
+        self.cut("t.s4p", {f: whole[f] for f in hz}, (1, 5, 2, 6))
+        self.cut("f.s4p", {f: whole[f] for f in whole if f != 1.22e9}, (3, 5, 4, 6))
+        got = self.checks("t.s4p:fext=f.s4p", *RATE)["return-loss"]
+        self.assertEqual((got["status"], got["frequency_hz"]), ("fail", 1.22e9))
+
     def test_a_folder_s_name_may_have_a_comma(self):
         self.cut("Acme, Inc/fext.s4p", self.read("whole.s8p"), (3, 5, 4, 6))
         segment = "c++/thru.s4p:fext=Acme, Inc/fext.s4p+Acme, Inc/fext.s4p,flip, name=x"
@@ -293,10 +303,10 @@ class Sweeps(MeasurementCase):
 
     def test_cascading_does_not_spread_a_stray_first_row(self):
         def rows_at(f):
-            turn = 1j if f < 30e6 else 1
-            return [[turn * s for s in row] for row in line(f, delay=3e-9, loss_db=4)]
+            turn = 1j if f < 60e6 else 1
+            return [[turn * s for s in row] for row in line(f, delay=6e-9, loss_db=4)]
 
-        self.write("line.s2p", matrix_text(rows_at, [20e6 * n for n in range(1, 400)]))
+        self.write("line.s2p", matrix_text(rows_at, [50e6 * n for n in range(1, 200)]))
         link = ["line.s2p:as=wire", "trace:length=20mm"]
         self.lanecheck("cascade", *link, "-o", "out.s4p", code=0)
         direct, written = (
@@ -304,6 +314,40 @@ class Sweeps(MeasurementCase):
             for words in (link, ["out.s4p"])
         )
         self.assertAlmostEqual(written, direct, delta=2e-3)
+
+    def test_wide_steps_above_the_band_do_no_harm_to_a_cascade(self):
+        hz = [10e6 * 1.02**n for n in range(380)]
+        self.write("log.s2p", matrix_text(lambda f: line(f, 42, 2e-9, 1), hz))
+        link = ["log.s2p:as=wire", "trace:length=10mm"]
+        self.lanecheck("cascade", *link, "-o", "out.s4p", code=0)
+        for words in (link, ["out.s4p"]):
+            self.assertEqual(self.json("check", *words, *RATE)["verdict"], "pass")
+
+    def test_noise_at_a_half_wave_is_not_scaled_into_a_mismatch(self):
+        """The line of 53 ohm reflects 2 r / (1 + r^2), or -24.7 dB, at most, whatever its length."""
+        draw = random.Random(1)
+
+        def noisy(f):
+            return [
+                [s + complex(draw.gauss(0, 1e-3), draw.gauss(0, 1e-3)) for s in row]
+                for row in line(f, 53, 2e-9, 0.02)
+            ]
+
+        self.write("line.s2p", matrix_text(noisy, [10e6 * n for n in range(1, 600)]))
+        rows = self.checks(
+            "line.s2p:as=wire,length=100mm", "--set=line.length=250mm", *RATE
+        )
+        self.assertAlmostEqual(rows["return-loss"]["value"], -24.7, delta=1.5)
+
+    def test_a_wire_stays_one_at_any_reference(self):
+        self.write("wire.s2p", matrix_text(line, [20e6 * n for n in range(1, 300)]))
+        want = self.checks("wire.s2p", *RATE)["return-loss"]["value"]
+        for command in ("convert", "cascade"):
+            self.lanecheck(
+                command, "wire.s2p", "--reference=75", "-o", "out.s2p", code=0
+            )
+            got = self.checks("out.s2p", *RATE)["return-loss"]["value"]
+            self.assertAlmostEqual(got, want, delta=0.01)
 
     def test_a_dispute_counts_only_in_the_band_that_is_judged(self):
         hz = [20e6 * n for n in range(1, 600)]

@@ -104,8 +104,7 @@ lc_status aggressor_load(const segment_spec *segment, aggressor_file *aggressor,
     source_doubts *doubts = &victim->network->gaps.doubts;
     doubts_merge(doubts, &network->gaps.doubts);
     if (!aggressor->is_fext) { /* NEXT ripples as a reflection does */
-        const coarse_sweep coarse = coarse_sweep_of(network_grid(network), victim->delays[0]);
-        doubts_merge(doubts, &(source_doubts){.coarse = coarse});
+        doubts_add_grid(doubts, network_grid(network), victim->delays[0]);
     }
     return arena_status(&victim->flaws.memory, error);
 }

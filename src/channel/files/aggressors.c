@@ -130,27 +130,36 @@ static lc_status list_aggressors(const char *list, bool is_fext, aggressor_files
     return arena_status(&set->memory, error);
 }
 
-static frequency_grid within_band(const lc_network *network, const lc_network *band)
+/* All of `own`, and the points of `other` wherever it has clearly finer steps. */
+static frequency_grid refined(arena *memory, frequency_grid own, frequency_grid other)
 {
-    frequency_grid grid = network_grid(network);
-    while (grid.count > 0 && !band_contains(band->frequency[0], INFINITY, grid.hz[0])) {
-        grid = (frequency_grid){grid.hz + 1, grid.count - 1};
+    const double finer = 0.75;
+    double *hz = arena_array(memory, own.count + other.count, sizeof *hz);
+    size_t count = 0;
+    for (size_t point = 0, next = 1; hz && point < own.count; point++) {
+        const double low = hz[count++] = own.hz[point];
+        for (; point + 1 < own.count && next < other.count && other.hz[next] < own.hz[point + 1];
+             next++) {
+            const double high = own.hz[point + 1];
+            const double step = other.hz[next] - other.hz[next - 1];
+            /* Samples that nearly coincide would upset interpolation. */
+            if (step < finer * (high - low) &&
+                fmin(other.hz[next] - low, high - other.hz[next]) > step / 4) {
+                hz[count++] = other.hz[next];
+            }
+        }
     }
-    while (grid.count > 0 &&
-           !band_contains(0, band->frequency[band->points - 1], grid.hz[grid.count - 1])) {
-        grid.count--;
-    }
-    return grid;
+    return hz ? (frequency_grid){hz, count} : own;
 }
 
-/* A narrow resonance in an aggressor's finer sweep must not be lost between the thru's samples. */
-static lc_status take_finest_grid(const aggressor_files *set, file_network *file, lc_error *error)
+/* A narrow resonance in any of the sweeps must not be lost between another's samples. */
+static lc_status take_finest_grid(aggressor_files *set, file_network *file, lc_error *error)
 {
     frequency_grid finest = network_grid(file->network);
     for (size_t i = 0; i < set->count; i++) {
-        const frequency_grid own = within_band(set->items[i].file.network, file->network);
-        finest = own.count > finest.count ? own : finest;
+        finest = refined(&set->memory, finest, network_grid(set->items[i].file.network));
     }
+    TRY(arena_status(&set->memory, error));
     if (finest.count == file->network->points) {
         return LC_OK;
     }

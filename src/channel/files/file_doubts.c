@@ -3,18 +3,25 @@
 #include "base/text/quantity.h"
 #include "network/resample/delay.h"
 
-/* The lowest that is graded: the band of the slowest eye. */
-static const double LEAST_BAND_HZ = 100e6;
+/* An eye grades a file's steps up to twice the rate, and heeds its flaws up to 1.5 times. */
+static const double FLAW_BAND_SHARE = 0.75;
 
-/* Goes down from the top by octaves, for as long as the band is too coarse for an eye. */
+/* Finds the lowest band that is too coarse for an eye. Bands near the first sample are passed over:
+ * a late start shows in any network that is made from the file. */
 static void record_aliasing(const file_network *file, double *untimed_hz)
 {
+    const double least_band_hz = 100e6;
+    const double rung = 1.1;
     const lc_network *network = file->network;
-    double hz = network->frequency[network->points - 1];
-    while (hz >= LEAST_BAND_HZ &&
-           network_grade_sampling(network, file->delays, hz, NULL) == SAMPLING_TOO_COARSE) {
-        hz /= 2;
-        doubt_from(untimed_hz, hz);
+    const double top = network->frequency[network->points - 1];
+    double hz = fmax(least_band_hz, 8 * network->frequency[0]);
+    while (hz < top &&
+           network_grade_sampling(network, file->delays, hz, NULL) != SAMPLING_TOO_COARSE) {
+        hz *= rung;
+    }
+    hz = fmin(hz, top);
+    if (network_grade_sampling(network, file->delays, hz, NULL) == SAMPLING_TOO_COARSE) {
+        doubt_from(untimed_hz, FLAW_BAND_SHARE * hz / rung);
     }
 }
 
@@ -28,7 +35,7 @@ void file_record_doubts(const file_network *file, bool is_interpolated, source_d
         }
     }
     if (is_interpolated) {
-        own.coarse = coarse_sweep_of(network_grid(file->network), file->delays[0]);
+        doubts_add_grid(&own, network_grid(file->network), file->delays[0]);
         record_aliasing(file, &own.untimed_hz);
     }
     doubts_merge(doubts, &own);

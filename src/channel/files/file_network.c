@@ -13,8 +13,6 @@
 #include "network/tdr/tdr.h"
 #include "network/unknown.h"
 
-/* Between the usual 50 ohm of a wire and the 85 to 100 ohm of a pair. */
-static const double LEAST_DIFFERENTIAL_REFERENCE = 70;
 /* A pair is 80 to 120 ohm, and a coaxial cable at most 75. */
 static const double LEAST_PAIR_OHM = 78;
 static const double MOST_PAIR_OHM = 135;
@@ -57,20 +55,6 @@ lc_status segment_read_network(const segment_spec *segment, lc_network **network
         (*network)->thrus = reading == READING_DIFFERENTIAL ? THRU_DIFFERENTIAL : THRU_WIRE;
     }
     return LC_OK;
-}
-
-/* A field solver's references have been renormalised, but still tell what its ports were. */
-static double telling_reference(const lc_network *network, size_t port)
-{
-    return network->native_ohm > 0 ? network->native_ohm : network->reference[port];
-}
-
-void network_state_thrus(lc_network *network, const touchstone_facts *facts)
-{
-    if (network->thrus == THRU_UNSTATED && network->ports == 2 && !facts->mixed_mode &&
-        telling_reference(network, 0) >= LEAST_DIFFERENTIAL_REFERENCE) {
-        network->thrus = THRU_DIFFERENTIAL;
-    }
 }
 
 /* Moves what a step had to say into the network's warnings, after the file's path. */
@@ -145,7 +129,7 @@ static bool is_differential(const file_network *file, notes *said)
     if (file->network->thrus != THRU_UNSTATED) {
         return file->network->thrus == THRU_DIFFERENTIAL;
     }
-    const double reference = telling_reference(file->network, file->map.ends[0].near);
+    const double reference = network_telling_reference(file->network, file->map.ends[0].near);
     if (reference < LEAST_DIFFERENTIAL_REFERENCE || file->facts.mixed_mode) {
         return false;
     }

@@ -55,9 +55,6 @@ void file_network_warn(const segment_spec *segment, const file_network *file, do
 lc_status segment_read_network(const segment_spec *segment, lc_network **network,
                                touchstone_facts *facts, lc_error *error);
 
-/* Marks a 2-port whose reference makes it a differential mode, so that it stays one at another. */
-void network_state_thrus(lc_network *network, const touchstone_facts *facts);
-
 /* How many of its wires make a lane. `wires_per_lane` is 0 if the signalling is not known. */
 size_t file_lane_width(const file_network *file, size_t wires_per_lane);
 

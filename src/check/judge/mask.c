@@ -184,8 +184,7 @@ static const char *doubt_step(check_state *state, const active_rule *active, coa
                               const char *whose, const char *path)
 {
     const double band = active->mask.x[active->mask.count - 1];
-    if (sweep.from_hz > band ||
-        !(active->row->check.margin < hidden_ripple_db(sweep.step, sweep.delay, band))) {
+    if (!(active->row->check.margin < hidden_ripple_db(sweep, band))) {
         return NULL;
     }
     return arena_format(
@@ -209,9 +208,10 @@ static const char *doubt_echoes(check_state *state, const active_rule *active)
         const size_t above = nearest > 0 ? nearest : 1;
         const coarse_sweep own = {0, grid.hz[above] - grid.hz[above - 1], file->delays[0]};
         doubt = doubt_step(state, active, own, "", path);
-        doubt = doubt ? doubt
-                      : doubt_step(state, active, file->network->gaps.doubts.coarse,
-                                   "a sweep that went into ", path);
+        for (size_t level = 0; !doubt && level < COARSE_LEVELS; level++) {
+            doubt = doubt_step(state, active, file->network->gaps.doubts.coarse[level],
+                               "a sweep that went into ", path);
+        }
     }
     return doubt;
 }

@@ -11,16 +11,37 @@
 /* A larger change than this is no longer a correction. */
 #define MOST_CORRECTION 0.2
 
+/* Eigenvalues of a forward and a backward mode that are this near belong to a half-wave line. */
+#define HALF_WAVE_GAP 0.7
+#define NOISE_DEVIATIONS 4
+
 enum {
     MOST_ROUNDS = 4,
     LAPACK_WORK_PER_PORT = 4
 };
 
+/* A line is reciprocal, so Sij - Sji is noise. Of the noisiest term. */
+static double find_noise(const lc_network *network)
+{
+    double most = 0;
+    for (size_t row = 0; row < network->ports; row++) {
+        for (size_t column = 0; column < row; column++) {
+            double sum = 0;
+            for (size_t point = 0; point < network->points; point++) {
+                sum += complex_power(network_at(network, point, row, column) -
+                                     network_at(network, point, column, row));
+            }
+            most = fmax(most, sum);
+        }
+    }
+    return sqrt(most / (2 * (double)network->points));
+}
+
 lc_status eigenmodes_start(arena *memory, const lc_network *network, const double *delays,
                            eigenmodes *tracker, lc_error *error)
 {
     const size_t ports = network->ports;
-    *tracker = (eigenmodes){.network = network, .delays = delays};
+    *tracker = (eigenmodes){.network = network, .delays = delays, .noise = find_noise(network)};
     double complex **matrices[] = {&tracker->transfer,   &tracker->vectors,
                                    &tracker->inverse,    &tracker->earlier_vectors,
                                    &tracker->correction, &tracker->spare};
@@ -141,6 +162,33 @@ static bool follow_vectors(eigenmodes *tracker)
     return false;
 }
 
+/* A line of whole half waves hardly reflects, whatever its impedance, so noise there would pass for
+ * a large mismatch or NEXT. Between such modes, terms of V^-1 M V that noise explains are dropped,
+ * which keeps the impedance of the frequencies before. */
+static void drop_half_wave_noise(eigenmodes *tracker)
+{
+    const size_t ports = tracker->network->ports;
+    const eigenmode *modes = tracker->modes;
+    double complex *terms = tracker->correction;
+    eigenmodes_multiply(ports, tracker->transfer, tracker->vectors, tracker->spare);
+    eigenmodes_multiply(ports, tracker->inverse, tracker->spare, terms);
+    bool is_changed = false;
+    for (size_t i = 0; i < ports * ports; i++) {
+        const size_t row = i % ports;
+        const size_t column = i / ports;
+        if (modes[row].forward != modes[column].forward && modes[row].phase > PI / 2 &&
+            cabs(terms[row * (ports + 1)] - terms[column * (ports + 1)]) < HALF_WAVE_GAP &&
+            cabs(terms[i]) < NOISE_DEVIATIONS * tracker->noise) {
+            terms[i] = 0;
+            is_changed = true;
+        }
+    }
+    if (is_changed) {
+        eigenmodes_multiply(ports, terms, tracker->inverse, tracker->spare);
+        eigenmodes_multiply(ports, tracker->vectors, tracker->spare, tracker->transfer);
+    }
+}
+
 static bool solve_vectors(eigenmodes *tracker)
 {
     const size_t ports = tracker->network->ports;
@@ -202,6 +250,9 @@ bool eigenmodes_find(eigenmodes *tracker, size_t point)
     const double hz = tracker->network->frequency[point];
     memcpy(tracker->earlier_vectors, tracker->vectors, ports * ports * sizeof *tracker->vectors);
     memcpy(tracker->earlier_modes, tracker->modes, ports * sizeof *tracker->modes);
+    if (tracker->found && tracker->noise > SAME_VECTORS) {
+        drop_half_wave_noise(tracker);
+    }
     const bool followed = tracker->found && follow_vectors(tracker);
     if (!followed && !solve_vectors(tracker)) {
         return false;

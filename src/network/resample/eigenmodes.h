@@ -20,7 +20,8 @@ typedef struct eigenmodes {
     double complex *transfer; /* from the waves at the near end to those at the far end */
     double complex *vectors;
     eigenmode *modes;
-    bool found; /* at some frequency so far, which is `found_hz` */
+    double noise; /* rms, in a term of the network */
+    bool found;   /* at some frequency so far, which is `found_hz` */
     double found_hz;
     double complex *inverse, *earlier_vectors, *correction, *spare, *values, *lapack_work;
     eigenmode *earlier_modes;

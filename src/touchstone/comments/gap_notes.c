@@ -60,7 +60,7 @@ static lc_status read_doubt(source_doubts *doubts, span word, const file_place *
         doubts_add_dispute(&found, sizes[1], sizes[0]);
     } else if (span_take(&word, "coarse=")) {
         TRY(read_sizes(word, place, sizes, 3));
-        found.coarse = (coarse_sweep){fmax(sizes[0], 1), sizes[1], sizes[2]};
+        doubts_add_step(&found, (coarse_sweep){sizes[0], sizes[1], sizes[2]});
     } else if (span_take(&word, "untimed-from=")) {
         TRY(read_size(word, place, &sizes[0]));
         doubt_from(&found.untimed_hz, sizes[0]);
@@ -153,10 +153,13 @@ static void write_doubts(const source_doubts *doubts, buffer *out)
                       number_format(doubts->disputed_hz[level], 0).text,
                       number_format(dispute_size(level), 0).text);
     }
-    const coarse_sweep coarse = doubts->coarse;
-    if (coarse.from_hz > 0) {
-        buffer_format(out, "! " PREFIX " coarse=%s,%s,%s\n", number_format(coarse.from_hz, 0).text,
-                      number_format(coarse.step, 0).text, number_format(coarse.delay, 0).text);
+    for (const coarse_sweep *coarse = doubts->coarse; coarse < doubts->coarse + COARSE_LEVELS;
+         coarse++) {
+        if (coarse->from_hz > 0) {
+            buffer_format(
+                out, "! " PREFIX " coarse=%s,%s,%s\n", number_format(coarse->from_hz, 0).text,
+                number_format(coarse->step, 0).text, number_format(coarse->delay, 0).text);
+        }
     }
     write_size("untimed-from", doubts->untimed_hz, out);
     write_size("unusable-from", doubts->unusable_hz, out);

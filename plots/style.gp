@@ -38,7 +38,7 @@ set label 2 caption at screen 0.02, from_top(48) left font small_font textcolor 
 head_pixels = 72
 if (exists('remark')) {
     set label 3 remark at screen 0.02, from_top(67) left font small_font textcolor rgb grey
-    head_pixels = 90
+    head_pixels = exists('half_rate') ? 100 : 90 # room for that line's label
 }
 set tmargin at screen from_top(head_pixels)
 set lmargin at screen 0.115

@@ -72,7 +72,7 @@ static char *read_keyword(line_reader *reader, char *text)
     size_t length = 0;
     for (const char *at = text + 1; close && at < close && length + 1 < KEYWORD_BYTES; at++) {
         if (*at != '_' && !strchr(SPACES, *at)) {
-            reader->keyword[length++] = (char)(*at >= 'A' && *at <= 'Z' ? *at - 'A' + 'a' : *at);
+            reader->keyword[length++] = ascii_lower(*at);
         }
     }
     reader->keyword[length] = '\0';

@@ -238,7 +238,7 @@ static int find_title(const char *const *titles, const ibis_line *line)
     for (int place = 0; titles[place]; place++) {
         const char *keyword = line->keyword;
         const char *at = titles[place] + 1;
-        while (*at != ']' && (*at == ' ' || lower_case(*at) == *keyword)) {
+        while (*at != ']' && (*at == ' ' || ascii_lower(*at) == *keyword)) {
             keyword += *at++ != ' ';
         }
         if (*at == ']' && !*keyword) {

@@ -12,8 +12,6 @@
 #define CLEAR_LEAD 4.0
 /* A wire that passes under -30 dB is more likely a path of crosstalk. */
 #define THRU_POWER 1e-3
-/* Above this, connectors and vias couple more than the wires do. */
-#define COUPLING_BAND_HZ 2e9
 
 enum {
     MOST_SAMPLES = 48,

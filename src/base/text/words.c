@@ -8,13 +8,9 @@ enum {
     FARTHEST_SUGGESTION = 3
 };
 
-/* Not tolower(), which depends on the locale. */
 static int folded(char letter)
 {
-    if (letter >= 'A' && letter <= 'Z') {
-        return letter - 'A' + 'a';
-    }
-    return letter == '-' ? '_' : letter;
+    return letter == '-' ? '_' : ascii_lower(letter);
 }
 
 static size_t shared_start(const char *first, const char *second)

@@ -5,6 +5,12 @@
 #include "base/common.h"
 #include "base/text/number.h"
 
+/* Not tolower(), which depends on the locale. */
+static inline char ascii_lower(char letter)
+{
+    return (char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
+}
+
 /* Equal but for ASCII letter case, and '-' for '_'. */
 bool words_equal(const char *first, const char *second);
 

@@ -6,8 +6,6 @@
 
 /* A path that passes more than this at the lowest frequency is a thru, not crosstalk. */
 static const double MOST_CROSSTALK = 0.5;
-/* Above this, connectors and vias couple more than the wires do. */
-static const double COMPARED_BAND_HZ = 2e9;
 /* Two views of one coupling contradict each other if their amplitudes differ by both of these. */
 static const double LEAST_CONTRAST = 0.01;
 static const double CONTRAST_RATIO = 1.5;
@@ -35,7 +33,7 @@ static lc_status order_aggressor(const file_network *victim, lc_network *network
 /* Of a term, at the samples nearest to those of `grid` in the band that is compared. */
 static double rms_of(const lc_network *network, frequency_grid grid, size_t row, size_t column)
 {
-    const size_t last = grid_point_below(grid, COMPARED_BAND_HZ);
+    const size_t last = grid_point_below(grid, COUPLING_BAND_HZ);
     double sum = 0;
     for (size_t point = 0; point <= last; point++) {
         const size_t own = grid_nearest(network_grid(network), grid.hz[point]);

@@ -6,6 +6,9 @@
 #include "base/buffer.h"
 #include "network/ports/thru.h"
 
+/* Above this, connectors and vias couple more than the wires do. */
+#define COUPLING_BAND_HZ 2e9
+
 typedef struct port_map {
     size_t wires;
     wire_ends ends[MAX_PORTS / 2];

@@ -6,6 +6,7 @@
 
 #include "base/io/path.h"
 #include "base/memory.h"
+#include "base/text/words.h"
 #include "study/listing.h"
 #include "study/results/record_file.h"
 
@@ -47,7 +48,7 @@ static keyed_place identity(const record *item)
     source += strncmp(source, "./", 2) == 0 ? 2 : 0;
     char *name = arena_text(&memory, item->label); /* a file system may ignore its case */
     for (char *at = name; *at; at++) {
-        *at = (char)(*at >= 'A' && *at <= 'Z' ? *at - 'A' + 'a' : *at);
+        *at = ascii_lower(*at);
     }
     const keyed_place found = {.key = spool_key(name), .detail = spool_key(source)};
     arena_free(&memory);

@@ -61,7 +61,7 @@ bool span_take(span *rest, const char *word)
 {
     const char *at = rest->start;
     for (; *word; word++, at++) {
-        if (at == rest->end || lower_case(*at) != lower_case(*word)) {
+        if (at == rest->end || ascii_lower(*at) != ascii_lower(*word)) {
             return false;
         }
     }

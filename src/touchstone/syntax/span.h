@@ -3,6 +3,7 @@
 #define TOUCHSTONE_SYNTAX_SPAN_H
 
 #include "base/text/number.h"
+#include "base/text/words.h"
 
 typedef struct span {
     const char *start, *end;
@@ -24,14 +25,9 @@ static inline bool is_digit(char byte)
     return byte >= '0' && byte <= '9';
 }
 
-static inline int lower_case(char byte)
-{
-    return byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte;
-}
-
 static inline bool is_letter(char byte)
 {
-    return lower_case(byte) >= 'a' && lower_case(byte) <= 'z';
+    return ascii_lower(byte) >= 'a' && ascii_lower(byte) <= 'z';
 }
 
 span span_of(const char *text);
